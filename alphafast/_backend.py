@@ -1,0 +1,40 @@
+"""Chooses between the compiled kernels and their pure-Python twins."""
+
+import os
+import warnings
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from ._types import Array
+
+BACKEND = os.environ.get("ALPHAFAST_BACKEND", "")
+if BACKEND not in ("", "cython", "python"):
+    raise ImportError(f"ALPHAFAST_BACKEND must be 'cython' or 'python', not {BACKEND!r}")
+
+if TYPE_CHECKING or BACKEND == "python":
+    from . import _reference as kernels
+else:
+    try:
+        from . import _kernels as kernels
+
+        BACKEND = "cython"
+    except (ImportError, ValueError) as error:  # ValueError: built for an incompatible NumPy
+        reason = f"alphafast's compiled kernels cannot be loaded ({error})"
+        if BACKEND == "cython":
+            raise ImportError(f"ALPHAFAST_BACKEND=cython, but {reason}") from error
+        warnings.warn(
+            f"{reason}; using the much slower pure-Python ones. "
+            "Reinstall with a C compiler, or set ALPHAFAST_BACKEND=python to silence this.",
+            RuntimeWarning,
+            stacklevel=2,
+        )
+        from . import _reference as kernels
+
+        BACKEND = "python"
+
+__all__ = ["BACKEND", "kernels", "kernels_for"]
+
+
+def kernels_for(numbers: Array) -> Any:
+    """The kernels that can work on this array. Only the twins take Python's big integers."""
+    return import_module("._reference", __package__) if numbers.dtype.kind == "O" else kernels

@@ -1,0 +1,147 @@
+"""The `Code` class."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from . import _codewords, _statistics
+from ._lengths import read_lengths, require_feasible
+from ._symbols import Symbols, separate, symbols_or_positions
+from ._types import Array, Number, PerSymbol, SymbolsLike
+from ._weights import Weights, normalise
+
+
+class Code(Mapping[Any, str]):
+    """An alphabetic code: an immutable mapping from symbols, in order, to codewords.
+
+    Get one from `optimal_code`, or from one of the `from_...` constructors.
+
+    >>> code = Code.from_lengths([1, 2, 2], symbols="abc", weights=[5, 1, 2])
+    >>> dict(code), code.cost
+    ({'a': '0', 'b': '10', 'c': '11'}, 11)
+    """
+
+    _lengths: Array
+    _symbols: Symbols
+    _weights: Weights | None
+    # The codewords as numbers, where they may differ from the leftmost ones.
+    _stated_values: Array | None
+
+    def __init__(self, *args: object, **kwargs: object) -> None:
+        raise TypeError("make a Code with optimal_code, Code.from_lengths or Code.from_codewords")
+
+    @staticmethod
+    def from_lengths(
+        lengths: PerSymbol, *, symbols: SymbolsLike = None, weights: PerSymbol | None = None
+    ) -> "Code":
+        """Gives each symbol the leftmost free codeword of its length."""
+        column, labels = separate(lengths, symbols, "lengths")
+        checked = read_lengths(column, labels)
+        require_feasible(checked, labels)
+        return _from_user(checked, None, labels, weights)
+
+    @staticmethod
+    def from_codewords(
+        words: PerSymbol, *, symbols: SymbolsLike = None, weights: PerSymbol | None = None
+    ) -> "Code":
+        """Takes strings of 0s and 1s that are prefix-free and ascending, and keeps them."""
+        column, labels = separate(words, symbols, "codewords")
+        values, lengths = _codewords.read_codewords(column, labels)
+        return _from_user(lengths, values, labels, weights)
+
+    @property
+    def lengths(self) -> Array:
+        """The codeword lengths, as a read-only int32 array."""
+        return self._lengths.view()
+
+    @property
+    def symbols(self) -> tuple[Any, ...]:
+        """The symbols in order; 0, 1, 2, ... where none were given."""
+        return self._symbols.as_tuple
+
+    @cached_property
+    def max_length(self) -> int:
+        """The length of the longest codeword."""
+        return int(self._lengths.max())
+
+    @cached_property
+    def cost(self) -> Number | None:
+        """The sum of weight x length, in the weights' own type. None without weights."""
+        return self._weights and _statistics.cost(self._weights, self._lengths)
+
+    @cached_property
+    def average_length(self) -> float | None:
+        """The cost over the total weight. None without weights."""
+        return self._weights and _statistics.average_length(self._weights.values, self._lengths)
+
+    @cached_property
+    def entropy(self) -> float | None:
+        """The weights' entropy, in bits a symbol. None without weights."""
+        return self._weights and _statistics.entropy(self._weights.values)
+
+    def codewords(self) -> list[str]:
+        """The codewords in symbol order."""
+        return list(map(_codewords.spell, self._values.tolist(), self._lengths.tolist()))
+
+    def to_arrays(self) -> tuple[Array, Array]:
+        """The codewords as uint64 values, in the low bits, and their int32 lengths."""
+        if self.max_length > 64:
+            raise ValueError(
+                f"a codeword of {self.max_length} bits does not fit in uint64; "
+                "use codewords(), or build the code with max_length=64"
+            )
+        return self._values.copy(), self._lengths.copy()
+
+    @cached_property
+    def _values(self) -> Array:
+        if self._stated_values is not None:
+            return self._stated_values
+        return _codewords.leftmost_values(self._lengths)
+
+    def __getitem__(self, symbol: Any) -> str:
+        position = self._symbols.position(symbol)
+        return _codewords.spell(self._values.item(position), self._lengths.item(position))
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.symbols)
+
+    def __len__(self) -> int:
+        return len(self._lengths)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a Code is immutable")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError("a Code is immutable")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return make_code, (self._lengths, self._symbols, self._weights, self._stated_values)
+
+    def __repr__(self) -> str:
+        average = "" if self._weights is None else f", average_length={self.average_length:.6g}"
+        return f"<Code: {len(self)} symbols, max_length={self.max_length}{average}>"
+
+
+def make_code(
+    lengths: Array, symbols: Symbols, weights: Weights | None, values: Array | None = None
+) -> Code:
+    """Takes over parts that are known to be valid."""
+    lengths = np.require(lengths, np.int32, ["C", "O"])
+    lengths.flags.writeable = False
+    code = object.__new__(Code)
+    vars(code).update(_lengths=lengths, _symbols=symbols, _weights=weights, _stated_values=values)
+    return code
+
+
+def _from_user(
+    lengths: Array, values: Array | None, labels: Symbols | None, weights: PerSymbol | None
+) -> Code:
+    own = None
+    if weights is not None:
+        _, own, weighted = normalise(weights, labels, copy=True)
+        if len(weighted) != len(lengths):
+            raise ValueError(f"there are {len(lengths)} codewords but {len(weighted)} weights")
+        labels = weighted
+    return make_code(lengths, symbols_or_positions(labels, len(lengths), "codewords"), own, values)

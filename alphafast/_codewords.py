@@ -1,0 +1,46 @@
+"""Codewords as numbers: uint64 up to 64 bits, Python integers beyond."""
+
+from typing import Any
+
+import numpy as np
+
+from ._backend import kernels_for
+from ._symbols import Symbols, name_position
+from ._types import Array
+
+
+def value_type(max_length: int) -> Any:
+    return np.uint64 if max_length <= 64 else object
+
+
+def leftmost_values(lengths: Array) -> Array:
+    values = np.empty(len(lengths), value_type(lengths.max()))
+    kernels_for(values).leftmost.assign(lengths, values)
+    return values
+
+
+def spell(value: int, length: int) -> str:
+    return format(value, "b").zfill(length)
+
+
+def read_codewords(column: Any, symbols: Symbols | None) -> tuple[Array, Array]:
+    """The values and lengths of words that must form an alphabetic code."""
+    words = [word.to01() if hasattr(word, "to01") else word for word in column]
+    if not words:
+        raise ValueError("codewords are empty; a code needs at least one symbol")
+    for position, word in enumerate(words):
+        previous = words[position - 1] if position else None
+        if not isinstance(word, str):
+            where = name_position(position, symbols)
+            raise TypeError(f"the codeword at {where} must be a str, not {word!r}")
+        if not word or word.strip("01"):
+            fault = "is not a non-empty string of 0s and 1s"
+        elif previous and (word.startswith(previous) or previous.startswith(word)):
+            fault = f"and its predecessor {previous!r} are not prefix-free"
+        elif previous and word < previous:
+            fault = f"sorts before its predecessor {previous!r}"
+        else:
+            continue
+        raise ValueError(f"the codeword {word!r} at {name_position(position, symbols)} {fault}")
+    lengths = np.array([len(word) for word in words], np.int32)
+    return np.array([int(word, 2) for word in words], value_type(lengths.max())), lengths

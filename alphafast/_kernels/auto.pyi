@@ -1,0 +1,1 @@
+from .._reference.auto import solve as solve

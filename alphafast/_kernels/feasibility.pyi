@@ -1,0 +1,2 @@
+from .._reference.feasibility import nakatsu as nakatsu
+from .._reference.feasibility import yeung as yeung

@@ -1,0 +1,1 @@
+from .._reference.fixed_point import scale as scale

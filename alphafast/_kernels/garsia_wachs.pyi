@@ -1,0 +1,1 @@
+from .._reference.garsia_wachs import solve as solve

@@ -1,0 +1,1 @@
+from .._reference.hu_tucker import solve as solve

@@ -1,0 +1,1 @@
+from .._reference.leftmost import assign as assign

@@ -1,0 +1,1 @@
+from .._reference.totals import largest as largest

@@ -1,0 +1,1 @@
+from .._reference.valley import solve as solve

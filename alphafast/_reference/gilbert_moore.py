@@ -1,0 +1,20 @@
+"""Gilbert and Moore's dynamic programme: every split of every interval, in O(n^3)."""
+
+from .._types import Array
+from .rows import solve_rows
+from .triangle import Table, fill_tables, read_lengths
+from .zero_runs import folding_zeros
+
+MAX_SYMBOLS = 700
+
+
+def splits(roots: Table, i: int, j: int) -> range:
+    return range(i, j)
+
+
+def _solve_row(weights: list[int]) -> list[int]:
+    return read_lengths(fill_tables(weights, splits)[1])
+
+
+def solve(weights: Array, lengths: Array) -> None:
+    solve_rows(folding_zeros(_solve_row), weights, lengths)

@@ -1,0 +1,21 @@
+"""Names that every layer shares."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+
+if TYPE_CHECKING:
+    Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]
+else:
+    Array = np.ndarray
+
+Number: TypeAlias = int | float | Fraction | Decimal
+# One value per symbol: a sequence, an array, a mapping or a pandas Series.
+PerSymbol: TypeAlias = Iterable[Any] | Mapping[Any, Any]
+SymbolsLike: TypeAlias = Iterable[Hashable] | None
+
+# Compiled kernels take int64 weights whose total is under 2^TOTAL_BITS.
+TOTAL_BITS = 62

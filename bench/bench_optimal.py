@@ -1,0 +1,98 @@
+from statistics import geometric_mean
+
+import numpy as np
+import pytest
+from families import FAMILIES, family
+from memory import peak_bytes_and_seconds
+
+import alphafast as af
+from alphafast._reference import knuth as knuth_twin
+
+MILLION = 10**6
+AGAINST_SDSL = "Optimal lengths against SDSL"
+SCALING = "Small, large and float input"
+OTHER = "Other measures"
+speedups = {}
+
+
+@pytest.fixture
+def weights(request, name, data_file):
+    if name == "ip-ranges":
+        ranges = request.getfixturevalue("ip_ranges")
+        return ranges[:, 1] - ranges[:, 0] + 1
+    if name == "byte-pairs":
+        text = np.frombuffer(data_file("words").read_bytes(), np.uint8).astype(np.int64)
+        return np.bincount(text[:-1] * 256 + text[1:], minlength=65536) + 1
+    return family(name, MILLION)
+
+
+@pytest.mark.parametrize("name", [*FAMILIES, "ip-ranges", "byte-pairs"])
+def test_against_sdsl(name, weights, sdsl, race, report):
+    lengths, peer = min((sdsl(weights) for _ in range(2)), key=lambda result: result[1])
+    methods = ["auto", "garsia-wachs", "hu-tucker"]
+    calls = [lambda method=method: af.optimal_lengths(weights, method=method) for method in methods]
+    assert all(weights @ call() == weights @ lengths for call in calls)
+    *ours, floor = race(*calls, lambda: np.cumsum(weights))
+    cells = {"SDSL, ns": peer * 1e9 / len(weights), "auto, ns": ours[0] * 1e9 / len(weights)}
+    cells |= {f"{method}, ×": peer / seconds for method, seconds in zip(methods, ours)}
+    cells["auto ÷ cumsum"] = ours[0] / floor
+    report(AGAINST_SDSL, name, cells)
+    if name in FAMILIES:
+        speedups[name] = cells
+    if name == FAMILIES[-1]:
+        means = {key: geometric_mean(row[key] for row in speedups.values()) for key in cells}
+        report(AGAINST_SDSL, f"geometric mean of {len(speedups)}", means)
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_small(name, sdsl, race, report):
+    # Random families get fresh weights for each call, which the branch predictor cannot learn.
+    problems = [family(name, 256, seed) for seed in range(200)]
+    peer = min(sum(sdsl(weights)[1] for weights in problems) for _ in range(5))
+    (ours,) = race(lambda: [af.optimal_lengths(weights) for weights in problems])
+    report(SCALING, name, {"n = 256, µs": ours * 1e6 / 200, "n = 256, × SDSL": peer / ours})
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_floats(name, race, report):
+    integers = family(name, MILLION)
+    floats = integers.astype(np.float64)
+    slow, fast = race(
+        lambda: af.optimal_lengths(floats), lambda: af.optimal_lengths(integers), rounds=25
+    )
+    report(SCALING, name, {"float64 ÷ int64": slow / fast})
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_ten_million(name, race, report):
+    small, large = family(name, MILLION), family(name, 10 * MILLION)
+    slow, fast = race(
+        lambda: af.optimal_lengths(large), lambda: [af.optimal_lengths(small) for _ in range(10)]
+    )
+    peak, _ = peak_bytes_and_seconds(f"family({name!r}, 10**7)", "af.optimal_lengths(weights)")
+    report(SCALING, name, {"10⁷ ÷ 10⁶, a symbol": slow / fast, "bytes a symbol": peak / 1e7})
+
+
+def test_hundred_million(report):
+    peak, seconds = peak_bytes_and_seconds("family('random', 10**8)", "af.optimal_lengths(weights)")
+    report(OTHER, "random, n = 10⁸: seconds", {"result": seconds})
+    report(OTHER, "random, n = 10⁸: bytes a symbol", {"result": peak / 1e8})
+
+
+def test_knuth_against_its_twin(race, report):
+    weights, lengths = family("random", 2000), np.empty(2000, np.int32)
+    ours, twin = race(
+        lambda: af.optimal_lengths(weights, method="knuth"),
+        lambda: knuth_twin.solve(weights, lengths),
+        rounds=3,
+    )
+    assert (lengths == af.optimal_lengths(weights, method="knuth")).all()
+    report(OTHER, "knuth, n = 2,000: × its twin", {"result": twin / ours})
+
+
+def test_two_workers(race, report):
+    rows = family("random", 2_560_000).reshape(10_000, 256)
+    two, one = race(
+        lambda: af.optimal_lengths(rows, workers=2), lambda: af.optimal_lengths(rows), rounds=15
+    )
+    report(OTHER, "10,000 rows of 256: two workers, × one", {"result": one / two})

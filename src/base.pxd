@@ -1,0 +1,38 @@
+"""Types and one-line helpers shared by every kernel."""
+
+cimport numpy as cnp
+from libc.stdint cimport int32_t, uint64_t
+
+# The weights of one problem sum to less than 2^62, so sums and sentinels never wrap.
+ctypedef uint64_t weight_t
+ctypedef int32_t length_t
+
+cdef extern from "portable.h" nogil:
+    const uint64_t INFINITE "UINT64_MAX"
+    const uint64_t TOTAL_LIMIT "((uint64_t)1 << 62)"
+    int leading_zeros "af_leading_zeros"(uint64_t x)
+    void prefetch "af_prefetch"(const void* address)
+
+cdef extern from "numpy/arrayobject.h":
+    int import_numpy_once "PyArray_ImportNumPyAPI"() except -1
+
+
+cdef inline int bit_length(uint64_t x) noexcept nogil:
+    return 64 - leading_zeros(x | 1) - (x == 0)
+
+
+cdef inline void* data_of(cnp.ndarray array, int item_size) except? NULL:
+    import_numpy_once()
+    if array is None or not cnp.PyArray_ISCARRAY_RO(array) or cnp.PyArray_ISOBJECT(array):
+        raise TypeError("kernels take aligned, contiguous arrays in native byte order")
+    if cnp.PyArray_ITEMSIZE(array) != item_size:
+        raise TypeError(f"expected items of {item_size} bytes")
+    return cnp.PyArray_DATA(array)
+
+
+cdef inline Py_ssize_t size_of(cnp.ndarray array) noexcept:
+    return cnp.PyArray_SIZE(array)
+
+
+cdef inline Py_ssize_t row_size_of(cnp.ndarray array) noexcept:
+    return cnp.PyArray_DIM(array, cnp.PyArray_NDIM(array) - 1)

@@ -1,0 +1,53 @@
+/* Operations that each compiler or system spells its own way. */
+#ifndef ALPHAFAST_PORTABLE_H
+#define ALPHAFAST_PORTABLE_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+#ifdef _MSC_VER
+#include <intrin.h>
+#endif
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+/* x must not be 0. */
+static inline int af_leading_zeros(uint64_t x) {
+#ifdef _MSC_VER
+    unsigned long index;
+    _BitScanReverse64(&index, x);
+    return 63 - (int)index;
+#else
+    return __builtin_clzll(x);
+#endif
+}
+
+static inline void af_prefetch(const void *address) {
+#ifdef _MSC_VER
+    (void)address;
+#else
+    __builtin_prefetch(address);
+#endif
+}
+
+/* Faulting in small pages can cost more than the algorithm that fills them. So a large block is
+   allocated with slack, and starts and ends on huge pages. */
+#if defined(__linux__) && defined(MADV_HUGEPAGE)
+#define AF_HUGE_PAGE ((size_t)1 << 21)
+static inline size_t af_huge_page_slack(size_t size) {
+    return size >= AF_HUGE_PAGE / 2 ? 2 * AF_HUGE_PAGE : 0;
+}
+
+static inline char *af_onto_huge_pages(char *block, size_t size) {
+    if (!af_huge_page_slack(size)) return block;
+    block += -(uintptr_t)block % AF_HUGE_PAGE;
+    madvise(block, size + -size % AF_HUGE_PAGE, MADV_HUGEPAGE);
+    return block;
+}
+#else
+#define af_huge_page_slack(size) ((size_t)0)
+#define af_onto_huge_pages(block, size) (block)
+#endif
+
+#endif

@@ -1,0 +1,38 @@
+"""Runs public calls on the twins, in this process or a new one."""
+
+import contextlib
+import os
+import pkgutil
+import subprocess
+import sys
+
+import pytest
+
+from alphafast import _kernels, _reference
+
+KERNELS = [module.name for module in pkgutil.iter_modules(_kernels.__path__)]
+
+
+@contextlib.contextmanager
+def reference_backend():
+    with pytest.MonkeyPatch.context() as patch:
+        for name in KERNELS:
+            patch.setattr(_kernels, name, getattr(_reference, name))
+        yield
+
+
+def on_both(call):
+    """The compiled result and the twin's."""
+    compiled = call()
+    with reference_backend():
+        return compiled, call()
+
+
+def run_python(program, **environment):
+    return subprocess.run(
+        [sys.executable, "-c", program],
+        env={**os.environ, "ALPHAFAST_BACKEND": "", **environment},
+        capture_output=True,
+        text=True,
+        timeout=300,
+    )

@@ -1,0 +1,39 @@
+"""Seeded weights, full of ties and zeros."""
+
+import numpy as np
+from hypothesis import strategies as st
+
+
+def weight_lists(least=0, min_size=1, max_size=9):
+    ceilings = st.sampled_from([2, 4, 20, 10**6, 2**58, 2**63, 10**40])
+    return ceilings.flatmap(
+        lambda most: st.lists(st.integers(least, most), min_size=min_size, max_size=max_size)
+    )
+
+
+def shapes(n, seed=0):
+    rng = np.random.default_rng(seed)
+    i = np.arange(n)
+    forward = {
+        "random": rng.integers(1, 10**6, n),
+        "ties": rng.integers(0, 4, n),
+        "equal": np.ones(n, int),
+        "almost-uniform": rng.integers(5, 11, n),
+        "wide-almost-uniform": rng.integers(2**40, 2**41, n),
+        "powers": 2 ** rng.integers(0, 40, n),
+        "sparse": rng.integers(1, 1000, n) * (rng.random(n) < 0.1),
+        "ascending": i,
+        "noisy-ramp": i + rng.integers(0, 30, n),
+        "stepped-valley": abs(i - n // 3) // 7,
+        "peak": n - abs(2 * i - n),
+        "walk": abs(rng.integers(-3, 4, n).cumsum()),
+        "sawtooth": i % 97 * (i % 1013),
+        "zigzag": np.where(i % 2, 2 * n - i, n - i),
+        "plateaus": np.repeat(rng.integers(0, 50, n // 70 + 1), 70)[:n],
+        "spikes": rng.integers(1, 1000, n) * np.where(rng.random(n) < 0.01, i // 50 + 1, 1),
+    }
+    both = forward | {f"{name}-reversed": weights[::-1] for name, weights in forward.items()}
+    return {name: weights.astype(np.int64) for name, weights in both.items()}
+
+
+SHAPES = list(shapes(10))

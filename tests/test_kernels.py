@@ -1,0 +1,53 @@
+"""The compiled kernels at sizes that reach every part of their data structures."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from backends import on_both
+from hypothesis import given
+from hypothesis import strategies as st
+from oracles import huffman_cost, is_full_tree
+from samples import SHAPES, shapes
+
+import alphafast as af
+from alphafast._weights import normalise
+
+FAST = ["auto", "garsia-wachs", "hu-tucker"]
+LARGE = shapes(100_000)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize(
+    ("method", "n"), [*((method, 5001) for method in FAST), ("knuth", 120), ("gilbert-moore", 50)]
+)
+def test_twins_give_identical_lengths(shape, method, n):
+    weights = shapes(n)[shape]
+    np.testing.assert_array_equal(*on_both(lambda: af.optimal_lengths(weights, method=method)))
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_methods_agree(shape):
+    for weights, methods in ((shapes(1500)[shape], [*FAST, "knuth"]), (LARGE[shape], FAST)):
+        codes = [af.optimal_code(weights, method=method) for method in methods]
+        assert len({code.cost for code in codes}) == 1
+        assert all(is_full_tree(code.lengths) for code in codes)
+
+
+@pytest.mark.parametrize("shape", ["ascending", "ascending-reversed", "stepped-valley"])
+def test_a_valley_costs_what_huffman_does(shape):
+    assert af.optimal_code(LARGE[shape]).cost == huffman_cost(LARGE[shape].tolist())
+
+
+@given(st.lists(st.floats(0, allow_infinity=False), min_size=1, max_size=30))
+def test_twins_scale_floats_alike(weights):
+    compiled, twin = on_both(lambda: normalise(weights).integers.tolist())
+    assert compiled == twin
+    assert [integer > 0 for integer in compiled] == [weight > 0 for weight in weights]
+    assert not any(weights) or 2**60 < sum(compiled) < 2**62
+
+
+def test_calls_from_several_threads_do_not_interfere():
+    with ThreadPoolExecutor(4) as pool:
+        for weights, lengths in zip(LARGE.values(), pool.map(af.optimal_lengths, LARGE.values())):
+            np.testing.assert_array_equal(lengths, af.optimal_lengths(weights))
