@@ -8,6 +8,7 @@ import numpy as np
 
 from . import _codewords, _statistics
 from ._lengths import read_lengths, require_feasible
+from ._path_vector import leftmost_words
 from ._symbols import Symbols, separate, symbols_or_positions
 from ._types import Array, Number, PerSymbol, SymbolsLike
 from ._weights import Weights, normalise
@@ -51,6 +52,15 @@ class Code(Mapping[Any, str]):
         values, lengths = _codewords.read_codewords(column, labels)
         return _from_user(lengths, values, labels, weights)
 
+    @staticmethod
+    def from_path_vector(
+        pairs: PerSymbol, *, symbols: SymbolsLike = None, weights: PerSymbol | None = None
+    ) -> "Code":
+        """Gives each symbol the leftmost free codeword with its (zeros, ones)."""
+        column, labels = separate(pairs, symbols, "pairs")
+        values, lengths = _codewords.read_codewords(leftmost_words(column, labels), labels)
+        return _from_user(lengths, values, labels, weights)
+
     @property
     def lengths(self) -> Array:
         """The codeword lengths, as a read-only int32 array."""
@@ -92,7 +102,12 @@ class Code(Mapping[Any, str]):
                 f"a codeword of {self.max_length} bits does not fit in uint64; "
                 "use codewords(), or build the code with max_length=64"
             )
-        return self._values.copy(), self._lengths.copy()
+        return self._values.astype(np.uint64), self._lengths.copy()
+
+    def compact(self) -> "Code":
+        """The same tree without its one-child nodes."""
+        lengths = _codewords.compacted_lengths(self._lengths, self._values)
+        return make_code(lengths, self._symbols, self._weights)
 
     @cached_property
     def _values(self) -> Array:

@@ -13,10 +13,18 @@ def value_type(max_length: int) -> Any:
     return np.uint64 if max_length <= 64 else object
 
 
-def leftmost_values(lengths: Array) -> Array:
+def leftmost_values(lengths: Array, spaced: bool = False) -> Array:
     values = np.empty(len(lengths), value_type(lengths.max()))
-    kernels_for(values).leftmost.assign(lengths, values)
+    kernels_for(values).leftmost.assign(lengths, values, spaced)
     return values
+
+
+def compacted_lengths(lengths: Array, values: Array) -> Array:
+    """Without one-child nodes. A lone symbol keeps one bit."""
+    compacted = np.ones(len(lengths), np.int32)
+    if len(lengths) > 1:
+        kernels_for(values).compact.depths(lengths, values, compacted)
+    return compacted
 
 
 def spell(value: int, length: int) -> str:

@@ -4,11 +4,13 @@ import numpy as np
 
 from ._backend import kernels_for
 from ._code import Code, make_code
+from ._limited import Limit, apply_limit, check_limit
 from ._options import choice
 from ._threads import map_slices, worker_count
 from ._types import Array, PerSymbol, SymbolsLike
-from ._weights import Weights, normalise, to_integers
+from ._weights import Problem, Weights, normalise, to_integers
 
+# Each method's kernel.
 METHODS = {
     "auto": "auto",
     "garsia-wachs": "garsia_wachs",
@@ -18,20 +20,81 @@ METHODS = {
 }
 
 
-def optimal_code(weights: PerSymbol, *, symbols: SymbolsLike = None, method: str = "auto") -> Code:
+def optimal_code(
+    weights: PerSymbol,
+    *,
+    symbols: SymbolsLike = None,
+    method: str = "auto",
+    max_length: Limit = None,
+) -> Code:
+    """The alphabetic code with the least sum of weight x length.
+
+    Parameters
+    ----------
+    weights
+        Non-negative numbers. A mapping or a pandas Series is ordered by its sorted keys.
+    symbols
+        Labels for a sequence, or another order for a mapping.
+    method
+        "auto", "garsia-wachs", "hu-tucker", "knuth" or "gilbert-moore". All reach the same
+        cost, but may choose differently among equally good codes.
+    max_length
+        A limit on the longest codeword, or "shortest" for the shallowest optimal code.
+
+    References
+    ----------
+    Gilbert and Moore (1959); Knuth (1971); Hu and Tucker (1971); Garsia and Wachs (1977);
+    Larmore and Przytycka (1994) for the limit.
+
+    Examples
+    --------
+    >>> dict(optimal_code({"a": 5, "b": 1, "c": 2}))
+    {'a': '0', 'b': '10', 'c': '11'}
+    """
     problem = normalise(weights, symbols, copy=True)
-    return make_code(solve(problem.integers, method), problem.symbols, problem.weights)
+    return make_code(solve(problem, method, max_length), problem.symbols, problem.weights)
 
 
-def optimal_lengths(weights: PerSymbol, *, method: str = "auto", workers: int = 1) -> Array:
-    workers = worker_count(workers)
-    return solve(normalise(weights, rows=True).integers, method, workers)
+def optimal_lengths(
+    weights: PerSymbol, *, method: str = "auto", max_length: Limit = None, workers: int = 1
+) -> Array:
+    """The lengths of `optimal_code`, as an int32 array.
+
+    Two-dimensional weights are one problem per row, solved on `workers` threads (-1 for every
+    core).
+
+    >>> optimal_lengths([[8, 4, 2, 1], [1, 1, 1, 1]]).tolist()
+    [[1, 2, 3, 3], [2, 2, 2, 2]]
+    """
+    return solve(normalise(weights, rows=True), method, max_length, worker_count(workers))
 
 
-def solve(integers: Array, method: str = "auto", workers: int = 1) -> Array:
+def solve(problem: Problem, method: str = "auto", limit: Limit = None, workers: int = 1) -> Array:
+    integers, weights, _ = problem
+    limit = check_limit(limit, integers.shape[-1])
+    lengths = np.empty(integers.shape, np.int32)
+    if integers.ndim == 1:
+        _solve_unlimited(integers, method, lengths)
+        if limit is not None:
+            apply_limit(weights, lengths, limit)
+        return lengths
+
+    def solve_rows(rows: slice) -> None:
+        _solve_unlimited(integers[rows], method, lengths[rows])
+        if limit is not None:
+            for values, row in zip(weights.values[rows], lengths[rows]):
+                apply_limit(weights._replace(values=values), row, limit)
+
+    map_slices(solve_rows, len(lengths), workers)
+    return lengths
+
+
+def _solve_unlimited(integers: Array, method: str, lengths: Array) -> None:
     if integers.ndim == 2 and integers.dtype.kind == "O":
         # Only the rows that need big integers should pay for them.
-        return np.array([solve(to_integers(Weights(row)), method) for row in integers])
+        for row, target in zip(integers, lengths):
+            _solve_unlimited(to_integers(Weights(row)), method, target)
+        return
     kernel = getattr(kernels_for(integers), choice("method", method, METHODS))
     n = integers.shape[-1]
     if n > vars(kernel).get("MAX_SYMBOLS", n):
@@ -39,9 +102,4 @@ def solve(integers: Array, method: str = "auto", workers: int = 1) -> Array:
             f"method={method!r} takes at most {kernel.MAX_SYMBOLS} symbols here, not {n}; "
             "method='auto' finds a code of the same cost"
         )
-    lengths = np.empty(integers.shape, np.int32)
-    if integers.ndim == 1:
-        kernel.solve(integers, lengths)
-    else:
-        map_slices(lambda rows: kernel.solve(integers[rows], lengths[rows]), len(lengths), workers)
-    return lengths
+    kernel.solve(integers, lengths)

@@ -23,6 +23,14 @@ static inline int af_leading_zeros(uint64_t x) {
 #endif
 }
 
+static inline uint64_t af_multiply_high(uint64_t a, uint64_t b) {
+#ifdef _MSC_VER
+    return __umulh(a, b);
+#else
+    return (uint64_t)((unsigned __int128)a * b >> 64);
+#endif
+}
+
 static inline void af_prefetch(const void *address) {
 #ifdef _MSC_VER
     (void)address;

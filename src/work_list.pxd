@@ -13,7 +13,7 @@ Invariant: every deferred node weighs at least `ceiling`, and belongs left of `s
 from base cimport INFINITE, weight_t
 from entries cimport Entry
 from job cimport Job, allocate
-from run_queue cimport Run, RunQueue, drop_spent_runs, open_queue, push, sort_loose
+from run_queue cimport Run, RunQueue, clear_queue, drop_spent_runs, open_queue, push, sort_loose
 
 cdef enum:
     # A node that would move further than this is deferred.
@@ -42,8 +42,14 @@ cdef inline int open_list(
     for i in range(BATCH):
         bottom[i] = Entry(INFINITE, 0)
     open_queue(deferred, job, capacity)
-    work[0] = WorkList(bottom, bottom, bottom + <int>BATCH, INFINITE, deferred)
+    work.bottom, work.deferred = bottom, deferred
+    clear_list(work)
     return 0
+
+
+cdef inline void clear_list(WorkList* work) noexcept nogil:
+    work[0] = WorkList(work.bottom, work.bottom, work.bottom + <int>BATCH, INFINITE, work.deferred)
+    clear_queue(work.deferred)
 
 
 cdef inline weight_t heaviest_of_last(const Entry* top, int count) noexcept nogil:

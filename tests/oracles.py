@@ -6,6 +6,8 @@ from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 
+import numpy as np
+
 SURVEY = [24, 12, 9, 8, 4, 2, 3, 6, 14, 11, 7]
 SURVEY_LENGTHS = [2, 3, 4, 4, 5, 6, 6, 4, 3, 3, 3]
 
@@ -106,3 +108,35 @@ def fibonacci(n):
     while len(numbers) < n:
         numbers.append(numbers[-1] + numbers[-2])
     return numbers[:n]
+
+
+def leftmost_words(lengths):
+    """None where there are no such words."""
+    words, end = [], Fraction(0)
+    for length in lengths:
+        value = math.ceil(end * 2**length)
+        words.append(format(value, f"0{length}b"))
+        end = Fraction(value + 1, 2**length)
+    return words if end <= 1 else None
+
+
+def pruned_lengths(words):
+    """Counts, for each word, the nodes above it that have two children."""
+    nodes = {word[:k] for word in words for k in range(len(word) + 1)}
+    return [sum({w[:k] + "0", w[:k] + "1"} <= nodes for k in range(len(w))) for w in words]
+
+
+def layered_dp_cost(weights, limit):
+    """`dp_cost` in NumPy, for a few hundred weights that total under 2^50."""
+    n, before = len(weights), np.r_[0, np.cumsum(weights)]
+    # best[size][i]: the least cost of `size` symbols from i on, at the height reached so far.
+    best = np.full((n + 1, n + 1), 2**61)
+    best[1] = 0
+    for height in range(1, limit + 1):
+        lower, half = best.copy(), 2 ** (height - 1)
+        for size in range(2 if height < limit else n, min(n, 2 * half) + 1):
+            starts = n - size + 1
+            lefts = np.arange(max(1, size - half), min(size - 1, half) + 1)[:, None]
+            splits = lower[lefts[:, 0], :starts] + lower[size - lefts, lefts + np.arange(starts)]
+            best[size, :starts] = splits.min(axis=0) + before[size:] - before[:starts]
+    return best[n, 0]

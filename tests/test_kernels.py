@@ -7,7 +7,7 @@ import pytest
 from backends import on_both
 from hypothesis import given
 from hypothesis import strategies as st
-from oracles import huffman_cost, is_full_tree
+from oracles import huffman_cost, is_full_tree, layered_dp_cost
 from samples import SHAPES, shapes
 
 import alphafast as af
@@ -51,3 +51,20 @@ def test_calls_from_several_threads_do_not_interfere():
     with ThreadPoolExecutor(4) as pool:
         for weights, lengths in zip(LARGE.values(), pool.map(af.optimal_lengths, LARGE.values())):
             np.testing.assert_array_equal(lengths, af.optimal_lengths(weights))
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_twins_agree_under_a_limit(shape):
+    weights = shapes(400)[shape]
+    compiled, twin = on_both(lambda: af.optimal_lengths(weights, max_length=9))
+    np.testing.assert_array_equal(compiled, twin)
+    assert is_full_tree(compiled)
+    assert weights @ compiled == layered_dp_cost(weights, 9)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("method", ["bddv", "yeung", "horibe", "dagan", "gilbert-moore"])
+def test_twins_give_identical_approximations(shape, method):
+    weights = shapes(2500)[shape]
+    compiled, twin = on_both(lambda: af.approximate_code(weights, method=method).codewords())
+    assert compiled == twin

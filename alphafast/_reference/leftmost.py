@@ -5,8 +5,13 @@ from itertools import pairwise
 from .._types import Array
 
 
-def assign(lengths: Array, values: Array) -> None:
+def assign(lengths: Array, values: Array, spaced: bool = False) -> None:
+    """`spaced` leaves room between neighbours for one codeword as long as any."""
     value = values[0] = 0
     for i, (previous, length) in enumerate(pairwise(lengths.tolist()), 1):
         common = min(previous, length)
-        value = values[i] = ((value >> (previous - common)) + 1) << (length - common)
+        if spaced:
+            value = ((value + 1) >> (previous - common) << (length - common)) + 1
+        else:
+            value = ((value >> (previous - common)) + 1) << (length - common)
+        values[i] = value

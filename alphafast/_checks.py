@@ -1,0 +1,46 @@
+"""Tests of given lengths."""
+
+from ._backend import kernels
+from ._lengths import read_lengths
+from ._optimal import solve
+from ._options import choice
+from ._statistics import exact_dot
+from ._symbols import separate
+from ._types import PerSymbol
+from ._weights import normalise
+
+# Sheinwald's t(i, x) rounds x up to a multiple of 2^-i, so that recurrence is Yeung's.
+CONDITIONS = {"yeung": "yeung", "nakatsu": "nakatsu", "sheinwald": "yeung"}
+
+
+def is_feasible(lengths: PerSymbol, *, method: str = "yeung") -> bool:
+    """Whether some alphabetic code has these lengths, in O(n) time however long they are.
+
+    `method` names the condition: "yeung" (1991), "nakatsu" (1991) or "sheinwald" (1992).
+
+    >>> is_feasible([1, 2, 2]), is_feasible([2, 1, 2])
+    (True, False)
+    """
+    condition = getattr(kernels.feasibility, choice("method", method, CONDITIONS))
+    checked = read_lengths(*separate(lengths, None, "lengths"))
+    return bool(condition(checked) == len(checked))
+
+
+def is_optimal(lengths: PerSymbol, weights: PerSymbol) -> bool:
+    """Whether the lengths are feasible, and no alphabetic code costs less.
+
+    With float weights, an average length within 1e-9 of the least counts as optimal.
+
+    >>> is_optimal([1, 2, 2], [1, 1, 1]), is_optimal([1, 2, 2], [1, 1, 3])
+    (True, False)
+    """
+    column, labels = separate(lengths, None, "lengths")
+    checked = read_lengths(column, labels)
+    problem = normalise(weights, labels)
+    integers = problem.integers
+    if len(checked) != len(integers):
+        raise ValueError(f"there are {len(checked)} lengths but {len(integers)} weights")
+    if not is_feasible(checked):
+        return False
+    excess = exact_dot(integers, checked) - exact_dot(integers, solve(problem))
+    return excess <= (int(integers.sum()) // 10**9 if problem.weights.kind is float else 0)

@@ -1,0 +1,1 @@
+from .._reference.compact import depths as depths

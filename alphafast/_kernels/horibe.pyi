@@ -1,0 +1,1 @@
+from .._reference.horibe import solve as solve

@@ -1,0 +1,1 @@
+from .._reference.midpoints import assign as assign

@@ -1,0 +1,1 @@
+from .._reference.yeung import assign as assign

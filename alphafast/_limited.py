@@ -1,0 +1,56 @@
+"""Optimal lengths under a limit on the longest."""
+
+from typing import Literal, TypeAlias
+
+from ._backend import kernels_for
+from ._options import integer
+from ._statistics import exact_dot
+from ._types import TOTAL_BITS, Array
+from ._weights import Weights, to_integers
+
+Limit: TypeAlias = int | Literal["shortest"] | None
+
+# Float costs this close, as a share of the total weight, count as equal.
+_FLOAT_TIE_BITS = 40
+
+
+def least_height(n: int) -> int:
+    return max(1, (n - 1).bit_length())
+
+
+def check_limit(limit: Limit, n: int, name: str = "max_length") -> Limit:
+    if isinstance(limit, str) and limit != "shortest":
+        raise ValueError(f"{name} must be an integer or 'shortest', not {limit!r}")
+    if limit is None or limit == "shortest":
+        return limit
+    limit = integer(name, limit)
+    if limit < least_height(n):
+        raise ValueError(
+            f"{name}={limit} is too small for {n} symbols; the least possible is {least_height(n)}"
+        )
+    return limit
+
+
+def apply_limit(weights: Weights, lengths: Array, limit: int | Literal["shortest"]) -> None:
+    """Replaces one problem's optimal `lengths` where they are deeper than asked for."""
+    n, height = len(lengths), int(lengths.max())
+    if height <= (least_height(n) if limit == "shortest" else limit):
+        return
+    rounds = height - 1 if limit == "shortest" else limit
+    # A round's packages weigh up to `rounds` times the total.
+    integers = to_integers(weights, bits=min(TOTAL_BITS, 64 - height.bit_length()))
+    kernel = kernels_for(integers).package_merge
+    if n * rounds > kernel.MAX_TILES:
+        raise ValueError(
+            f"a length limit needs symbols x limit <= {kernel.MAX_TILES} here, "
+            f"not {n} x {rounds}; use a lower limit, or none"
+        )
+    if limit != "shortest":
+        kernel.solve(integers, rounds, 0, lengths)
+        return
+    slack = int(integers.sum()) >> _FLOAT_TIE_BITS if weights.kind is float else 0
+    enough = exact_dot(integers, lengths) + slack + 1
+    shallower = lengths.copy()
+    kernel.solve(integers, rounds, enough, shallower)
+    if exact_dot(integers, shallower) < enough:
+        lengths[:] = shallower

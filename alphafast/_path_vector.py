@@ -1,0 +1,38 @@
+"""Codewords with given numbers of zeros and ones (De Prisco and Persiano)."""
+
+from typing import Any
+
+from ._lengths import MAX_LENGTH
+from ._options import integer
+from ._symbols import Symbols, name_position
+
+
+def leftmost_words(pairs: Any, symbols: Symbols | None) -> list[str]:
+    words: list[str] = []
+    for position, pair in enumerate(pairs):
+        where = name_position(position, symbols)
+        try:
+            zeros, ones = pair
+        except (TypeError, ValueError) as error:
+            raise type(error)(f"expected (zeros, ones) at {where}, not {pair!r}") from None
+        zeros, ones = (integer(f"a count at {where}", count, 0) for count in (zeros, ones))
+        if not 1 <= zeros + ones <= MAX_LENGTH:
+            raise ValueError(f"the counts at {where} must sum to between 1 and {MAX_LENGTH}")
+        stem = _next_stem(words[-1], zeros, ones) if words else ""
+        if stem is None:
+            raise ValueError(
+                f"no alphabetic code has this path vector: no codeword with {zeros} zeros "
+                f"and {ones} ones is left for {where}"
+            )
+        words.append(stem + "0" * (zeros - stem.count("0")) + "1" * (ones - stem.count("1")))
+    return words
+
+
+def _next_stem(previous: str, zeros: int, ones: int) -> str | None:
+    """Turns right off the previous word's path, as late as the counts allow."""
+    turn, zeros_before = len(previous), previous.count("0")
+    while (turn := previous.rfind("0", 0, turn)) >= 0:
+        zeros_before -= 1
+        if zeros_before <= zeros and turn - zeros_before < ones:
+            return previous[:turn] + "1"
+    return None

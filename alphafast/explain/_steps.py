@@ -1,0 +1,117 @@
+"""The merges of Hu-Tucker and Garsia-Wachs, one at a time."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+from .._options import choice
+from .._text import show_number
+from .._types import Number, PerSymbol
+from .._weights import in_own_numbers
+from ._input import exact_weights
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Node:
+    """A leaf, printed as [weight], or a merged node, printed as (weight)."""
+
+    weight: Number
+    children: tuple["Node", ...] = ()
+    symbol: Any = None
+
+    def __repr__(self) -> str:
+        return ("({})" if self.children else "[{}]").format(show_number(self.weight))
+
+
+@dataclass(frozen=True, repr=False)
+class Step:
+    """One merge: the node that it made, and the work list after it."""
+
+    merged: Node
+    forest: tuple[Node, ...]
+
+    @property
+    def weights(self) -> list[Number]:
+        return [node.weight for node in self.forest]
+
+    def __repr__(self) -> str:
+        left, right = self.merged.children
+        return f"{left} + {right} -> {' '.join(map(repr, self.forest))}"
+
+
+@dataclass(frozen=True, repr=False)
+class Steps(Sequence[Step]):
+    """The n - 1 merges, with the `leaves` that they start from."""
+
+    leaves: tuple[Node, ...]
+    _merges: tuple[Step, ...]
+
+    @property
+    def lengths(self) -> list[int]:
+        """The leaves' depths in the last tree, in symbol order: an optimal code's lengths."""
+        depths: dict[Node, int] = {}
+        for step in reversed(self._merges):
+            depths |= dict.fromkeys(step.merged.children, depths.get(step.merged, 0) + 1)
+        return [depths.get(leaf, 1) for leaf in self.leaves]
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._merges[index]
+
+    def __len__(self) -> int:
+        return len(self._merges)
+
+    def __repr__(self) -> str:
+        lines = [f"start: {' '.join(map(repr, self.leaves))}"]
+        lines += [f"{number:5}: {step}" for number, step in enumerate(self._merges, 1)]
+        return "\n".join([*lines, f"lengths: {' '.join(map(str, self.lengths))}"])
+
+
+# A rule gives the places of the pair to merge, and the sum's place once they are removed.
+def _hu_tucker(weights: list[int], forest: list[Node]) -> tuple[int, int, int]:
+    def lightest_pairs() -> Iterator[tuple[int, int, int]]:
+        leaves = {place for place, node in enumerate(forest) if not node.children}
+        for first, last in pairwise(sorted({0, *leaves, len(forest) - 1})):
+            i, j = sorted(sorted(range(first, last + 1), key=weights.__getitem__)[:2])
+            yield weights[i] + weights[j], i, j
+
+    _, i, j = min(lightest_pairs())
+    return i, j, i
+
+
+def _garsia_wachs(weights: list[int], forest: list[Node]) -> tuple[int, int, int]:
+    n = len(weights)
+    i = min(reversed(range(n - 1)), key=lambda i: weights[i] + weights[i + 1])
+    stop = next((k for k in range(i + 2, n) if weights[k] >= weights[i] + weights[i + 1]), n)
+    return i, i + 1, stop - 2
+
+
+METHODS = {"hu-tucker": _hu_tucker, "garsia-wachs": _garsia_wachs}
+
+
+def steps(weights: PerSymbol, *, method: str = "hu-tucker") -> Steps:
+    """The work list after each merge.
+
+    "hu-tucker" merges the lightest pair with no leaf between, the leftmost on ties, into the
+    left one's place. "garsia-wachs" merges the lightest neighbours, the rightmost on ties, and
+    moves the sum right past all lighter nodes.
+
+    >>> steps([3, 1, 1])
+    start: [3] [1] [1]
+        1: [1] + [1] -> [3] (2)
+        2: [3] + (2) -> (5)
+    lengths: 1 2 2
+    """
+    rule = choice("method", method, METHODS)
+    own, symbols = exact_weights(weights)
+    exact = own.values.tolist()
+    leaves = tuple(Node(in_own_numbers(w, own), symbol=s) for w, s in zip(exact, symbols.as_tuple))
+    forest, merges = list(leaves), []
+    while len(forest) > 1:
+        i, j, place = rule(exact, forest)
+        total = exact.pop(j) + exact.pop(i)
+        right, left = forest.pop(j), forest.pop(i)
+        exact.insert(place, total)
+        forest.insert(place, Node(in_own_numbers(total, own), (left, right)))
+        merges.append(Step(forest[place], tuple(forest)))
+    return Steps(leaves, tuple(merges))

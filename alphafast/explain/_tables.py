@@ -1,0 +1,62 @@
+"""The tables of the dynamic programmes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from .._options import choice
+from .._reference import gilbert_moore, knuth
+from .._reference.triangle import fill_tables
+from .._text import align_columns, show_number
+from .._types import Number, PerSymbol
+from .._weights import in_own_numbers
+from ._input import exact_weights
+
+METHODS = {"knuth": knuth.splits, "gilbert-moore": gilbert_moore.splits}
+
+
+@dataclass(frozen=True, repr=False)
+class Tables:
+    """Each is keyed by (i, j): symbols i to j, counted from 1 as in the literature."""
+
+    costs: dict[tuple[int, int], Number]
+    # The last symbol of the left subtree; the least one on ties.
+    roots: dict[tuple[int, int], int]
+    # The first and the last root that the method tries.
+    intervals: dict[tuple[int, int], tuple[int, int]]
+
+    def __repr__(self) -> str:
+        return "\n\n".join(
+            [
+                self._grid("costs", {at: show_number(cost) for at, cost in self.costs.items()}),
+                self._grid("roots", {at: str(root) for at, root in self.roots.items()}),
+                self._grid(
+                    "search intervals", {at: f"{a}-{b}" for at, (a, b) in self.intervals.items()}
+                ),
+            ]
+        )
+
+    def _grid(self, title: str, cells: Mapping[tuple[int, int], str]) -> str:
+        places = range(1, max(self.costs)[0] + 1)
+        rows = [[str(i), *(cells.get((i, j), "") for j in places)] for i in places]
+        return "\n".join([title, *align_columns([["i\\j", *map(str, places)], *rows])])
+
+
+def tables(weights: PerSymbol, *, method: str = "knuth") -> Tables:
+    """The costs, roots and search intervals of "knuth" or "gilbert-moore".
+
+    >>> result = tables([3, 1, 1])
+    >>> result.costs[1, 3], result.roots[1, 3], result.intervals[1, 3]
+    (7, 1, (1, 2))
+    """
+    splits = choice("method", method, METHODS)
+    own, symbols = exact_weights(weights)
+    costs, roots = fill_tables(own.values.tolist(), splits)
+    result = Tables({}, {}, {})
+    for i in range(len(symbols)):
+        for j in range(i, len(symbols)):
+            result.costs[i + 1, j + 1] = in_own_numbers(costs[i][j], own)
+            if i < j:
+                tried = splits(roots, i, j)
+                result.roots[i + 1, j + 1] = roots[i][j] + 1
+                result.intervals[i + 1, j + 1] = (tried[0] + 1, tried[-1] + 1)
+    return result

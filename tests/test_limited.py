@@ -1,0 +1,79 @@
+import itertools
+
+import numpy as np
+import oracles
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from oracles import SURVEY, cost, dp_cost, is_full_tree
+from samples import weight_lists
+
+import alphafast as af
+
+pytestmark = pytest.mark.usefixtures("backend")
+
+
+@pytest.mark.parametrize("weights", [SURVEY, [weight / 100 for weight in SURVEY]])
+@pytest.mark.parametrize("method", ["auto", "hu-tucker", "knuth"])
+def test_survey_example(weights, method):
+    for limit, height, average in ((4, 4, 3.26), (5, 5, 3.22), ("shortest", 5, 3.22)):
+        code = af.optimal_code(weights, method=method, max_length=limit)
+        assert (code.max_length, code.average_length) == (height, pytest.approx(average))
+
+
+skewed = st.lists(st.integers(0, 9).map(lambda k: 2**k - 1), min_size=2, max_size=24)
+
+
+@given(weight_lists(min_size=2, max_size=18) | skewed)
+def test_against_a_height_limited_dp(weights):
+    least = (len(weights) - 1).bit_length()
+    for limit in range(least, least + 3):
+        lengths = af.optimal_lengths(weights, max_length=limit)
+        assert is_full_tree(lengths)
+        assert lengths.max() <= limit
+        assert cost(weights, lengths) == dp_cost(weights, limit)
+
+
+@given(weight_lists(min_size=2, max_size=14) | skewed)
+def test_shortest_is_optimal_and_no_lower_code_is(weights):
+    code = af.optimal_code(weights, max_length="shortest")
+    assert is_full_tree(code.lengths)
+    assert code.cost == dp_cost(weights) < dp_cost(weights, code.max_length - 1)
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_every_pattern_of_ties_in_rows(workers):
+    table = np.array(list(itertools.product([0, 1, 3], repeat=7)))
+    trees = np.array([lengths for lengths in oracles.all_lengths(7) if max(lengths) <= 3])
+    lengths = af.optimal_lengths(table, max_length=3, workers=workers)
+    assert ((table * lengths).sum(axis=1) == (table @ trees.T).min(axis=1)).all()
+    assert set(map(tuple, lengths)) <= set(map(tuple, trees))
+
+
+def test_a_limit_that_does_not_bind_changes_nothing():
+    assert af.optimal_code(SURVEY, max_length=10**30) == af.optimal_code(SURVEY)
+    assert af.optimal_lengths([3], max_length=1).tolist() == [1]
+
+
+def test_zeros_stay_balanced_under_a_limit():
+    lengths = af.optimal_lengths([*(2**k for k in range(30, 0, -1)), *[0] * 16], max_length=20)
+    assert len(set(lengths[30:])) == 1
+
+
+def test_packages_may_outweigh_64_bits():
+    weights = [2**k for k in range(42, 61)]
+    assert af.optimal_code(weights, max_length=17).cost == dp_cost(weights, 17)
+
+
+@pytest.mark.parametrize(
+    ("limit", "error", "message"),
+    [
+        (3, ValueError, "least possible is 4"),
+        (-1, ValueError, "least possible is 4"),
+        ("longest", ValueError, "'shortest'"),
+        (4.0, TypeError, "integer"),
+    ],
+)
+def test_bad_limits(limit, error, message):
+    with pytest.raises(error, match=message):
+        af.optimal_code(SURVEY, max_length=limit)
