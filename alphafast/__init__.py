@@ -9,11 +9,15 @@ from ._backend import BACKEND
 from ._checks import is_feasible, is_optimal
 from ._code import Code
 from ._optimal import optimal_code, optimal_lengths
+from ._streams import Bits
 
 __version__ = "0.1.0"
 __all__ = [
     "BACKEND",
+    "Bits",
     "Code",
+    "KeyCodec",
+    "SearchTree",
     "approximate_code",
     "bounds",
     "explain",
@@ -26,8 +30,10 @@ __all__ = [
 # These load on first use, to keep `import alphafast` quick.
 if _typing.TYPE_CHECKING:
     from . import explain
+    from ._keys import KeyCodec
+    from ._search_tree import SearchTree
 else:
-    _HOMES = {"explain": ".explain"}
+    _HOMES = {"explain": ".explain", "KeyCodec": "._keys", "SearchTree": "._search_tree"}
 
     def __getattr__(name):
         if name not in _HOMES:

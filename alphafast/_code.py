@@ -1,14 +1,17 @@
 """The `Code` class."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from . import _codewords, _statistics
+from ._files import PathLike, write_atomically
 from ._lengths import read_lengths, require_feasible
 from ._path_vector import leftmost_words
+from ._streams import Bits, StreamCoder
 from ._symbols import Symbols, separate, symbols_or_positions
 from ._types import Array, Number, PerSymbol, SymbolsLike
 from ._weights import Weights, normalise
@@ -108,6 +111,46 @@ class Code(Mapping[Any, str]):
         """The same tree without its one-child nodes."""
         lengths = _codewords.compacted_lengths(self._lengths, self._values)
         return make_code(lengths, self._symbols, self._weights)
+
+    def encode(self, symbols: Iterable[Any]) -> Bits:
+        """The codewords of bytes, text, an integer array or any iterable of symbols, joined."""
+        return self._stream_coder.encode(symbols)
+
+    def decode(self, bits: Bits, *, into: type = list) -> Any:
+        """The symbols in `Bits` or a bitarray, as a list, bytes, a str or a numpy.ndarray.
+
+        >>> code = Code.from_lengths([1, 2, 2], symbols="abc")
+        >>> code.decode(code.encode("cab"), into=str)
+        'cab'
+        """
+        return self._stream_coder.decode(bits, into)
+
+    def to_bitarray(self) -> dict[Any, Any]:
+        """A dict of bitarrays, as from `bitarray.util.huffman_code`, but order-preserving."""
+        from bitarray import bitarray
+
+        return dict(zip(self.symbols, map(bitarray, self.codewords())))
+
+    def save(self, path: PathLike) -> None:
+        """Writes the code, with its symbols and weights, atomically as JSON."""
+        from ._code_file import dump
+
+        with write_atomically(path) as file:
+            file.write(dump(self))
+
+    @staticmethod
+    def load(path: PathLike) -> "Code":
+        """Reads what `save` wrote. Raises ValueError for a damaged or newer file."""
+        from ._code_file import parse
+
+        try:
+            return parse(Path(path).read_bytes())
+        except ValueError as error:
+            raise ValueError(f"{path}: {error}") from None
+
+    @cached_property
+    def _stream_coder(self) -> StreamCoder:
+        return StreamCoder(self._symbols, self._values, self._lengths)
 
     @cached_property
     def _values(self) -> Array:

@@ -6,7 +6,7 @@ from ._backend import kernels_for
 from ._code import Code, make_code
 from ._limited import Limit, apply_limit, check_limit
 from ._options import choice
-from ._threads import map_slices, worker_count
+from ._threads import map_threads, slices, worker_count
 from ._types import Array, PerSymbol, SymbolsLike
 from ._weights import Problem, Weights, normalise, to_integers
 
@@ -82,10 +82,11 @@ def solve(problem: Problem, method: str = "auto", limit: Limit = None, workers: 
     def solve_rows(rows: slice) -> None:
         _solve_unlimited(integers[rows], method, lengths[rows])
         if limit is not None:
-            for values, row in zip(weights.values[rows], lengths[rows]):
-                apply_limit(weights._replace(values=values), row, limit)
+            deep = lengths[rows].max(axis=1) > (0 if limit == "shortest" else min(limit, 2**31 - 1))
+            for row in rows.start + np.flatnonzero(deep):
+                apply_limit(weights._replace(values=weights.values[row]), lengths[row], limit)
 
-    map_slices(solve_rows, len(lengths), workers)
+    map_threads(solve_rows, slices(len(lengths), workers), workers)
     return lengths
 
 

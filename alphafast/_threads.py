@@ -2,15 +2,16 @@
 
 import os
 import threading
-from collections.abc import Callable
-from itertools import pairwise
-from typing import TypeVar
+from collections import deque
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
 from ._options import integer
 
 T = TypeVar("T")
+R = TypeVar("R")
 
-_PIECES_PER_WORKER = 8
+_PIECES_PER_WORKER = 16
 _this_thread = threading.local()
 
 
@@ -32,25 +33,53 @@ def raise_if_cancelled() -> None:
         raise InterruptedError("the call that started this work has ended")
 
 
-def map_slices(work: Callable[[slice], T], count: int, workers: int) -> list[T]:
-    """Calls `work` on slices that cover range(count), and returns the results in order."""
-    workers = min(workers, count)
-    if workers <= 1:
-        return [work(slice(0, count))]
-    from concurrent.futures import ThreadPoolExecutor, wait
+def map_threads(work: Callable[[T], R], items: Sequence[T], workers: int) -> list[R]:
+    """`map` on this thread and `workers` - 1 others. Raises the error of the first item to fail.
 
-    pieces = min(count, workers * _PIECES_PER_WORKER)
-    cuts = [count * piece // pieces for piece in range(pieces + 1)]
-    cancelled = threading.Event()
-    pool = ThreadPoolExecutor(
-        workers, initializer=setattr, initargs=(_this_thread, "cancelled", cancelled)
-    )
+    The caller works too, unlike with a ThreadPoolExecutor, so a short call starts fewer threads.
+    """
+    if min(workers, len(items)) <= 1:
+        return [work(item) for item in items]
+    results: list[Any] = [None] * len(items)
+    errors: dict[int, Exception] = {}
+    pending, cancelled = deque(range(len(items))), threading.Event()
+
+    def take_items() -> None:
+        while not errors and not cancelled.is_set():
+            try:
+                i = pending.popleft()
+            except IndexError:
+                return
+            try:
+                results[i] = work(items[i])
+            except Exception as error:
+                errors[i] = error
+
+    def help_out() -> None:
+        _this_thread.cancelled = cancelled
+        take_items()
+
+    helpers = []
     try:
-        futures = [pool.submit(work, slice(*ends)) for ends in pairwise(cuts)]
-        # Windows does not deliver Ctrl-C to an untimed wait.
-        while wait(futures, timeout=0.2).not_done:
-            pass
-        return [future.result() for future in futures]
+        for _ in range(min(workers, len(items)) - 1):
+            helper = threading.Thread(target=help_out)
+            helper.start()
+            helpers.append(helper)
+        take_items()
+        for helper in helpers:
+            # Windows does not deliver Ctrl-C to an untimed wait.
+            while helper.is_alive():
+                helper.join(0.2)
     finally:
         cancelled.set()
-        pool.shutdown(cancel_futures=True)
+        for helper in helpers:
+            helper.join()
+    if errors:
+        raise errors[min(errors)]
+    return results
+
+
+def slices(count: int, workers: int) -> list[slice]:
+    """Covers range(count) in enough pieces to keep the workers evenly busy."""
+    pieces = min(count, workers * _PIECES_PER_WORKER if workers > 1 else 1)
+    return [slice(count * i // pieces, count * (i + 1) // pieces) for i in range(pieces)]

@@ -31,6 +31,17 @@ static inline uint64_t af_multiply_high(uint64_t a, uint64_t b) {
 #endif
 }
 
+/* Turns eight bytes read from memory into a big-endian number, and back. */
+static inline uint64_t af_big_endian(uint64_t x) {
+#ifdef _MSC_VER
+    return _byteswap_uint64(x);
+#elif __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    return __builtin_bswap64(x);
+#else
+    return x;
+#endif
+}
+
 static inline void af_prefetch(const void *address) {
 #ifdef _MSC_VER
     (void)address;
@@ -47,14 +58,22 @@ static inline size_t af_huge_page_slack(size_t size) {
     return size >= AF_HUGE_PAGE / 2 ? 2 * AF_HUGE_PAGE : 0;
 }
 
+/* Applies to the huge pages that lie wholly inside the block. */
+static inline void af_advise_huge_pages(void *block, size_t size) {
+    size_t skip = -(uintptr_t)block % AF_HUGE_PAGE;
+    if (size >= skip + AF_HUGE_PAGE)
+        madvise((char *)block + skip, (size - skip) & ~(AF_HUGE_PAGE - 1), MADV_HUGEPAGE);
+}
+
 static inline char *af_onto_huge_pages(char *block, size_t size) {
     if (!af_huge_page_slack(size)) return block;
     block += -(uintptr_t)block % AF_HUGE_PAGE;
-    madvise(block, size + -size % AF_HUGE_PAGE, MADV_HUGEPAGE);
+    af_advise_huge_pages(block, size + -size % AF_HUGE_PAGE);
     return block;
 }
 #else
 #define af_huge_page_slack(size) ((size_t)0)
+#define af_advise_huge_pages(block, size) ((void)0)
 #define af_onto_huge_pages(block, size) (block)
 #endif
 

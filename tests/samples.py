@@ -1,5 +1,7 @@
 """Seeded weights, full of ties and zeros."""
 
+import random
+
 import numpy as np
 from hypothesis import strategies as st
 
@@ -37,3 +39,14 @@ def shapes(n, seed=0):
 
 
 SHAPES = list(shapes(10))
+
+
+def sample_keys(count, seed=0):
+    """Distinct sorted keys that look like paths."""
+    rng = random.Random(seed)
+    parts = "user order item 2025 2026 café archive invoice draft x".split(" ")  # noqa: SIM905
+    keys = set()
+    while len(keys) < count:
+        path = "/".join(rng.choices(parts, k=rng.randint(1, 4)))
+        keys.add(f"{path}/{rng.randrange(1000)}".encode())
+    return sorted(keys)

@@ -8,7 +8,7 @@ from backends import on_both
 from hypothesis import given
 from hypothesis import strategies as st
 from oracles import huffman_cost, is_full_tree, layered_dp_cost
-from samples import SHAPES, shapes
+from samples import SHAPES, sample_keys, shapes
 
 import alphafast as af
 from alphafast._weights import normalise
@@ -67,4 +67,15 @@ def test_twins_agree_under_a_limit(shape):
 def test_twins_give_identical_approximations(shape, method):
     weights = shapes(2500)[shape]
     compiled, twin = on_both(lambda: af.approximate_code(weights, method=method).codewords())
+    assert compiled == twin
+
+
+def test_twins_train_and_encode_keys_alike():
+    keys = sample_keys(300)
+
+    def stored_and_encoded():
+        codec = af.KeyCodec.train(keys[::2])
+        return codec.to_bytes(), codec.encode_many([*keys, bytes(range(256))])
+
+    compiled, twin = on_both(stored_and_encoded)
     assert compiled == twin

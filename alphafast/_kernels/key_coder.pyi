@@ -1,0 +1,1 @@
+from .._reference.key_coder import Coder as Coder

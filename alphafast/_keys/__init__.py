@@ -1,0 +1,5 @@
+"""Order-preserving key compression."""
+
+from .codec import KeyCodec
+
+__all__ = ["KeyCodec"]

@@ -1,0 +1,94 @@
+"""Many keys in one buffer, and running a coder over them on threads."""
+
+from collections.abc import Callable
+from itertools import accumulate, pairwise
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from .._threads import map_threads
+from .._types import Array
+from .model import MAX_BITS
+
+if TYPE_CHECKING:
+    from .._reference.key_coder import Coder
+
+# Input per kernel call: enough to hide the call, and little enough to stay in the cache.
+_BLOCK_BYTES = 1 << 17
+_BLOCKS_PER_COPYING_THREAD = 32
+
+
+class Batch(NamedTuple):
+    """Key i is data[offsets[i]:offsets[i + 1]]."""
+
+    data: Array
+    offsets: Array
+
+    @property
+    def key_count(self) -> int:
+        return len(self.offsets) - 1
+
+    @property
+    def size(self) -> int:
+        return int(self.offsets[-1] - self.offsets[0])
+
+    def places(self) -> Array:
+        """Each byte's position in its key."""
+        first, last = self.offsets[[0, -1]]
+        return np.asarray(np.arange(first, last) - self.offsets[:-1].repeat(np.diff(self.offsets)))
+
+    def select(self, chosen: Array, longest: int | None = None) -> "Batch":
+        """A copy of the keys in a mask, each cut to `longest` bytes."""
+        sizes = np.diff(self.offsets)[chosen].clip(0, longest)
+        offsets = np.r_[0, sizes.cumsum(dtype=np.int64)]
+        moves = (self.offsets[:-1][chosen] - offsets[:-1]).repeat(sizes)
+        return Batch(self.data[np.arange(offsets[-1]) + moves], offsets)
+
+
+def encode_batch(coder: "Coder", batch: Batch, workers: int) -> Batch:
+    return _transform(coder.encode_many, MAX_BITS // 8, batch, workers, 0)
+
+
+def decode_batch(coder: "Coder", batch: Batch, workers: int, first_position: int = 0) -> Batch:
+    return _transform(coder.decode_many, 8, batch, workers, first_position)
+
+
+def _transform(
+    kernel: Callable[[Array, Array, Array, Array], int],
+    growth: int,
+    batch: Batch,
+    workers: int,
+    first_position: int,
+) -> Batch:
+    """The offsets of the result are as narrow as the batch's, if they fit."""
+    width = batch.offsets.dtype
+    marks = np.arange(batch.offsets[0], batch.offsets[-1], _BLOCK_BYTES, dtype=np.int64)[1:].astype(
+        width
+    )
+    cuts = sorted({0, *np.searchsorted(batch.offsets, marks).tolist(), batch.key_count})
+    blocks = list(pairwise(cuts))
+
+    def transform(block: tuple[int, int]) -> tuple[Array, Array]:
+        start, stop = block
+        room = growth * int(batch.offsets[stop] - batch.offsets[start]) + 8
+        offsets = np.asarray(batch.offsets[start : stop + 1], width if room < 2**31 else np.int64)
+        piece, ends = np.empty(room, np.uint8), np.empty(stop - start, offsets.dtype)
+        done = start + kernel(batch.data, offsets, piece, ends)
+        if done < stop:
+            raise ValueError(f"no key encodes to the bytes at position {first_position + done}")
+        piece.resize(ends[-1], refcheck=False)
+        return piece, ends
+
+    pieces = map_threads(transform, blocks, workers)
+    bases = list(accumulate((len(piece) for piece, _ in pieces), initial=0))
+    data = np.empty(bases[-1], np.uint8)
+    offsets = np.empty(batch.key_count + 1, width if bases[-1] < 2**31 else np.int64)
+    offsets[0] = 0
+
+    def copy(i: int) -> None:
+        data[bases[i] : bases[i + 1]], ends = pieces[i]
+        np.add(ends, bases[i], offsets[cuts[i] + 1 : cuts[i + 1] + 1], dtype=offsets.dtype)
+
+    copiers = min(workers, len(blocks) // _BLOCKS_PER_COPYING_THREAD + 1)
+    map_threads(copy, range(len(blocks)), copiers)
+    return Batch(data, offsets)

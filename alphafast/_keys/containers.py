@@ -1,0 +1,69 @@
+"""Moves keys between users' containers and batches."""
+
+import contextlib
+import sys
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+
+from .._backend import kernels
+from .batches import Batch
+
+# Takes a batch, and the position of its first key for error messages.
+Transform = Callable[[Batch, int], Batch]
+
+
+def as_bytes(key: Any, text: bool, where: str = "") -> bytes:
+    """`text` allows a str, as UTF-8."""
+    if text and isinstance(key, str):
+        try:
+            return key.encode()
+        except UnicodeEncodeError as error:
+            raise ValueError(f"the key{where} has no UTF-8 form: {error}") from None
+    if isinstance(key, bytes | bytearray | memoryview):
+        return bytes(key)
+    expected = f"the key{where} must be bytes or str" if text else f"the data{where} must be bytes"
+    raise TypeError(f"{expected}, not {type(key).__name__}")
+
+
+def is_arrow(keys: object) -> bool:
+    arrow = sys.modules.get("pyarrow")
+    return arrow is not None and isinstance(keys, arrow.Array | arrow.ChunkedArray)
+
+
+def pack(keys: Any, text: bool) -> Batch:
+    """Arrow's nulls are left out."""
+    if is_arrow(keys):
+        from .arrow import pack_present
+
+        return pack_present(keys)
+    if isinstance(keys, str | bytes | bytearray | memoryview) or not isinstance(keys, Iterable):
+        raise TypeError(f"expected a collection of keys, not one {type(keys).__name__}")
+    if isinstance(keys, np.ndarray) and keys.ndim != 1:
+        raise ValueError(f"an array of keys must have one dimension, not shape {keys.shape}")
+    items = _as_bytes_list(keys.tolist() if isinstance(keys, np.ndarray) else list(keys), text)
+    offsets = np.zeros(len(items) + 1, np.int64)
+    np.fromiter(map(len, items), np.int64, len(items)).cumsum(out=offsets[1:])
+    return Batch(np.frombuffer(b"".join(items), np.uint8), offsets)
+
+
+def _as_bytes_list(items: list[Any], text: bool) -> list[bytes]:
+    types = set(map(type, items))
+    if types == {bytes}:
+        return items
+    if text and types == {str}:
+        with contextlib.suppress(UnicodeEncodeError):
+            return list(map(str.encode, items))
+    return [as_bytes(item, text, f" at position {i}") for i, item in enumerate(items)]
+
+
+def map_keys(transform: Transform, keys: Any, text: bool) -> Any:
+    """The results, in the same kind of container as `keys`."""
+    if is_arrow(keys):
+        from .arrow import map_arrow
+
+        return map_arrow(transform, keys, text)
+    results = kernels.lists.split(*transform(pack(keys, text), 0))
+    # Objects, since NumPy's fixed-width strings drop trailing NULs.
+    return np.array(results, object) if isinstance(keys, np.ndarray) else results

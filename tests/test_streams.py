@@ -1,0 +1,119 @@
+import contextlib
+import random
+from collections import Counter
+
+import numpy as np
+import pytest
+from bitarray import bitarray, decodetree
+from hypothesis import given
+from hypothesis import strategies as st
+
+import alphafast as af
+
+pytestmark = pytest.mark.usefixtures("backend")
+
+
+def spelled(bits):
+    return "".join(f"{byte:08b}" for byte in bits.data)[: bits.nbits]
+
+
+@pytest.mark.parametrize("longest", [1, 12, 13, 56, 57, 65, 300])
+@given(st.data())
+def test_streams_are_the_joined_codewords(longest, data):
+    code = af.Code.from_lengths([*range(1, longest + 1), longest])
+    stream = data.draw(st.lists(st.integers(0, 1) | st.integers(0, longest), max_size=80))
+    bits = code.encode(stream)
+    assert spelled(bits) == "".join(code[symbol] for symbol in stream)
+    assert len(bits.data) == (bits.nbits + 7) // 8
+    assert code.encode(np.array(stream, int)) == bits
+    assert code.decode(bits) == stream
+
+
+@pytest.mark.parametrize(
+    ("stream", "into"),
+    [
+        (bytes(range(256)) + b"abracadabra", bytes),
+        ("plain text", str),
+        ("naïve 🙂 \ud800 text", str),
+        ([("a", 1), ("b", 2), ("a", 1)], list),
+        (np.array([-5, 3, 3, 120], np.int8), np.ndarray),
+        (np.array([2**64 - 1, 0, 0], np.uint64), np.ndarray),
+        (np.array([-(2**63), 10**12, 7], ">i8"), np.ndarray),
+        (np.arange(2000)[::-2], np.ndarray),
+    ],
+)
+def test_kinds_of_stream(stream, into):
+    items = stream.tolist() if into is np.ndarray else list(stream)
+    code = af.optimal_code(Counter(items))
+    bits = code.encode(stream)
+    assert (bits, bits.nbits) == (code.encode(iter(items)), code.cost)
+    assert code.decode(bits) == items == list(code.decode(bits, into=into))
+    assert type(code.decode(bits, into=into)) is into
+
+
+def test_a_stream_of_several_blocks(monkeypatch):
+    monkeypatch.setattr("alphafast._streams._BLOCK_SYMBOLS", 101)
+    stream = np.random.default_rng(0).zipf(1.5, 40_000) % 5000
+    code = af.optimal_code(np.bincount(stream))
+    assert code.decode(code.encode(stream)) == stream.tolist()
+
+
+def test_padding_is_not_decoded():
+    code = af.Code.from_lengths([1, 1])
+    assert code.decode(code.encode([1])) == [1]
+    assert code.decode(af.Bits(b"\xff\xff", 3)) == [1, 1, 1]
+
+
+@pytest.mark.parametrize(
+    "stream",
+    [
+        b"\0\1\7",
+        [0, 1, "x"],
+        np.array([0, 1, -1]),
+        np.array([0, 1, 2**63 - 1]),
+        np.array([0, 1, 2**32]),
+        np.array([0, 1, 2**64 - 1], np.uint64),
+    ],
+)
+def test_an_unknown_symbol_is_located(stream):
+    with pytest.raises(ValueError, match="at position 2 is not in the code"):
+        af.optimal_code([1, 1, 1]).encode(stream)
+
+
+def test_a_cut_off_stream_is_located():
+    code = af.Code.from_lengths([1, 2, 2], symbols="abc")
+    data, nbits = code.encode("a" * 99 + "c")
+    with pytest.raises(ValueError, match="bit 99 of 100, after 99 symbols"):
+        code.decode(af.Bits(data, nbits - 1))
+    with pytest.raises(ValueError, match="ends at bit 96 of 101"):
+        code.decode(af.Bits(data[:-1], nbits))
+    with pytest.raises(ValueError, match="into=bytes"):
+        code.decode(af.Bits(data, nbits), into=bytes)
+
+
+@pytest.mark.parametrize("words", [["01", "100", "11"], ["0", "1000000000000001", "11"]])
+def test_random_bits_decode_exactly_or_not_at_all(words):
+    code, rng, decoded = af.Code.from_codewords(words), random.Random(0), 0
+    for _ in range(1500):
+        bits = bitarray("".join(rng.choices([*words * 9, "0", "1"], k=rng.randrange(60))))
+        expected = None
+        with contextlib.suppress(ValueError):
+            expected = list(bits.decode(code.to_bitarray()))
+        if expected is None:
+            with pytest.raises(ValueError, match="cut off or damaged"):
+                code.decode(bits)
+        else:
+            assert code.decode(bits) == expected
+            decoded += 1
+    assert 100 < decoded < 1400
+
+
+def test_drops_in_for_bitarrays_huffman_code():
+    text = "an alphabetic code keeps the order"
+    code = af.optimal_code(Counter(text))
+    for endian in ("big", "little"):
+        bits = bitarray(endian=endian)
+        bits.encode(code.to_bitarray(), text)
+        assert bits.to01() == spelled(code.encode(text))
+        assert "".join(bits.decode(decodetree(code.to_bitarray()))) == text
+        assert code.decode(bits, into=str) == text
