@@ -11,7 +11,11 @@ cdef extern from "portable.h" nogil:
     const uint64_t INFINITE "UINT64_MAX"
     const uint64_t TOTAL_LIMIT "((uint64_t)1 << 62)"
     int leading_zeros "af_leading_zeros"(uint64_t x)
+    int trailing_zeros "af_trailing_zeros"(uint64_t x)
     void prefetch "af_prefetch"(const void* address)
+
+cdef extern from * nogil:
+    bint unlikely(bint condition)  # Cython's own macro
 
 cdef extern from "numpy/arrayobject.h":
     int import_numpy_once "PyArray_ImportNumPyAPI"() except -1

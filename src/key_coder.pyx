@@ -6,7 +6,7 @@ The tables' layout is described in alphafast/_keys/tables.py.
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 
-from base cimport INFINITE, bit_length, data_of, leading_zeros, row_size_of, size_of
+from base cimport INFINITE, bit_length, data_of, row_size_of, size_of, trailing_zeros, unlikely
 from bits cimport WRITE_SLACK, BitWriter, add_bits, flush_bits, load_bits
 
 cdef enum:
@@ -15,6 +15,8 @@ cdef enum:
     MAX_BITS = 24
     # One key's result is built on the stack if it cannot outgrow this.
     SMALL = 2048
+    # A key this short nearly always fits one word, so it is first tried without flushing.
+    SHORT = 14
 
 ctypedef fused offset_t:
     int32_t
@@ -41,23 +43,33 @@ cdef inline uint32_t codeword_of(uint64_t word) noexcept nogil:
     return <uint32_t>word >> 8
 
 
-cdef inline uint8_t* encode_key(
-    Tables tables, const uint8_t* source, size_t size, const uint8_t* readable, uint8_t* target
+cdef inline BitWriter write_codewords(
+    Tables tables, const uint8_t* source, size_t size, uint8_t* target, bint flushing
 ) noexcept nogil:
     cdef const uint8_t* end = source + size
     cdef BitWriter writer = BitWriter(target, 0, 0)
     cdef uint64_t word = <uint64_t>(tables.start * ROW_BYTES) << 32
-    if size == 0:
-        return target
     while source != end:
         word = (<const uint64_t*>(<const char*>(tables.words + source[0]) + (word >> 32)))[0]
         source += 1
-        if writer.count + length_of(word) > 63:
+        if flushing and unlikely(writer.count + length_of(word) > 63):
             flush_bits(&writer)
         add_bits(&writer, codeword_of(word), length_of(word))
+    return writer
+
+
+cdef inline uint8_t* encode_key(
+    Tables tables, const uint8_t* source, size_t size, const uint8_t* readable, uint8_t* target
+) noexcept nogil:
+    cdef BitWriter writer = BitWriter(target, 0, 64)
+    if size == 0:
+        return target
+    if size <= SHORT:
+        writer = write_codewords(tables, source, size, target, False)
+    if unlikely(writer.count > 63):
+        writer = write_codewords(tables, source, size, target, True)
     # The result ends with the byte that holds the last one-bit.
-    cdef int zeros = 63 - leading_zeros(writer.bits & (0 - writer.bits))
-    target = writer.target + (writer.count - zeros + 7) // 8
+    target = writer.target + (writer.count - trailing_zeros(writer.bits) + 7) // 8
     flush_bits(&writer)
     return target
 
@@ -142,7 +154,7 @@ cdef inline Py_ssize_t transform_cuts(
     with nogil:
         for i in range(n):
             target = transform(tables, source + cuts[i], cuts[i + 1] - cuts[i], readable, target)
-            if target == NULL:
+            if unlikely(target == NULL):
                 return i
             result_ends[i] = <offset_t>(target - first)
     return n

@@ -23,6 +23,17 @@ static inline int af_leading_zeros(uint64_t x) {
 #endif
 }
 
+/* x must not be 0. */
+static inline int af_trailing_zeros(uint64_t x) {
+#ifdef _MSC_VER
+    unsigned long index;
+    _BitScanForward64(&index, x);
+    return (int)index;
+#else
+    return __builtin_ctzll(x);
+#endif
+}
+
 static inline uint64_t af_multiply_high(uint64_t a, uint64_t b) {
 #ifdef _MSC_VER
     return __umulh(a, b);
