@@ -25,15 +25,21 @@ __all__ = [
     "is_optimal",
     "optimal_code",
     "optimal_lengths",
+    "variations",
 ]
 
 # These load on first use, to keep `import alphafast` quick.
 if _typing.TYPE_CHECKING:
-    from . import explain
+    from . import explain, variations
     from ._keys import KeyCodec
     from ._search_tree import SearchTree
 else:
-    _HOMES = {"explain": ".explain", "KeyCodec": "._keys", "SearchTree": "._search_tree"}
+    _HOMES = {
+        "explain": ".explain",
+        "variations": ".variations",
+        "KeyCodec": "._keys",
+        "SearchTree": "._search_tree",
+    }
 
     def __getattr__(name):
         if name not in _HOMES:

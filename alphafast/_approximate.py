@@ -10,6 +10,7 @@ from ._codewords import compacted_lengths, leftmost_values, value_type
 from ._options import choice
 from ._types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
 from ._weights import Weights, normalise, to_integers
+from ._zero_runs import open_runs, run_starts
 
 # Lengths, and the codewords' values where they are not the leftmost ones.
 _Words = tuple[Array, Array | None]
@@ -85,8 +86,7 @@ def approximate_code(
 
 
 def _construct_with_zeros(construct: Callable[[Array, int], _Words], integers: Array) -> _Words:
-    positive = integers != 0
-    starts = np.flatnonzero(np.r_[True, positive[:-1] | positive[1:]])
+    starts = run_starts(integers)
     if len(starts) == 1:
         roots, values = np.zeros(1, np.int32), None
     else:
@@ -94,15 +94,4 @@ def _construct_with_zeros(construct: Callable[[Array, int], _Words], integers: A
         shift = max(0, bits - int(integers.sum()).bit_length())
         folded = to_integers(Weights(np.maximum(integers[starts] << shift, 1)))
         roots, values = construct(folded, int(folded.sum()))
-
-    sizes = np.diff(np.r_[starts, len(integers)])
-    heights = np.frexp(sizes - 1)[1].astype(np.int64)
-    place = np.arange(len(integers)) - starts.repeat(sizes)
-    deep = (2 * sizes - (1 << heights)).repeat(sizes)
-    extra = heights.repeat(sizes) - (place >= deep)
-    lengths = roots.repeat(sizes) + extra
-    if values is not None:
-        kind = value_type(lengths.max())
-        suffixes = np.where(place < deep, place, place - deep // 2).astype(kind)
-        values = values.astype(kind).repeat(sizes) << extra.astype(kind) | suffixes
-    return lengths, values
+    return open_runs(starts, len(integers), roots, values)

@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from . import _codewords, _statistics
+from . import _codewords, _digits, _statistics
 from ._files import PathLike, write_atomically
 from ._lengths import read_lengths, require_feasible
+from ._options import integer
 from ._path_vector import leftmost_words
 from ._streams import Bits, StreamCoder
 from ._symbols import Symbols, separate, symbols_or_positions
@@ -32,19 +33,25 @@ class Code(Mapping[Any, str]):
     _weights: Weights | None
     # The codewords as numbers, where they may differ from the leftmost ones.
     _stated_values: Array | None
+    _arity: int
 
     def __init__(self, *args: object, **kwargs: object) -> None:
         raise TypeError("make a Code with optimal_code, Code.from_lengths or Code.from_codewords")
 
     @staticmethod
     def from_lengths(
-        lengths: PerSymbol, *, symbols: SymbolsLike = None, weights: PerSymbol | None = None
+        lengths: PerSymbol,
+        *,
+        symbols: SymbolsLike = None,
+        weights: PerSymbol | None = None,
+        arity: int = 2,
     ) -> "Code":
         """Gives each symbol the leftmost free codeword of its length."""
         column, labels = separate(lengths, symbols, "lengths")
         checked = read_lengths(column, labels)
-        require_feasible(checked, labels)
-        return _from_user(checked, None, labels, weights)
+        arity = integer("arity", arity, 2, _digits.MAX_ARITY)
+        require_feasible(checked, labels, arity)
+        return _from_user(checked, None, labels, weights, arity)
 
     @staticmethod
     def from_codewords(
@@ -74,6 +81,11 @@ class Code(Mapping[Any, str]):
         """The symbols in order; 0, 1, 2, ... where none were given."""
         return self._symbols.as_tuple
 
+    @property
+    def arity(self) -> int:
+        """The number of digits that codewords use: 0 to 9, then a to z and on from there."""
+        return self._arity
+
     @cached_property
     def max_length(self) -> int:
         """The length of the longest codeword."""
@@ -96,10 +108,13 @@ class Code(Mapping[Any, str]):
 
     def codewords(self) -> list[str]:
         """The codewords in symbol order."""
+        if self._arity > 2:
+            return list(self._digit_words)
         return list(map(_codewords.spell, self._values.tolist(), self._lengths.tolist()))
 
     def to_arrays(self) -> tuple[Array, Array]:
         """The codewords as uint64 values, in the low bits, and their int32 lengths."""
+        self._require_binary("to_arrays")
         if self.max_length > 64:
             raise ValueError(
                 f"a codeword of {self.max_length} bits does not fit in uint64; "
@@ -109,6 +124,7 @@ class Code(Mapping[Any, str]):
 
     def compact(self) -> "Code":
         """The same tree without its one-child nodes."""
+        self._require_binary("compact")
         lengths = _codewords.compacted_lengths(self._lengths, self._values)
         return make_code(lengths, self._symbols, self._weights)
 
@@ -127,6 +143,7 @@ class Code(Mapping[Any, str]):
 
     def to_bitarray(self) -> dict[Any, Any]:
         """A dict of bitarrays, as from `bitarray.util.huffman_code`, but order-preserving."""
+        self._require_binary("to_bitarray")
         from bitarray import bitarray
 
         return dict(zip(self.symbols, map(bitarray, self.codewords())))
@@ -148,8 +165,19 @@ class Code(Mapping[Any, str]):
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
 
+    def _require_binary(self, operation: str) -> None:
+        if self._arity > 2:
+            raise ValueError(
+                f"{operation}: only for binary codes, and this has arity {self._arity}"
+            )
+
+    @cached_property
+    def _digit_words(self) -> list[str]:
+        return _digits.leftmost_words(self._lengths, self._arity)
+
     @cached_property
     def _stream_coder(self) -> StreamCoder:
+        self._require_binary("encoding and decoding")
         return StreamCoder(self._symbols, self._values, self._lengths)
 
     @cached_property
@@ -160,6 +188,8 @@ class Code(Mapping[Any, str]):
 
     def __getitem__(self, symbol: Any) -> str:
         position = self._symbols.position(symbol)
+        if self._arity > 2:
+            return self._digit_words[position]
         return _codewords.spell(self._values.item(position), self._lengths.item(position))
 
     def __iter__(self) -> Iterator[Any]:
@@ -175,26 +205,38 @@ class Code(Mapping[Any, str]):
         raise AttributeError("a Code is immutable")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return make_code, (self._lengths, self._symbols, self._weights, self._stated_values)
+        parts = self._lengths, self._symbols, self._weights, self._stated_values, self._arity
+        return make_code, parts
 
     def __repr__(self) -> str:
         average = "" if self._weights is None else f", average_length={self.average_length:.6g}"
-        return f"<Code: {len(self)} symbols, max_length={self.max_length}{average}>"
+        arity = f", arity={self._arity}" if self._arity > 2 else ""
+        return f"<Code: {len(self)} symbols{arity}, max_length={self.max_length}{average}>"
 
 
 def make_code(
-    lengths: Array, symbols: Symbols, weights: Weights | None, values: Array | None = None
+    lengths: Array,
+    symbols: Symbols,
+    weights: Weights | None,
+    values: Array | None = None,
+    arity: int = 2,
 ) -> Code:
     """Takes over parts that are known to be valid."""
     lengths = np.require(lengths, np.int32, ["C", "O"])
     lengths.flags.writeable = False
     code = object.__new__(Code)
-    vars(code).update(_lengths=lengths, _symbols=symbols, _weights=weights, _stated_values=values)
+    vars(code).update(
+        _lengths=lengths, _symbols=symbols, _weights=weights, _stated_values=values, _arity=arity
+    )
     return code
 
 
 def _from_user(
-    lengths: Array, values: Array | None, labels: Symbols | None, weights: PerSymbol | None
+    lengths: Array,
+    values: Array | None,
+    labels: Symbols | None,
+    weights: PerSymbol | None,
+    arity: int = 2,
 ) -> Code:
     own = None
     if weights is not None:
@@ -202,4 +244,6 @@ def _from_user(
         if len(weighted) != len(lengths):
             raise ValueError(f"there are {len(lengths)} codewords but {len(weighted)} weights")
         labels = weighted
-    return make_code(lengths, symbols_or_positions(labels, len(lengths), "codewords"), own, values)
+    return make_code(
+        lengths, symbols_or_positions(labels, len(lengths), "codewords"), own, values, arity
+    )

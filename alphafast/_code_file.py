@@ -60,6 +60,8 @@ def _from_json(value: Any, depth: int = 0) -> Any:
 def dump(code: Code) -> bytes:
     fields: dict[str, Any] = {"format": _FORMAT, "version": _VERSION}
     fields["lengths"] = code.lengths.tolist()
+    if code.arity > 2:
+        fields["arity"] = code.arity
     if code._stated_values is not None:
         fields["codewords"] = code.codewords()
     labels = code._symbols.labels
@@ -98,13 +100,13 @@ def parse(stored: bytes) -> Code:
 
 def _build(fields: dict[str, Any]) -> Code:
     symbols = [_from_json(item) for item in fields["symbols"]] if "symbols" in fields else None
-    code = Code.from_lengths(list(fields["lengths"]), symbols=symbols)
+    code = Code.from_lengths(list(fields["lengths"]), symbols=symbols, arity=fields.get("arity", 2))
     if "codewords" in fields:
         code = Code.from_codewords(list(fields["codewords"]), symbols=symbols)
         if code.lengths.tolist() != fields["lengths"]:
             raise ValueError("its lengths and codewords disagree")
     weights = _build_weights(fields["weights"], code._symbols) if "weights" in fields else None
-    return make_code(code._lengths, code._symbols, weights, code._stated_values)
+    return make_code(code._lengths, code._symbols, weights, code._stated_values, code.arity)
 
 
 def _build_weights(stored: dict[str, Any], symbols: Symbols) -> Weights:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ._backend import kernels
+from ._digits import count_fitting
 from ._symbols import Symbols, name_position
 from ._types import Array
 
@@ -33,8 +34,8 @@ def read_lengths(column: Any, symbols: Symbols | None) -> Array:
     return array.astype(np.int32, order="C")
 
 
-def require_feasible(lengths: Array, symbols: Symbols | None) -> None:
-    fitted = kernels.feasibility.yeung(lengths)
+def require_feasible(lengths: Array, symbols: Symbols | None, arity: int) -> None:
+    fitted = kernels.feasibility.yeung(lengths) if arity == 2 else count_fitting(lengths, arity)
     if fitted < len(lengths):
         raise ValueError(
             f"no alphabetic code has these lengths: no codeword of length {lengths[fitted]} "

@@ -50,6 +50,15 @@ def normalise(
     return Problem(integers, own, symbols_or_positions(labels, integers.shape[-1], "weights"))
 
 
+def read_signed(weights: PerSymbol) -> tuple[Weights, Symbols]:
+    """For the one objective whose weights may be negative."""
+    column, labels = separate(weights, None, "weights")
+    own = read_numbers(column, labels)
+    if own.values.dtype.kind == "f" and not np.isfinite(own.values).all():
+        _reject_first(~np.isfinite(own.values), own, labels, "finite")
+    return own, symbols_or_positions(labels, len(own.values), "weights")
+
+
 def to_integers(weights: Weights, symbols: Symbols | None = None, bits: int = TOTAL_BITS) -> Array:
     """int64 with each row's total under 2^bits, or Python integers where that is not exact."""
     values = weights.values
@@ -181,14 +190,15 @@ def _place(flat: int, shape: tuple[int, ...], symbols: Symbols | None) -> str:
     return (f"row {row}, " if len(shape) == 2 else "") + name_position(position, symbols)
 
 
-def _reject_first(bad: Array, weights: Weights, symbols: Symbols | None) -> NoReturn:
+def _reject_first(
+    bad: Array, weights: Weights, symbols: Symbols | None, rule: str = "finite and not negative"
+) -> NoReturn:
     flat = int(np.argmax(bad))
     value = weights.values.item(flat)
     if not isinstance(value, float):
         value = in_own_numbers(value, weights)
     raise ValueError(
-        f"the weight at {_place(flat, bad.shape, symbols)} is {value}; "
-        "weights must be finite and not negative"
+        f"the weight at {_place(flat, bad.shape, symbols)} is {value}; weights must be {rule}"
     )
 
 

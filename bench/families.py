@@ -19,7 +19,7 @@ _FORMULAS = {
     "zipf-sorted": _zipf,
     "valley": lambda i, n, rng: abs(i - n // 2) + 1,
     "bell": lambda i, n, rng: 1e9 * np.exp(-(((i - n / 2) / (n / 8)) ** 2) / 2) + 1,
-    "sawtooth": lambda i, n, rng: n + n // 100 - i % (n // 100),
+    "sawtooth": lambda i, n, rng: n + n // 100 - i % max(1, n // 100),
     "zigzag": lambda i, n, rng: np.where(i % 2, 2 * n - i, n - i + 1),
 }
 FAMILIES = list(_FORMULAS)

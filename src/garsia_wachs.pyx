@@ -1,13 +1,18 @@
 """Garsia-Wachs in one left-to-right scan: O(n log n) on every input."""
 
 from libc.stdint cimport uint32_t
+from libc.string cimport memcpy
 
-from base cimport INFINITE, length_t, weight_t
+from base cimport INFINITE, data_of, length_t, size_of, weight_t
 from entries cimport Entry
-from job cimport Job, allocate, tick
+from job cimport Job, allocate, free_memory, new_job, tick
 from rows cimport solve_rows
 from run_queue cimport RunQueue
 from work_list cimport WorkList, append, insert, open_list, take_pair
+
+ctypedef fused number_t:
+    weight_t
+    double
 
 
 cdef inline void set_parent(
@@ -17,9 +22,25 @@ cdef inline void set_parent(
     (of_merge if merged else of_leaf)[node - (n if merged else 0)] = parent
 
 
-cdef int solve_row(
-    Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
+cdef inline weight_t key_of(number_t number) noexcept nogil:
+    # The bits of non-negative doubles sort as the doubles do.
+    cdef weight_t key
+    memcpy(&key, &number, sizeof(key))
+    return key
+
+
+cdef inline weight_t merged_key(const Entry* pair, number_t base) noexcept nogil:
+    cdef weight_t left = pair[0].weight, right = pair[1].weight
+    cdef number_t a, b
+    memcpy(&a, &left, sizeof(a))
+    memcpy(&b, &right, sizeof(b))
+    return key_of(base * (a + b))
+
+
+cdef inline int scan(
+    Job* job, const number_t* weights, Py_ssize_t n, number_t base, length_t* lengths
 ) except -1 nogil:
+    """A merged node weighs `base` times the sum of its children."""
     cdef RunQueue deferred
     cdef WorkList work
     open_list(&work, &deferred, job, n)
@@ -30,11 +51,11 @@ cdef int solve_row(
     cdef Py_ssize_t i, merges = 0
 
     for i in range(n + 1):
-        upcoming = weights[i] if i < n else INFINITE
+        upcoming = key_of(weights[i]) if i < n else INFINITE
         while take_pair(&work, upcoming, pair):
             set_parent(pair[0].node, n, lengths, inner, merges)
             set_parent(pair[1].node, n, lengths, inner, merges)
-            insert(&work, Entry(pair[0].weight + pair[1].weight, n + merges))
+            insert(&work, Entry(merged_key(pair, base), n + merges))
             merges += 1
             tick(job, merges)
         append(&work, Entry(upcoming, i))
@@ -48,5 +69,23 @@ cdef int solve_row(
     return 0
 
 
+cdef int solve_row(
+    Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
+) except -1 nogil:
+    return scan(job, weights, n, <weight_t>1, lengths)
+
+
 def solve(weights, lengths):
     solve_rows(solve_row, weights, lengths)
+
+
+def solve_exponential(weights, double base, lengths):
+    cdef const double* source = <double*>data_of(weights, sizeof(double))
+    cdef length_t* target = <length_t*>data_of(lengths, sizeof(length_t))
+    cdef Py_ssize_t n = size_of(weights)
+    cdef Job job = new_job()
+    try:
+        with nogil:
+            scan(&job, source, n, base, target)
+    finally:
+        free_memory(&job)

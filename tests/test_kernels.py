@@ -79,3 +79,14 @@ def test_twins_train_and_encode_keys_alike():
 
     compiled, twin = on_both(stored_and_encoded)
     assert compiled == twin
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_twins_agree_on_the_variations(shape):
+    weights, v = shapes(1500)[shape], af.variations
+
+    def lengths():
+        results = v.minimax(weights % 9, arity=3), v.exponential(weights, 1.2), v.max_sum(weights)
+        return [code.lengths for code, _ in results]
+
+    np.testing.assert_array_equal(*on_both(lengths))

@@ -56,6 +56,7 @@ def test_golden_code():
         lambda: af.optimal_code([0.5, Fraction(1, 3)], symbols=range(5, 7)),
         lambda: af.approximate_code([1, 0, 0, 5], method="gilbert-moore"),
         lambda: af.Code.from_lengths([3000, 1]),
+        lambda: af.variations.k_ary(range(50), 12).code,
     ],
 )
 def test_codes_round_trip(make, tmp_path):

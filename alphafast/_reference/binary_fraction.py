@@ -25,3 +25,6 @@ class BinaryFraction:
 
     def reaches_one(self) -> bool:
         return self._places[-1] == 0
+
+    def ones(self) -> int:
+        return len(self._places) - 1

@@ -8,7 +8,8 @@ from .rows import solve_rows
 from .work_list import WorkList
 
 
-def solve_row(weights: list[int]) -> list[int]:
+def solve_row(weights: list[int], base: float = 1) -> list[int]:
+    """A merged node weighs `base` times the sum of its children."""
     n = len(weights)
     work = WorkList()
     parents = [0] * (2 * n - 1)
@@ -16,7 +17,7 @@ def solve_row(weights: list[int]) -> list[int]:
     for leaf, upcoming in enumerate([*weights, math.inf]):
         for left, right in work.take_pairs(upcoming):
             parents[left[1]] = parents[right[1]] = node
-            work.insert((left[0] + right[0], node))
+            work.insert((base * (left[0] + right[0]), node))
             node += 1
         work.append((upcoming, leaf))
     return leaf_depths(parents)
@@ -25,3 +26,8 @@ def solve_row(weights: list[int]) -> list[int]:
 def solve(weights: Array, lengths: Array) -> None:
     """Writes the optimal lengths for each row of `weights` to the same row of `lengths`."""
     solve_rows(solve_row, weights, lengths)
+
+
+def solve_exponential(weights: Array, base: float, lengths: Array) -> None:
+    """The least sum of weight x base^length, for two or more floats and a base over 1."""
+    lengths[:] = solve_row(weights.tolist(), base)

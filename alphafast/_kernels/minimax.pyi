@@ -1,0 +1,1 @@
+from .._reference.minimax import solve as solve

@@ -1,0 +1,71 @@
+"""Alphabetic trees with exponential costs."""
+
+import math
+from decimal import Decimal
+from numbers import Real
+
+import numpy as np
+
+from .._backend import kernels
+from .._types import Array, Number, PerSymbol
+from .._weights import Weights, normalise
+from . import _intervals
+from ._results import CodeResult, code_of
+
+# Within this range no sum on the way to the optimum leaves the range of a double.
+_MOST_BASE = 1e6
+_LEAST_SHARE = 1e-300
+
+
+def exponential(weights: PerSymbol, base: Number) -> CodeResult:
+    """The code with the least log_base(sum of weight x base^length), to double precision.
+
+    `base` is from 1e-6 to 1e6, and not 1. Above 1 this takes O(n log n) (Hu, Kleitman and Tamaki,
+    1979). Below 1 it takes O(n^3) (Baer, 2010), for at most 2,000 symbols.
+
+    >>> code, value = exponential([4, 1, 1, 2], 2)
+    >>> code.lengths.tolist(), value
+    ([2, 2, 2, 2], 5.0)
+    """
+    if not isinstance(base, Real | Decimal):
+        raise TypeError(f"base must be a real number, not {base!r}")
+    if base != base or not 1 / _MOST_BASE <= base <= _MOST_BASE or float(base) == 1:
+        raise ValueError(f"base must be from 1e-6 to 1e6 and not 1, but is {base}")
+    a, problem = float(base), normalise(weights, copy=True)
+    shares, log_scale = _shares(problem.weights)
+    n = len(shares)
+    if a > 1:
+        lengths = np.ones(n, np.int32)
+        if n > 1:
+            kernels.garsia_wachs.solve_exponential(shares, a, lengths)
+    else:
+        _intervals.require_size("exponential with a base under 1", "n^3", n**3, 2000**3, shares)
+        lengths = np.array(_depths_by_dp(shares, a))
+    code = code_of(problem, lengths)
+
+    with np.errstate(divide="ignore", under="ignore"):
+        total = np.sum(shares[shares > 0] * a ** code.lengths[shares > 0].astype(float))
+        return CodeResult(code, float((np.log2(total) + log_scale) / math.log2(a)))
+
+
+def _shares(weights: Weights) -> tuple[Array, float]:
+    """The weights as floats of at most 1, and the log2 of what they were divided by."""
+    values = weights.values
+    with np.errstate(under="ignore"):
+        if values.dtype.kind == "O":
+            exponent = values.max().bit_length()
+            shares = (values / (1 << exponent)).astype(np.float64)
+        else:
+            exponent = math.frexp(values.max())[1]
+            shares = np.ldexp(values, -exponent)
+    shares = np.where(values > 0, np.maximum(shares, _LEAST_SHARE), 0.0)
+    return shares, exponent - math.log2(weights.denominator)
+
+
+def _depths_by_dp(shares: Array, a: float) -> list[int]:
+    # The logarithm falls, so the sum must be greatest: negate it.
+    n, table = len(shares), _intervals.new_table(-shares)
+    with np.errstate(under="ignore"):
+        for size in range(2, n + 1):
+            table[size, :-size] = a * _intervals.best_sums(table, table, size)
+    return _intervals.leaf_depths(n, lambda _, *at: _intervals.best_split(table, table, *at))

@@ -1,0 +1,97 @@
+"""Alphabetic trees with an arbitrary cost for each leaf at each depth."""
+
+import math
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from .._code import make_code
+from .._symbols import separate, symbols_or_positions
+from .._types import Array, PerSymbol
+from .._weights import Weights, in_own_numbers, read_numbers
+from . import _intervals
+from ._results import CodeResult
+
+_MOST_STEPS = 300**4
+
+
+def general_cost(costs: PerSymbol) -> CodeResult:
+    """The full tree with the least sum of f_i(length_i). Fujiwara and Jacobs (2014).
+
+    Each symbol has a callable f_i, or a row with costs[i][length] for length = 0, 1, 2, ...
+    A length that costs infinity, or is past the end of the rows, is forbidden. O(n^3 D) for D
+    usable lengths, with n^3 D at most 300^4.
+
+    >>> code, value = general_cost([lambda depth: depth**2] * 2 + [lambda depth: 9 * depth])
+    >>> code.lengths.tolist(), value
+    ([2, 2, 1], 17)
+    """
+    column, labels = separate(costs, None, "costs")
+    rows = list(column)
+    n = len(rows)
+    if not n:
+        raise ValueError("costs are empty; a code needs at least one symbol")
+    own, forbidden = _read_costs(rows)
+    height = forbidden.shape[1] - 1
+    leaves, impossible = _comparable(own.values, forbidden)
+    _require_size(n, height, leaves)
+
+    # tables[d] is for subtrees whose root is at depth d.
+    tables = [_intervals.new_table(leaves[:, d], impossible) for d in range(height + 1)]
+    for d in reversed(range(height)):
+        for size in range(2, min(n - d, 2 ** (height - d)) + 1):
+            tables[d][size, :-size] = _intervals.best_sums(tables[d + 1], tables[d + 1], size)
+    if tables[n == 1][n, 0] == impossible:
+        raise ValueError("every tree has a forbidden length")
+
+    depths = _intervals.leaf_depths(
+        n, lambda d, *at: _intervals.best_split(tables[d + 1], tables[d + 1], *at)
+    )
+    lengths = np.maximum(depths, 1)
+    total = sum(own.values[np.arange(n), lengths].tolist())
+    value = total if isinstance(total, float) else in_own_numbers(total, own)
+    return CodeResult(make_code(lengths, symbols_or_positions(labels, n, "costs"), None), value)
+
+
+def _require_size(n: int, height: int, numbers: Array) -> None:
+    _intervals.require_size("general_cost", "n^3 x depth", n**3 * height, _MOST_STEPS, numbers)
+
+
+def _read_costs(rows: list[Any]) -> tuple[Weights, Array]:
+    """The finite costs, with 0 in the other cells, and a mask of those."""
+    for position, row in enumerate(rows):
+        if not callable(row) and not hasattr(row, "__len__"):
+            raise TypeError(f"the costs at position {position} must be a callable or a row")
+    deepest = max(len(rows) - 1, 1)
+    height = min(deepest, max(deepest if callable(row) else len(row) - 1 for row in rows))
+    if height < 1:
+        raise ValueError("rows of costs start at length 0, so they need at least two columns")
+    _require_size(len(rows), height, np.empty(0))
+
+    table = []
+    for row in rows:
+        cells = list(map(row, range(1, height + 1))) if callable(row) else list(row)[1 : height + 1]
+        table.append([math.inf, *cells, *[math.inf] * (height - len(cells))])
+    forbidden = np.array([[cell == math.inf for cell in row] for row in table], bool)
+    finite = [[0 if cell == math.inf else cell for cell in row] for row in table]
+    own = read_numbers(finite, None, rows=True)
+    if own.values.dtype.kind == "f" and not np.isfinite(own.values).all():
+        row, length = np.argwhere(~np.isfinite(own.values))[0]
+        raise ValueError(
+            f"the cost at position {row}, length {length} is {own.values[row, length]}"
+        )
+    return own, forbidden
+
+
+def _comparable(values: Array, forbidden: Array) -> tuple[Array, Any]:
+    """The costs in a type that has an infinity and does not round or overflow their sums."""
+    largest = max(abs(values.item(values.argmax())), abs(values.item(values.argmin())))
+    if values.dtype.kind == "f":
+        scale = 2.0**-16 if largest > 1e300 else 1.0
+        return np.where(forbidden, math.inf, values * scale), math.inf
+    if largest * len(values) < 2**53:
+        return np.where(forbidden, math.inf, values.astype(np.float64)), math.inf
+    # Unlike a float, this infinity can be added to integers of any size.
+    infinity: Any = Decimal("Infinity")
+    return np.where(forbidden, infinity, values.astype(object)), infinity

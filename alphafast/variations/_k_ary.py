@@ -1,0 +1,116 @@
+"""Alphabetic codes over k digits."""
+
+import numpy as np
+
+from .._digits import MAX_ARITY
+from .._optimal import solve
+from .._options import choice, integer
+from .._types import Array, PerSymbol
+from .._weights import normalise
+from . import _intervals
+from ._results import CodeResult, with_cost
+
+_MOST_STEPS = 2 * 10**10
+
+# The depth of a forest's roots, and the most trees that it may have.
+_State = tuple[int, int]
+
+
+def k_ary(
+    weights: PerSymbol, arity: int, *, max_length: int | None = None, method: str = "optimal"
+) -> CodeResult:
+    """The code over `arity` digits with the least sum of weight x length.
+
+    "optimal" (Gotlieb and Wood, 1981) takes O(n^3 log arity), times a limit that binds, and
+    refuses past 2e10 such steps: 2,150 symbols for arity 3. "ben-gal" (2004) cuts each interval
+    into nearly equal weights instead. It is not optimal, but handles millions of symbols.
+
+    >>> code, value = k_ary([5, 1, 1, 1, 5], 3)
+    >>> code.codewords(), value
+    (['0', '10', '11', '12', '2'], 16)
+    """
+    balancing = choice("method", method, {"optimal": False, "ben-gal": True})
+    arity, problem = integer("arity", arity, 2, MAX_ARITY), normalise(weights, copy=True)
+    n = len(problem.integers)
+    if max_length is not None:
+        least = next(height for height in range(1, 33) if arity**height >= n)
+        if integer("max_length", max_length) < least:
+            raise ValueError(
+                f"max_length={max_length} is too small for {n} symbols; "
+                f"the least possible is {least}"
+            )
+        if balancing:
+            raise ValueError("method='ben-gal' takes no max_length")
+    if n <= arity:
+        return with_cost(problem, np.ones(n, np.int32), arity)
+    if balancing:
+        return with_cost(problem, _balance(problem.integers, arity), arity)
+    if arity == 2:
+        return with_cost(problem, solve(problem, limit=max_length))
+
+    before = _intervals.prefix_sums(problem.weights)
+    depths = _optimal_depths(before, arity, None)
+    if max_length is not None and max(depths) > max_length:
+        depths = _optimal_depths(before, arity, max_length)
+    return with_cost(problem, depths, arity)
+
+
+def _halves(trees: int) -> tuple[int, int]:
+    """Forests are built by doubling and adding one, so few sizes are needed."""
+    return (trees - 1, 1) if trees % 2 else (trees // 2, trees // 2)
+
+
+def _optimal_depths(before: Array, arity: int, limit: int | None) -> list[int]:
+    n, counts = len(before) - 1, [arity]
+    while counts[-1] > 1:
+        counts.append(_halves(counts[-1])[0])
+    steps = n**3 * (len(counts) - 1) * (limit or 1)
+    _intervals.require_size(
+        "k_ary", "n^3 x log(arity) x limit", steps, _MOST_STEPS, before, "use method='ben-gal'"
+    )
+
+    # layers[d][t] is for forests of at most t trees with roots at depth d + 1. Without a limit,
+    # all depths are alike.
+    layers = [{t: _intervals.weighted_table(before) for t in counts} for _ in range(limit or 1)]
+    for d in reversed(range(len(layers))):
+        forests, above = layers[d], layers[max(d - 1, 0)]
+        for size in range(2, min(n, arity ** (limit - d) if limit else n) + 1):
+            for trees in counts[:-1]:
+                a, b = _halves(trees)
+                sums = _intervals.best_sums(forests[a], forests[b], size)
+                forests[trees][size, :-size] = np.minimum(sums, forests[trees][0, 0])
+            if d or not limit:
+                above[1][size, :-size] = (
+                    forests[arity][size, :-size] + before[size:] - before[:-size]
+                )
+
+    def split(state: _State, size: int, start: int) -> tuple[int, _State, _State]:
+        depth, trees = state
+        if trees == 1:
+            depth, trees = depth + 1, arity
+        (a, b), forests = _halves(trees), layers[depth - 1 if limit else 0]
+        k = _intervals.best_split(forests[a], forests[b], size, start, a / trees)
+        return k, (depth, a), (depth, b)
+
+    return [depth for depth, _ in _intervals.leaf_states(n, (0, 1), split)]
+
+
+def _balance(integers: Array, arity: int) -> Array:
+    """A symbol goes to the equal share of its interval that holds its centre."""
+    before = np.concatenate([np.zeros(1, integers.dtype), integers.cumsum()])
+    centres, shares = before[:-1] + before[1:], np.arange(1, arity)
+    steps = np.zeros(len(before), np.int64)  # in depth, from one leaf to the next
+    starts, ends = np.array([0]), np.array([len(integers)])
+    while len(starts):
+        steps[starts] += 1
+        steps[ends] -= 1
+        wide = ends - starts > arity
+        start, end = starts[wide, None], ends[wide, None]
+        span = 2 * (before[end] - before[start])
+        marks = 2 * before[start] + span // arity * shares - (-(span % arity) * shares // arity)
+        by_count = start + (end - start) * shares // arity
+        cuts = np.where(span > 0, np.searchsorted(centres, marks), by_count)
+        edges = np.hstack([start, cuts.clip(start + 1, end - 1), end])
+        inner = np.diff(edges) > 1
+        starts, ends = edges[:, :-1][inner], edges[:, 1:][inner]
+    return np.asarray(steps.cumsum()[:-1])

@@ -1,0 +1,69 @@
+"""Alphabetic codes with few ones in each word."""
+
+from itertools import pairwise
+
+from .._lengths import read_lengths
+from .._optimal import solve
+from .._options import integer
+from .._reference.binary_fraction import BinaryFraction
+from .._symbols import separate
+from .._types import PerSymbol
+from .._weights import normalise
+from . import _intervals
+from ._results import CodeResult, with_cost
+
+_MOST_CELLS = 2 * 10**8
+
+# A node's depth, and the ones that words below it may still use.
+_State = tuple[int, int]
+
+
+def limited_ones(weights: PerSymbol, max_ones: int) -> CodeResult:
+    """The cheapest code with at most `max_ones` ones in a word.
+
+    O(n^2 max_ones) time and memory, with that product at most 2e8 where the limit binds.
+
+    >>> code, value = limited_ones([1, 1, 1, 1], 1)
+    >>> code.codewords(), value
+    (['000', '001', '01', '1'], 9)
+    """
+    problem = normalise(weights, copy=True)
+    n = len(problem.integers)
+    max_ones = integer("max_ones", max_ones, min(n - 1, 1))
+    free = with_cost(problem, solve(problem))
+    if all(value.bit_count() <= max_ones for value in map(int, free.code._values)):
+        return free
+
+    before = _intervals.prefix_sums(problem.weights)
+    _intervals.require_size("limited_ones", "n^2 x max_ones", n * n * max_ones, _MOST_CELLS, before)
+    # tables[d] is for subtrees that may use d ones.
+    tables = [_intervals.weighted_table(before) for _ in range(max_ones + 1)]
+    for right, table in pairwise(tables):
+        _intervals.fill_by_monotone_roots(table, right, lambda size: before[size:] - before[:-size])
+
+    def split(state: _State, size: int, start: int) -> tuple[int, _State, _State]:
+        depth, ones = state
+        k = _intervals.best_split(tables[ones], tables[ones - 1], size, start)
+        return k, (depth + 1, ones), (depth + 1, ones - 1)
+
+    leaves = _intervals.leaf_states(n, (0, max_ones), split)
+    return with_cost(problem, [depth for depth, _ in leaves])
+
+
+def limited_ones_feasible(lengths: PerSymbol, max_ones: int) -> bool:
+    """Whether some alphabetic code has these lengths and at most `max_ones` ones a word. O(n).
+
+    >>> limited_ones_feasible([2, 2, 2], 1), limited_ones_feasible([2, 2, 2, 2], 1)
+    (True, False)
+    """
+    max_ones = integer("max_ones", max_ones, 0)
+    word = BinaryFraction()
+    for neighbours in pairwise(read_lengths(*separate(lengths, None, "lengths")).tolist()):
+        word.truncate(min(neighbours))
+        place = word.add_unit(min(neighbours))
+        # No word before the next carry out of the last one-bit has fewer ones.
+        while place and word.ones() > max_ones:
+            place = word.add_unit(place)
+        if place == 0:
+            return False
+    return True

@@ -1,0 +1,45 @@
+"""What the variations return."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._code import Code, make_code
+from .._statistics import cost
+from .._types import Number
+from .._weights import Problem
+
+
+class CodeResult(NamedTuple):
+    code: Code
+    value: Number
+
+
+class BinarySearchTree(NamedTuple):
+    """Node i holds keys[i]. A missing child is -1, and the root has depth 0."""
+
+    keys: tuple[Any, ...]
+    root: int
+    left: tuple[int, ...]
+    right: tuple[int, ...]
+    depths: tuple[int, ...]
+
+
+class TreeResult(NamedTuple):
+    tree: BinarySearchTree
+    value: Number
+
+
+class OrderResult(NamedTuple):
+    order: list[Any]
+    value: Number
+
+
+def code_of(problem: Problem, depths: Any, arity: int = 2) -> Code:
+    """A lone leaf, at depth 0, gets one digit."""
+    return make_code(np.maximum(depths, 1), problem.symbols, problem.weights, None, arity)
+
+
+def with_cost(problem: Problem, depths: Any, arity: int = 2) -> CodeResult:
+    code = code_of(problem, depths, arity)
+    return CodeResult(code, cost(problem.weights, code.lengths))

@@ -1,0 +1,63 @@
+"""Optimal binary search trees, with keys in the inner nodes."""
+
+from typing import Any
+
+import numpy as np
+
+from .._statistics import cost
+from .._types import PerSymbol
+from .._weights import Weights, in_own_numbers, normalise
+from . import _intervals
+from ._results import BinarySearchTree, TreeResult
+
+_MOST_KEYS = 10_000
+
+# A node's depth, its parent, and the list that holds the parent's link to it.
+_State = tuple[int, int, list[int]]
+
+
+def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
+    """The binary search tree that makes the fewest three-way comparisons. Knuth (1971).
+
+    hits[i] weighs the searches for key i, and misses[i] those that fall between keys i - 1 and i,
+    so there is one more miss than hits. O(n^2), for at most 10,000 keys.
+
+    >>> tree, value = search_tree({"a": 1, "b": 1, "c": 9}, [0, 0, 0, 0])
+    >>> tree.keys[tree.root], tree.depths, value
+    ('c', (1, 2, 0), 14)
+    """
+    _, on_keys, keys = normalise(hits)
+    between, n = normalise(misses).weights, len(keys)
+    if len(between.values) != n + 1:
+        raise ValueError(f"{n} hits need {n + 1} misses, not {len(between.values)}")
+    _intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, np.empty(0))
+    interleaved = [0] * (2 * n + 1)
+    interleaved[::2], interleaved[1::2] = _own_numbers(between), _own_numbers(on_keys)
+    weights = normalise(interleaved).weights
+    before = _intervals.prefix_sums(weights)
+    _intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, before)
+
+    # The misses are the leaves, and an interval of them holds the keys in between.
+    table = _intervals.new_table(np.zeros(n + 1, before.dtype))
+    _intervals.fill_by_monotone_roots(
+        table, table, lambda size: before[2 * size - 1 :: 2] - before[: 1 - 2 * size : 2]
+    )
+    root, left, right, depths = [0], [-1] * n, [-1] * n, [0] * n
+
+    def split(state: _State, size: int, start: int) -> tuple[int, _State, _State]:
+        depth, parent, links = state
+        k = _intervals.best_split(table, table, size, start)
+        key = links[parent] = start + k - 1
+        depths[key] = depth
+        return k, (depth + 1, key, left), (depth + 1, key, right)
+
+    comparisons = np.empty(2 * n + 1, np.int32)
+    comparisons[::2] = [leaf[0] for leaf in _intervals.leaf_states(n + 1, (0, 0, root), split)]
+    comparisons[1::2] = np.add(depths, 1)
+    tree = BinarySearchTree(keys.as_tuple, root[0], tuple(left), tuple(right), tuple(depths))
+    return TreeResult(tree, cost(weights, comparisons))
+
+
+def _own_numbers(weights: Weights) -> list[Any]:
+    values = weights.values.tolist()
+    return [value if type(value) is float else in_own_numbers(value, weights) for value in values]
