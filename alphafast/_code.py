@@ -148,6 +148,21 @@ class Code(Mapping[Any, str]):
 
         return dict(zip(self.symbols, map(bitarray, self.codewords())))
 
+    def to_svg(self) -> str:
+        """A picture of the tree. Past 256 symbols, the lighter subtrees are folded."""
+        from ._pictures import code_tree, outline
+
+        return code_tree.to_svg(outline.outline(self))
+
+    def to_dot(self) -> str:
+        """The same tree in Graphviz's language."""
+        from ._pictures import code_tree, outline
+
+        return code_tree.to_dot(outline.outline(self))
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
     def save(self, path: PathLike) -> None:
         """Writes the code, with its symbols and weights, atomically as JSON."""
         from ._code_file import dump
@@ -187,7 +202,9 @@ class Code(Mapping[Any, str]):
         return _codewords.leftmost_values(self._lengths)
 
     def __getitem__(self, symbol: Any) -> str:
-        position = self._symbols.position(symbol)
+        return self._word_at(self._symbols.position(symbol))
+
+    def _word_at(self, position: int) -> str:
         if self._arity > 2:
             return self._digit_words[position]
         return _codewords.spell(self._values.item(position), self._lengths.item(position))

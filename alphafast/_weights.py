@@ -216,3 +216,11 @@ def in_own_numbers(numerator: int, weights: Weights) -> Any:
         return numerator / weights.denominator
     except OverflowError:
         return math.inf if numerator > 0 else -math.inf
+
+
+def own_numbers(weights: Weights) -> list[Any]:
+    """The weights one by one, in the caller's type."""
+    values: list[Any] = weights.values.tolist()
+    if weights.kind is int or weights.values.dtype.kind == "f":
+        return values
+    return [in_own_numbers(value, weights) for value in values]

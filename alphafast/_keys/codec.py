@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .._reference.key_coder import Coder
 
 Key = bytes | bytearray | memoryview | str
+DEFAULT_MEMORY = 8_000_000
 
 
 class KeyCodec:
@@ -49,7 +50,7 @@ class KeyCodec:
         keys: Iterable[Key],
         *,
         context: int | Literal["auto"] = "auto",
-        max_memory: int = 8_000_000,
+        max_memory: int = DEFAULT_MEMORY,
     ) -> "KeyCodec":
         """Fits a codec to a sample of keys.
 

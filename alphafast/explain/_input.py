@@ -3,15 +3,15 @@
 from fractions import Fraction
 
 from .._symbols import Symbols
-from .._types import PerSymbol
+from .._types import PerSymbol, SymbolsLike
 from .._weights import Weights, normalise, read_numbers
 
 MAX_SYMBOLS = 300
 
 
-def exact_weights(weights: PerSymbol) -> tuple[Weights, Symbols]:
+def exact_weights(weights: PerSymbol, labels: SymbolsLike = None) -> tuple[Weights, Symbols]:
     """Reads a float as the decimal that it prints as, so that 0.04 + 0.05 ties with 0.09."""
-    _, own, symbols = normalise(weights)
+    _, own, symbols = normalise(weights, labels)
     if len(symbols) > MAX_SYMBOLS:
         raise ValueError(
             f"explain takes at most {MAX_SYMBOLS} symbols, not {len(symbols)}; use optimal_code"

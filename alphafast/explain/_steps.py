@@ -6,10 +6,14 @@ from itertools import pairwise
 from typing import Any
 
 from .._options import choice
+from .._pictures import forests
 from .._text import show_number
-from .._types import Number, PerSymbol
+from .._types import Number, PerSymbol, SymbolsLike
 from .._weights import in_own_numbers
 from ._input import exact_weights
+
+# A notebook shows larger examples as text.
+_MOST_SHOWN = 32
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -35,6 +39,13 @@ class Step:
     def weights(self) -> list[Number]:
         return [node.weight for node in self.forest]
 
+    def to_svg(self) -> str:
+        """A picture of the forest, with the new node marked."""
+        return forests.to_svg([("", self.forest, self.merged)])
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
     def __repr__(self) -> str:
         left, right = self.merged.children
         return f"{left} + {right} -> {' '.join(map(repr, self.forest))}"
@@ -54,6 +65,14 @@ class Steps(Sequence[Step]):
         for step in reversed(self._merges):
             depths |= dict.fromkeys(step.merged.children, depths.get(step.merged, 0) + 1)
         return [depths.get(leaf, 1) for leaf in self.leaves]
+
+    def to_svg(self) -> str:
+        """A picture of every forest, one under the other."""
+        panels = [(f"step {i}", step.forest, step.merged) for i, step in enumerate(self, 1)]
+        return forests.to_svg([("start", self.leaves, None), *panels])
+
+    def _repr_svg_(self) -> str | None:
+        return self.to_svg() if len(self.leaves) <= _MOST_SHOWN else None
 
     def __getitem__(self, index: Any) -> Any:
         return self._merges[index]
@@ -89,7 +108,7 @@ def _garsia_wachs(weights: list[int], forest: list[Node]) -> tuple[int, int, int
 METHODS = {"hu-tucker": _hu_tucker, "garsia-wachs": _garsia_wachs}
 
 
-def steps(weights: PerSymbol, *, method: str = "hu-tucker") -> Steps:
+def steps(weights: PerSymbol, *, symbols: SymbolsLike = None, method: str = "hu-tucker") -> Steps:
     """The work list after each merge.
 
     "hu-tucker" merges the lightest pair with no leaf between, the leftmost on ties, into the
@@ -103,9 +122,9 @@ def steps(weights: PerSymbol, *, method: str = "hu-tucker") -> Steps:
     lengths: 1 2 2
     """
     rule = choice("method", method, METHODS)
-    own, symbols = exact_weights(weights)
+    own, labels = exact_weights(weights, symbols)
     exact = own.values.tolist()
-    leaves = tuple(Node(in_own_numbers(w, own), symbol=s) for w, s in zip(exact, symbols.as_tuple))
+    leaves = tuple(Node(in_own_numbers(w, own), symbol=s) for w, s in zip(exact, labels.as_tuple))
     forest, merges = list(leaves), []
     while len(forest) > 1:
         i, j, place = rule(exact, forest)

@@ -1,12 +1,10 @@
 """Optimal binary search trees, with keys in the inner nodes."""
 
-from typing import Any
-
 import numpy as np
 
 from .._statistics import cost
 from .._types import PerSymbol
-from .._weights import Weights, in_own_numbers, normalise
+from .._weights import normalise, own_numbers
 from . import _intervals
 from ._results import BinarySearchTree, TreeResult
 
@@ -32,7 +30,7 @@ def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
         raise ValueError(f"{n} hits need {n + 1} misses, not {len(between.values)}")
     _intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, np.empty(0))
     interleaved = [0] * (2 * n + 1)
-    interleaved[::2], interleaved[1::2] = _own_numbers(between), _own_numbers(on_keys)
+    interleaved[::2], interleaved[1::2] = own_numbers(between), own_numbers(on_keys)
     weights = normalise(interleaved).weights
     before = _intervals.prefix_sums(weights)
     _intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, before)
@@ -56,8 +54,3 @@ def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
     comparisons[1::2] = np.add(depths, 1)
     tree = BinarySearchTree(keys.as_tuple, root[0], tuple(left), tuple(right), tuple(depths))
     return TreeResult(tree, cost(weights, comparisons))
-
-
-def _own_numbers(weights: Weights) -> list[Any]:
-    values = weights.values.tolist()
-    return [value if type(value) is float else in_own_numbers(value, weights) for value in values]

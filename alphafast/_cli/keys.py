@@ -1,0 +1,101 @@
+"""The commands keys train, keys encode and keys decode. They stream, a block of lines at a time."""
+
+import binascii
+import codecs
+import random
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from .._keys import KeyCodec
+from .._keys.codec import DEFAULT_MEMORY
+from .._keys.training import MAX_SAMPLE_BYTES
+from .files import display_name, open_input, open_output, say
+from .reading.decoding import wide_encoding
+
+__all__ = ["DEFAULT_MEMORY", "decode", "encode", "train"]
+
+_BLOCK_BYTES = 1 << 20
+_SECONDS_PER_UPDATE = 0.2
+
+
+def _blocks(file: BinaryIO, windows: bool) -> Iterator[tuple[int, list[bytes]]]:
+    """The number of each block's first line, and its lines. Shows progress on a terminal."""
+    done, shown = 0, 0.0
+    try:
+        while lines := file.readlines(_BLOCK_BYTES):
+            block = b"".join(lines)
+            if windows:
+                block = block.replace(b"\r\n", b"\n")
+                block = block if done else block.removeprefix(codecs.BOM_UTF8)
+            yield done + 1, block.removesuffix(b"\n").split(b"\n")
+            done += len(lines)
+            if sys.stderr.isatty() and time.monotonic() > shown + _SECONDS_PER_UPDATE:
+                shown = time.monotonic()
+                print(f"\r{done:,} keys", end="\r", file=sys.stderr, flush=True)
+    finally:
+        if shown:
+            print(" " * 24, end="\r", file=sys.stderr, flush=True)
+
+
+def _key_blocks(file: BinaryIO, options: Namespace) -> Iterator[list[bytes]]:
+    for line, keys in _blocks(file, options.windows):
+        if line == 1 and wide_encoding(keys[0]):
+            if options.windows:
+                raise ValueError("line 1: the file is UTF-16 or UTF-32; convert it to UTF-8")
+            say(f"{display_name(options.file)}: note: this looks like UTF-16, but keys are bytes")
+        elif line == 1 and (keys[0].endswith(b"\r") or keys[0].startswith(codecs.BOM_UTF8)):
+            say(
+                f"{display_name(options.file)}: note: a CR or byte-order mark counts as part of "
+                "a key; --windows drops them"
+            )
+        yield keys
+
+
+def train(options: Namespace) -> None:
+    # An even sample of the whole file: whenever it outgrows its room, half of it is dropped.
+    rng, share, sample, size = random.Random(0), 1.0, list[bytes](), 0
+    with open_input(options.file) as file:
+        for keys in _key_blocks(file, options):
+            taken = [key for key in keys if rng.random() < share]
+            sample += taken
+            size += len(taken) + sum(map(len, taken))
+            while size > MAX_SAMPLE_BYTES and len(sample) > 100:
+                share, sample = share / 2, [key for key in sample if rng.random() < 0.5]
+                size = len(sample) + sum(map(len, sample))
+        if not sample:
+            raise ValueError("there are no keys to train on")
+    codec = KeyCodec.train(sample, context=options.context, max_memory=options.max_memory)
+    with open_output(options.output) as output:
+        output.write(codec.to_bytes())
+
+
+def _load_codec(options: Namespace) -> KeyCodec:
+    if options.codec == options.file == "-":
+        raise ValueError("only one of the codec and the keys can be standard input")
+    with open_input(options.codec) as file:
+        return KeyCodec.from_bytes(file.read())
+
+
+def encode(options: Namespace) -> None:
+    codec = _load_codec(options)
+    with open_output(options.output) as output, open_input(options.file) as file:
+        for keys in _key_blocks(file, options):
+            output.write(b"\n".join([*map(binascii.hexlify, codec.encode_many(keys)), b""]))
+
+
+def decode(options: Namespace) -> None:
+    codec = _load_codec(options)
+    with open_output(options.output) as output, open_input(options.file) as file:
+        for first, lines in _blocks(file, windows=True):
+            keys = []
+            for number, line in enumerate(lines, first):
+                try:
+                    keys.append(codec.decode(binascii.unhexlify(line)))
+                    if b"\n" in keys[-1]:
+                        raise ValueError("its key has a line break in it")
+                except ValueError as error:
+                    raise ValueError(f"line {number}: cannot be decoded: {error}") from None
+            output.write(b"\n".join([*keys, b""]))

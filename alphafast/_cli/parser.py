@@ -1,0 +1,110 @@
+"""The command line's arguments."""
+
+import argparse
+from typing import Any, NoReturn
+
+from .. import BACKEND, __version__
+from .._optimal import METHODS
+from . import codes, keys
+from .code_formats import FORMATS
+from .files import say
+from .reading.model import DELIMITERS
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        say(f"{message} (see {self.prog} --help)")
+        self.exit(2)
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"expected a whole number, not {text!r}")
+    return int(text)
+
+
+def _count_or(word: str) -> Any:
+    return lambda text: text if text == word else _count(text)
+
+
+def _delimiter(text: str) -> str:
+    text = text.replace("\\t", "\t")
+    if text not in DELIMITERS and (len(text) != 1 or text in '"\r\n'):
+        raise argparse.ArgumentTypeError(f"expected one character, or {', '.join(DELIMITERS)}")
+    return text
+
+
+def _reading_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading weights (all found out when not given)").add_argument
+    add("--text", action="store_true", help="count the file's characters instead")
+    add("--keep-order", action="store_true", help="keep the file's order; do not sort by symbol")
+    add("--encoding", metavar="NAME", help="such as cp1252")
+    add("--delimiter", type=_delimiter, help=f"a character, or {', '.join(DELIMITERS)}")
+    add("--decimal", choices=["point", "comma"], help="the decimal mark")
+    add("--skip", type=_count, metavar="N", help="ignore the first N lines")
+    add("--symbol-column", metavar="C", help="a heading, a number from 1, or none")
+    add("--weight-column", metavar="C", help="a heading, or a number from 1")
+
+
+def _command(group: Any, name: str, run: Any, summary: str) -> Any:
+    parser = group.add_parser(name, help=summary, description=summary)
+    parser.set_defaults(run=run)
+    return parser
+
+
+def _output_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", default="-", metavar="FILE", help="write to FILE")
+
+
+def _add_code_commands(commands: Any) -> None:
+    build = _command(commands, "build", codes.build, "build a code for the weights in a file")
+    compare = _command(commands, "compare", codes.compare, "run every construction and bound")
+    check = _command(commands, "check", codes.check, "test lengths: feasible? optimal?")
+    explain = _command(commands, "explain", codes.explain, "show an algorithm's tables or steps")
+    for parser in (build, compare, explain):
+        parser.add_argument("file", help="weights as text, CSV, JSON or .npy; - is standard input")
+
+    build.add_argument("--method", choices=[*METHODS, *codes.LINEAR], default="auto")
+    build.add_argument(
+        "--max-length", type=_count_or("shortest"), metavar="L", help="a limit, or shortest"
+    )
+    build.add_argument("--format", choices=FORMATS, help="default: by FILE's ending, else table")
+    check.add_argument("lengths", help="a file, or a list such as 1,2,2")
+    check.add_argument("file", nargs="?", metavar="weights", help="a file of weights")
+    explain.add_argument("--method", choices=codes.EXPLAINED, default="hu-tucker")
+    explain.add_argument("--format", choices=["text", "svg"], help="svg is for the steps")
+    for parser in (build, explain):
+        _output_option(parser)
+    for parser in (build, compare, check, explain):
+        _reading_options(parser)
+
+
+def _add_key_commands(commands: Any) -> None:
+    parent = _command(commands, "keys", None, "compress keys, one a line, so that they still sort")
+    group = parent.add_subparsers(required=True, metavar="COMMAND")
+    train = _command(group, "train", keys.train, "fit a codec to sample keys")
+    encode = _command(group, "encode", keys.encode, "turn keys into lines of hexadecimal")
+    decode = _command(group, "decode", keys.decode, "turn those lines back into keys")
+
+    train.add_argument("-o", "--output", required=True, metavar="CODEC", help="where to save it")
+    train.add_argument("--context", type=_count_or("auto"), default="auto", help="0 to 4, or auto")
+    train.add_argument("--max-memory", type=_count, default=keys.DEFAULT_MEMORY, metavar="BYTES")
+    for parser in (encode, decode):
+        parser.add_argument("codec", help="a file from keys train")
+        _output_option(parser)
+    for parser in (train, encode, decode):
+        parser.add_argument("file", nargs="?", default="-", help="default: standard input")
+    for parser in (train, encode):
+        parser.add_argument(
+            "--windows", action="store_true", help="drop a byte-order mark and the CR of CRLF"
+        )
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="alphafast", description="Prefix codes that sort like their symbols.")
+    version = f"alphafast {__version__} ({BACKEND} backend)"
+    parser.add_argument("--version", action="version", version=version)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    _add_code_commands(commands)
+    _add_key_commands(commands)
+    return parser

@@ -1,0 +1,29 @@
+"""Reads weight files as people save them. What cannot be settled from the file is an error."""
+
+from collections import Counter
+
+import numpy as np
+
+from .columns import read_grid
+from .decoding import decode
+from .json_grid import json_grid
+from .model import LENGTHS, WEIGHTS, Column, Dialect, Role
+from .npy import NPY_MAGIC, read_npy
+from .text_grid import text_grid
+
+__all__ = ["LENGTHS", "WEIGHTS", "Column", "Dialect", "Role", "count_characters", "read_column"]
+
+
+def read_column(data: bytes, name: str, dialect: Dialect, role: Role) -> Column:
+    if data.startswith(NPY_MAGIC):
+        return Column(None, read_npy(data), [])
+    text = decode(data, dialect.encoding)
+    return read_grid(json_grid(text, name) or text_grid(text, dialect, role), dialect, role)
+
+
+def count_characters(data: bytes, dialect: Dialect) -> Column:
+    counts = Counter(decode(data, dialect.encoding))
+    if not counts:
+        raise ValueError("the file is empty")
+    symbols = list(counts) if dialect.keep_order else sorted(counts)
+    return Column(symbols, np.array([counts[symbol] for symbol in symbols]), [])

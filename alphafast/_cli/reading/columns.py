@@ -1,0 +1,163 @@
+"""Picks the symbols and the numbers out of a grid."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from .model import Column, Dialect, Grid, Role
+from .numerals import is_number, parse_numbers
+
+_SAMPLE_ROWS = 200
+_SYMBOL_HEADING = re.compile(r"(symbol|char|character|letter|key|word|token|byte)s?", re.I)
+_TOTAL = re.compile(r"(grand )?(total|sum):?", re.I)
+_WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_DECIMAL = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,6})?")
+
+
+def read_grid(grid: Grid, dialect: Dialect, role: Role) -> Column:
+    if dialect.weight_column is None and dialect.symbol_column is None:
+        grid = _upright(grid, role)
+    numbers = _number_column(grid, dialect, role)
+    names = _symbol_column(grid, dialect, numbers)
+    _refuse_split_numbers(grid, numbers)
+    mark = {"point": ".", "comma": ",", None: None}[dialect.decimal]
+    # Neither JSON nor uniq has a locale.
+    delimiter = "," if len(grid.delimiter) > 1 else grid.delimiter
+    cells = [cell.strip() for cell in _cells(grid.rows, numbers)]
+    values = parse_numbers(cells, mark, delimiter, grid.where, role.noun)
+    if names is None:
+        return Column(None, values, grid.notes)
+
+    symbols = _cells(grid.rows, names)
+    if len(values) > 2 and _TOTAL.fullmatch(symbols[-1]) and _is_total(values):
+        grid.notes.append(f"left out the total on {grid.where(-1)}")
+        del symbols[-1], values[-1]
+    _require_distinct(symbols, grid)
+    typed, keys = _typed(symbols)
+    order = (
+        range(len(keys)) if dialect.keep_order else sorted(range(len(keys)), key=keys.__getitem__)
+    )
+    return Column([typed[i] for i in order], [values[i] for i in order], grid.notes)
+
+
+def _cells(rows: list[list[str]], column: int) -> list[str]:
+    return [row[column] if column < len(row) else "" for row in rows]
+
+
+def _upright(grid: Grid, role: Role) -> Grid:
+    """Turns a lone row of numbers into a column. A header above it gives the symbols."""
+    row, header = grid.rows[0], grid.header
+    if len(grid.rows) > 1 or sum(map(is_number, row)) < max(2, len(row) // 2 + 1):
+        return grid
+    if header and any(role.rank(heading) == 0 for heading in header) and len(header) == len(row):
+        return grid
+    places = grid.places * len(row)
+    if header and len(header) == len(row):
+        rows = [list(pair) for pair in zip(header, row)]
+        return grid._replace(header=["symbol", role.noun], rows=rows, places=places)
+    return grid._replace(header=None, rows=[[cell] for cell in row], places=places)
+
+
+def _stated(grid: Grid, option: str, value: str) -> int:
+    headings = [heading.casefold() for heading in grid.header or []]
+    if value.casefold() in headings:
+        return headings.index(value.casefold())
+    if value.isdecimal() and 1 <= int(value) <= max(map(len, grid.rows)):
+        return int(value) - 1
+    known = f"; the headings are {', '.join(grid.header)}" if grid.header else ""
+    raise ValueError(f"{option} {value} is neither a heading nor a column's number{known}")
+
+
+def _filled_columns(grid: Grid) -> dict[int, list[str]]:
+    """The top of each column that is filled in at least half of the rows there."""
+    top = grid.rows[:_SAMPLE_ROWS]
+    columns = {i: _cells(top, i) for i in range(max(map(len, top)))}
+    return {i: cells for i, cells in columns.items() if 2 * sum(map(bool, cells)) >= len(top)}
+
+
+def _number_column(grid: Grid, dialect: Dialect, role: Role) -> int:
+    if dialect.weight_column is not None:
+        return _stated(grid, "--weight-column", dialect.weight_column)
+    columns = _filled_columns(grid)
+    if dialect.symbol_column not in (None, "none"):
+        columns.pop(_stated(grid, "--symbol-column", str(dialect.symbol_column)), None)
+    numeric = [i for i, cells in columns.items() if 2 * sum(map(is_number, cells)) >= len(cells)]
+    ranks = {i: rank for i, h in enumerate(grid.header or []) if (rank := role.rank(h)) is not None}
+    ranks = {i: rank for i, rank in ranks.items() if i in numeric} or ranks
+    choices = [i for i, rank in ranks.items() if rank == min(ranks.values())] or numeric
+    if not ranks and len(choices) == len(columns) == 2:
+        # Two columns of numbers are a symbol and its weight, unless the header says otherwise.
+        named = [i for i in choices if _names_symbols(grid, i)]
+        return choices[0] if named == choices[1:] else choices[1]
+    if not ranks and len(choices) > 1:
+        choices = [
+            i for i in choices if not _names_symbols(grid, i) and not _is_unnamed_index(grid, i)
+        ]
+    if len(choices) != 1:
+        count = "several columns" if choices else "no column"
+        raise ValueError(
+            f"{grid.where(0)}: {count} could hold the {role.noun}s; give --weight-column"
+        )
+    return choices[0]
+
+
+def _names_symbols(grid: Grid, column: int) -> bool:
+    return any(map(_SYMBOL_HEADING.fullmatch, (grid.header or [])[column : column + 1]))
+
+
+def _is_unnamed_index(grid: Grid, column: int) -> bool:
+    """As pandas and R write one."""
+    return column == 0 and grid.header is not None and grid.header[0] == ""
+
+
+def _symbol_column(grid: Grid, dialect: Dialect, numbers: int) -> int | None:
+    if dialect.symbol_column == "none":
+        return None
+    if dialect.symbol_column is not None:
+        return _stated(grid, "--symbol-column", dialect.symbol_column)
+    others = {i: cells for i, cells in _filled_columns(grid).items() if i != numbers}
+    named = [i for i in others if _names_symbols(grid, i)]
+    textual = [i for i, cells in others.items() if not all(map(is_number, cells))]
+    choices = named or textual or [i for i in others if not _is_unnamed_index(grid, i)] or others
+    return next(iter(choices), None)
+
+
+def _refuse_split_numbers(grid: Grid, numbers: int) -> None:
+    """An unquoted 1,234 or 1 234 spills into a column that the other rows do not have."""
+    width = len(grid.header) if grid.header else min(map(len, grid.rows))
+    for place, row in enumerate(grid.rows):
+        if len(row) > max(width, numbers + 1) and is_number(row[numbers + 1]):
+            raise ValueError(
+                f"{grid.where(place)}: {len(row)} cells where {width} are expected; quote a number "
+                "that has a separator in it, or give another --delimiter"
+            )
+
+
+def _is_total(values: list[Any]) -> bool:
+    # Rounded percentages rarely add up exactly.
+    total, rest = Fraction(values[-1]), sum(map(Fraction, values[:-1]))
+    return abs(total - rest) <= total / 100
+
+
+def _require_distinct(symbols: list[str], grid: Grid) -> None:
+    seen: dict[str, int] = {}
+    for row, symbol in enumerate(symbols):
+        if not symbol and len(grid.delimiter) <= 1:
+            raise ValueError(f'{grid.where(row)}: the symbol is missing; write a space as " "')
+        if seen.setdefault(symbol, row) != row:
+            raise ValueError(
+                f"{grid.where(row)}: the symbol {symbol[:40]!r} is already on "
+                f"{grid.where(seen[symbol])}; is --symbol-column or --weight-column needed?"
+            )
+
+
+def _typed(symbols: list[str]) -> tuple[list[Any], list[Any]]:
+    """The symbols, as integers if they all plainly are, and the keys to sort them by."""
+    if all(map(_WHOLE.fullmatch, symbols)):
+        integers = list(map(int, symbols))
+        return integers, integers
+    for numerals in (symbols, [symbol.replace(",", ".") for symbol in symbols]):
+        if all(map(_DECIMAL.fullmatch, numerals)):
+            return symbols, list(zip(map(Decimal, numerals), symbols))
+    return symbols, symbols

@@ -1,0 +1,74 @@
+"""JSON as a table: a mapping, a list of numbers, pairs or records, or parallel lists."""
+
+import json
+import re
+from typing import Any
+
+from .model import Grid
+
+
+class _Object(list[tuple[str, Any]]):
+    """Keeps repeated keys, so that they can be reported."""
+
+
+class _Number(str):
+    """Keeps every digit."""
+
+
+def json_grid(text: str, name: str) -> Grid | None:
+    """None for text that is not JSON. A table may well start with the symbol [ or {."""
+    surely = name.lower().endswith((".json", ".jsonl")) or re.match(r'\s*\{\s*"[^"\n]*"\s*:', text)
+    if not surely and not re.match(r"\s*[\[{]", text):
+        return None
+    try:
+        value = _parse(text)
+    except json.JSONDecodeError as error:
+        if surely or re.match(r"\s*\[(\d|\s*[\[{]|\s+\S+\s*,)", text):
+            raise ValueError(f"line {error.lineno}: not valid JSON: {error.msg}") from None
+        return None
+    except RecursionError:
+        raise ValueError("the JSON is nested too deeply") from None
+    header, rows = _table(value)
+    if not rows:
+        raise ValueError("the JSON holds no numbers")
+    cells = [[_cell(item, place) for item in row] for place, row in enumerate(rows, 1)]
+    return Grid(header, cells, list(range(1, len(rows) + 1)), "item", "json", [])
+
+
+def _parse(text: str) -> Any:
+    """Several values in a row, as in JSON Lines, make a list."""
+    decoder = json.JSONDecoder(
+        object_pairs_hook=_Object, parse_float=_Number, parse_int=_Number, parse_constant=str
+    )
+    values, position, filled = [], 0, re.compile(r"\S")
+    while start := filled.search(text, position):
+        value, position = decoder.raw_decode(text, start.start())
+        values.append(value)
+    return values[0] if len(values) == 1 else values
+
+
+def _table(value: Any) -> tuple[list[str] | None, list[Any]]:
+    while isinstance(value, _Object):
+        inner = [(key, item) for key, item in value if isinstance(item, list)]
+        if not inner or 2 * sum(isinstance(item, _Number) for _, item in value) > len(value) + 1:
+            return ["symbol", "number"], value
+        if len(inner) == 1:
+            value = inner[0][1]
+        elif any(isinstance(item, _Object) for _, item in inner):
+            raise ValueError("the JSON has several objects; keep one that maps symbols to numbers")
+        elif len({len(item) for _, item in inner}) > 1:
+            raise ValueError("the JSON's lists differ in length")
+        else:
+            return [key for key, _ in inner], list(zip(*(item for _, item in inner)))
+    if not isinstance(value, list):
+        raise ValueError("the JSON must be an object or a list")
+    if value and all(isinstance(item, _Object) for item in value):
+        header = list(dict.fromkeys(key for item in value for key, _ in item))
+        return header, [list(map(dict(item).get, header)) for item in value]
+    return None, [item if type(item) is list else [item] for item in value]
+
+
+def _cell(item: Any, place: int) -> str:
+    if isinstance(item, list):
+        raise ValueError(f"item {place}: expected a number or text, not a nested value")
+    return "" if item is None else str(item)

@@ -1,0 +1,123 @@
+"""Finds the table in a text file: under any title, with or without a header."""
+
+import re
+
+from .delimiters import find_delimiter
+from .model import DELIMITERS, Dialect, Grid, Role
+from .numerals import is_number
+from .records import Record, lines, records
+
+_COUNTED = re.compile(r"( *\d+)(?: (.*))?")
+# A first row with a cell like this is damaged data, not a header.
+_FAILED_NUMBER = re.compile(r"[-+$€£(]?\.?\d|(?:[-+]?inf\w*|nan|n/?a|null|none|#.+|[-?])$", re.I)
+_MOST_TITLE_ROWS = 20
+
+
+def text_grid(text: str, dialect: Dialect, role: Role) -> Grid:
+    skip, notes = dialect.skip or 0, list[str]()
+    if dialect.delimiter is None and (grid := _uniq_grid(text, skip, role)):
+        return grid
+    if dialect.delimiter is None:
+        delimiter = find_delimiter(text, skip, notes)
+    else:
+        delimiter = DELIMITERS.get(dialect.delimiter, dialect.delimiter)
+    header, body = _find_body(list(records(text, delimiter, skip)), dialect, role)
+    rows = [cells for _, _, cells in body]
+    if delimiter == " ":
+        rows = _with_spaced_symbols(header, body, dialect)
+    return Grid(header, rows, [number for number, _, _ in body], "line", delimiter, notes)
+
+
+def _uniq_grid(text: str, skip: int, role: Role) -> Grid | None:
+    """`uniq -c` pads each count to 7 places (4 on BSD). The rest of the line is the symbol."""
+    rows, places, widths = [], [], set()
+    for number, line in enumerate(lines(text), 1):
+        if number > skip and line.strip():
+            match = _COUNTED.fullmatch(line)
+            if not match:
+                return None
+            rows.append([match[1].lstrip(), match[2] or ""])
+            places.append(number)
+            widths.add(len(match[1]) * (1 if line[0] == " " else -1))
+    padded = [width for width in widths if width > 0]
+    if padded not in ([4], [7]) or any(-padded[0] < width < 0 for width in widths):
+        return None
+    symbols = [symbol for _, symbol in rows]
+    if not any(symbols) or any(
+        symbol[:1] == " " and is_number(symbol.strip()) for symbol in symbols
+    ):
+        return None  # right-aligned columns of numbers
+    notes = []
+    if all(map(is_number, symbols)):
+        notes.append(
+            "read the counts first, as uniq -c writes them; if not, give --delimiter space"
+        )
+    return Grid([role.noun, "symbol"], rows, places, "line", "uniq", notes)
+
+
+def _find_body(
+    found: list[Record], dialect: Dialect, role: Role
+) -> tuple[list[str] | None, list[Record]]:
+    numeric = [any(map(is_number, cells)) for _, _, cells in found[:_MOST_TITLE_ROWS]]
+    if not any(numeric):
+        where = f"line {found[0][0]}: " if found else ""
+        raise ValueError(f"{where}found no {role.noun}s; to count characters, give --text")
+    first = numeric.index(True)
+    # A title may hold a number too. A header that names its column still marks the start.
+    for i in range(first + 1, len(numeric) - 1):
+        named = any(role.rank(cell) == 0 and " " not in cell for cell in found[i][2])
+        if named and not numeric[i] and numeric[i + 1] and sum(numeric[:i]) <= 3:
+            first = i + 1
+            break
+    body = found[first:]
+    width = min(len(cells) for _, _, cells in body[:_MOST_TITLE_ROWS])
+    if not first:
+        return None, body
+
+    number, line, cells = found[first - 1]
+    named = any(role.rank(cell) is not None for cell in cells) or dialect.weight_column in cells
+    if not named:
+        for number, line, cells in found[:first]:
+            if len(cells) == width and _FAILED_NUMBER.match(cells[-1]):
+                raise ValueError(
+                    f"line {number}: {line.strip()[:40]!r} has no usable {role.noun}; "
+                    f"if it is a heading, give --skip {number}"
+                )
+    if len(cells) < width and number + 1 == body[0][0] and not named and len(cells[0]) <= 2:
+        raise ValueError(
+            f"line {number}: the {role.noun} is missing; if this is a title, give --skip {number}"
+        )
+    return (cells if len(cells) >= width or (named and len(cells) > 1) else None), body
+
+
+def _with_spaced_symbols(
+    header: list[str] | None, body: list[Record], dialect: Dialect
+) -> list[list[str]]:
+    """With whitespace between the columns, a symbol may be a space or have some in it."""
+    rows = [cells for _, _, cells in body]
+    widths = set(map(len, rows))
+    if widths == {1} or (len(widths) == 1 and (header or any(map(is_number, rows[0][1:-1])))):
+        return rows
+    if (header and len(header) > 2) or sum(len(cells) == 1 for cells in rows) > len(rows) / 2:
+        return rows
+    last = sum(is_number(cells[-1]) for cells in rows) >= sum(is_number(cells[0]) for cells in rows)
+    if len(rows) > 2 and len(rows[0]) > 2 and max(map(len, rows[1:])) == 2 and dialect.skip is None:
+        raise ValueError(
+            f"line {body[0][0]}: {body[0][1].strip()[:40]!r} may be a title or a symbol with "
+            f"spaces; give --skip {body[0][0]} or --skip {body[0][0] - 1}"
+        )
+    pairs = []
+    for number, line, cells in body:
+        if len(cells) > 2:
+            cells = line.strip().rsplit(None, 1) if last else line.strip().split(None, 1)
+            if re.search(r"(^|\s)\d{1,3} \d{3}([.,]\d+)?(\s|$)", line) or all(
+                map(is_number, line.split())
+            ):
+                raise ValueError(
+                    f"line {number}: {line.strip()[:40]!r} has several numbers; quote the symbol, "
+                    "or use another --delimiter"
+                )
+        elif len(cells) == 1 and is_number(cells[0]) and line[0 if last else -1] == " ":
+            cells = [" ", *cells] if last else [*cells, " "]
+        pairs.append(cells)
+    return pairs
