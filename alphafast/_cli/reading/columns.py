@@ -12,7 +12,7 @@ _SAMPLE_ROWS = 200
 _SYMBOL_HEADING = re.compile(r"(symbol|char|character|letter|key|word|token|byte)s?", re.I)
 _TOTAL = re.compile(r"(grand )?(total|sum):?", re.I)
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
-_DECIMAL = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,6})?")
+_DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,6})?")
 
 
 def read_grid(grid: Grid, dialect: Dialect, role: Role) -> Column:
@@ -148,7 +148,7 @@ def _require_distinct(symbols: list[str], grid: Grid) -> None:
         if seen.setdefault(symbol, row) != row:
             raise ValueError(
                 f"{grid.where(row)}: the symbol {symbol[:40]!r} is already on "
-                f"{grid.where(seen[symbol])}; is --symbol-column or --weight-column needed?"
+                f"{grid.where(seen[symbol])}; if these are not the symbols, give --symbol-column"
             )
 
 

@@ -22,7 +22,8 @@ def find_delimiter(text: str, skip: int, notes: list[str]) -> str:
     }
     best = max(numeric, key=lambda d: len(numeric[d]))
     if not numeric[best]:
-        return ""
+        # One column, with a separator after each number.
+        return next((d for d, rows in samples.items() if any(is_number(r[2][0]) for r in rows)), "")
     if best != ",":
         return best
 
@@ -36,9 +37,14 @@ def find_delimiter(text: str, skip: int, notes: list[str]) -> str:
         raise ValueError(doubt + _SETTLE.format("space"))
     if len(numeric[""]) == len(numeric[","]):
         firsts, seconds = zip(*(cells[:2] for _, _, cells in numeric[","]))
-        if above or len(set(firsts)) < len(firsts):
+        if len(set(firsts)) < len(firsts):
             return ""
-        if all(len(s) == 3 for s in seconds) or any(re.match(r"0\d", s) for s in seconds):
+        under_one_heading = above and above[-1][0] + 1 == number
+        if (
+            under_one_heading
+            or all(len(s) == 3 for s in seconds)
+            or any(re.match(r"0\d", s) for s in seconds)
+        ):
             raise ValueError(doubt + _SETTLE.format("none"))
         notes.append("took commas to separate columns; for decimal commas, give --delimiter none")
     return ","

@@ -21,7 +21,12 @@ def text_grid(text: str, dialect: Dialect, role: Role) -> Grid:
         delimiter = find_delimiter(text, skip, notes)
     else:
         delimiter = DELIMITERS.get(dialect.delimiter, dialect.delimiter)
-    header, body = _find_body(list(records(text, delimiter, skip)), dialect, role)
+    found = list(records(text, delimiter, skip))
+    first = _first_numeric_row(found, role)
+    header, start = _find_header(found, first, delimiter, role)
+    body = found[start:]
+    if start:
+        _check_skipped(found[:start], body, header, role, notes)
     rows = [cells for _, _, cells in body]
     if delimiter == " ":
         rows = _with_spaced_symbols(header, body, dialect)
@@ -55,39 +60,62 @@ def _uniq_grid(text: str, skip: int, role: Role) -> Grid | None:
     return Grid([role.noun, "symbol"], rows, places, "line", "uniq", notes)
 
 
-def _find_body(
-    found: list[Record], dialect: Dialect, role: Role
-) -> tuple[list[str] | None, list[Record]]:
+def _is_named(cells: list[str], role: Role) -> bool:
+    return any(role.rank(cell) is not None for cell in cells)
+
+
+def _first_numeric_row(found: list[Record], role: Role) -> int:
     numeric = [any(map(is_number, cells)) for _, _, cells in found[:_MOST_TITLE_ROWS]]
     if not any(numeric):
         where = f"line {found[0][0]}: " if found else ""
         raise ValueError(f"{where}found no {role.noun}s; to count characters, give --text")
     first = numeric.index(True)
     # A title may hold a number too. A header that names its column still marks the start.
-    for i in range(first + 1, len(numeric) - 1):
+    for i in range(first + 1, min(first + 4, len(numeric) - 1)):
         named = any(role.rank(cell) == 0 and " " not in cell for cell in found[i][2])
-        if named and not numeric[i] and numeric[i + 1] and sum(numeric[:i]) <= 3:
-            first = i + 1
-            break
-    body = found[first:]
-    width = min(len(cells) for _, _, cells in body[:_MOST_TITLE_ROWS])
-    if not first:
-        return None, body
+        if named and not numeric[i] and numeric[i + 1] and len(found[i][2]) >= len(found[i + 1][2]):
+            return i + 1
+    return first
 
-    number, line, cells = found[first - 1]
-    named = any(role.rank(cell) is not None for cell in cells) or dialect.weight_column in cells
-    if not named:
-        for number, line, cells in found[:first]:
-            if len(cells) == width and _FAILED_NUMBER.match(cells[-1]):
-                raise ValueError(
-                    f"line {number}: {line.strip()[:40]!r} has no usable {role.noun}; "
-                    f"if it is a heading, give --skip {number}"
-                )
-    if len(cells) < width and number + 1 == body[0][0] and not named and len(cells[0]) <= 2:
+
+def _find_header(
+    found: list[Record], first: int, delimiter: str, role: Role
+) -> tuple[list[str] | None, int]:
+    """The header, and where the body starts. Every row under a header is data, good or bad."""
+    width = min(len(cells) for _, _, cells in found[first : first + _MOST_TITLE_ROWS])
+    wide = [i for i in range(first) if len(found[i][2]) >= min(width, 2)]
+    named = [i for i in wide if _is_named(found[i][2], role)]
+    if delimiter in (" ", ""):
+        # Here a title is as wide as a header, so only the last row can be one without a name.
+        wide = [i for i in wide if i == first - 1]
+        named = [
+            i
+            for i in named
+            if i == first - 1 or len(found[i][2]) == width > 1 or " " not in found[i][1]
+        ]
+    else:
+        wide = [i for i in wide if found[first - 1][0] - found[i][0] == first - 1 - i]
+    chosen = named[-1:] or wide[:1]
+    return (found[chosen[0]][2], chosen[0] + 1) if chosen else (None, first)
+
+
+def _check_skipped(
+    skipped: list[Record],
+    body: list[Record],
+    header: list[str] | None,
+    role: Role,
+    notes: list[str],
+) -> None:
+    """A first row whose number is damaged or missing looks like a header or a title."""
+    number, line, cells = skipped[-1]
+    if (header and _is_named(header, role)) or (not header and number + 1 < body[0][0]):
+        return
+    if _FAILED_NUMBER.match(cells[-1]) or (len(cells) < len(body[0][2]) and len(cells[0]) <= 2):
         raise ValueError(
-            f"line {number}: the {role.noun} is missing; if this is a title, give --skip {number}"
+            f"line {number}: {line.strip()[:40]!r} has no usable {role.noun}; "
+            f"if it is a heading, give --skip {number}"
         )
-    return (cells if len(cells) >= width or (named and len(cells) > 1) else None), body
+    notes.append(f"took line {number}, {line.strip()[:40]!r}, as a heading")
 
 
 def _with_spaced_symbols(

@@ -1,0 +1,142 @@
+import csv
+import io
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from oracles import SURVEY_LENGTHS
+from samples import sample_keys
+
+import alphafast as af
+from alphafast._cli import main
+
+WEIGHTS = Path(__file__).parents[1] / "examples" / "weights.csv"
+COMMAND = [sys.executable, "-m", "alphafast"]
+
+
+@pytest.fixture
+def run(capsysbinary, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments, stdin=b"", status=0):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        try:
+            assert main(list(map(str, arguments))) == status
+        except SystemExit as stop:
+            assert stop.code == status  # noqa: PT017
+        output, errors = capsysbinary.readouterr()
+        if status == 2:
+            assert errors.count(b"\n") == 1
+        return (errors if status == 2 else output).decode("latin-1")
+
+    return call
+
+
+def test_build(run):
+    assert "f            2       6  100010\n" in run("build", WEIGHTS, "--method", "hu-tucker")
+    result = json.loads(
+        run("build", "-", "--format=json", "--max-length=4", stdin=WEIGHTS.read_bytes())
+    )
+    assert (result["cost"], result["average_length"], max(result["lengths"])) == (326, 3.26, 4)
+    assert (result["symbols"][0], result["codewords"][0]) == ("a", "00")
+    run("build", WEIGHTS, "--method", "horibe", "--format", "code", "-o", "saved")
+    assert af.Code.load("saved").cost == 323
+    run("build", WEIGHTS, "-o", "tree.svg")
+    assert Path("tree.svg").read_text().startswith("<svg")
+
+
+def test_symbols_stay_text_in_csv_and_tables(run):
+    symbols = ["\n", " ", '"', "+1", "<", "=1+1", "@x"]
+    source = json.dumps(dict.fromkeys(symbols, 1)).encode()
+    rows = list(csv.reader(io.StringIO(run("build", "-", "--format", "csv", stdin=source))))
+    assert [row[0] for row in rows[1:]] == ["\n", " ", '"', "'+1", "<", "'=1+1", "'@x"]
+    assert run("build", "-", stdin=source).splitlines()[1].startswith(r"'\n' ")
+
+
+def test_compare(run):
+    rows = {line.split("  ")[0]: line.split() for line in run("compare", WEIGHTS).splitlines()}
+    assert {rows[name][1] for name in ("auto", "hu-tucker", "knuth", "gilbert-moore")} == {
+        "3.220000"
+    }
+    assert rows["huffman (lower)"][-1] == "3.200000"
+    assert rows["dyadic (upper)"][-1] == "apply"
+    assert "too slow" in run("compare", "-", stdin=b"1\n" * 1001)
+
+
+@pytest.mark.parametrize("form", ["json", "csv"])
+def test_check_reads_what_build_writes(run, form):
+    run("build", WEIGHTS, "--format", form, "-o", "built")
+    assert run("check", "built", WEIGHTS) == "feasible: yes\noptimal: yes (cost 322)\n"
+
+
+def test_check_says_no(run):
+    assert "left for position 2" in run("check", "2,1,2", status=1)
+    assert "cost 400; the least is 322" in run("check", "-", WEIGHTS, stdin=b"4\n" * 11, status=1)
+    assert "2 lengths but 11 weights" in run("check", "1,1", WEIGHTS, status=2)
+
+
+def test_explain(run):
+    assert run("explain", WEIGHTS).endswith(f"lengths: {' '.join(map(str, SURVEY_LENGTHS))}\n")
+    assert "search intervals" in run("explain", WEIGHTS, "--method", "knuth")
+    assert "step 10" in run("explain", WEIGHTS, "--format", "svg")
+
+
+def test_sorting_encoded_lines_sorts_the_keys(run, monkeypatch):
+    monkeypatch.setattr("alphafast._cli.keys._BLOCK_BYTES", 500)
+    monkeypatch.setattr("alphafast._cli.keys.MAX_SAMPLE_BYTES", 5000)
+    keys = [*sample_keys(900)[::-1], b"", b"\xff\0", b"cr\r", b"no newline"]
+    Path("keys").write_bytes(b"\n".join(keys))
+    run("keys", "train", "keys", "-o", "codec")
+    lines = "".join(sorted(run("keys", "encode", "codec", "keys").splitlines(keepends=True)))
+    run("keys", "decode", "codec", "-o", "sorted", stdin=lines.encode())
+    assert Path("sorted").read_bytes() == b"".join(key + b"\n" for key in sorted(keys))
+    windows = run("keys", "encode", "codec", "--windows", stdin=b"\xef\xbb\xbfa\r\nb\r\n")
+    assert windows == run("keys", "encode", "codec", stdin=b"a\nb\n")
+
+    before = Path("sorted").read_bytes()
+    error = run("keys", "decode", "codec", "-o", "sorted", stdin=f"{lines}00\n".encode(), status=2)
+    assert "standard input: line 905" in error
+    assert Path("sorted").read_bytes() == before
+    assert sorted(os.listdir()) == ["codec", "keys", "sorted"]
+
+
+def test_progress_shows_only_on_a_terminal(run, monkeypatch):
+    for terminal in (False, True):
+        errors = io.StringIO()
+        errors.isatty = lambda terminal=terminal: terminal
+        monkeypatch.setattr(sys, "stderr", errors)
+        run("keys", "train", "-o", "codec", stdin=b"a\nb\n")
+        assert ("2 keys" in errors.getvalue()) == terminal
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["build", "absent"], "absent: No such file"),
+        (["build", WEIGHTS, "-o", "absent/out"], "absent/out: No such file"),
+        (["build", WEIGHTS, "--max-length", "2"], "least possible is 4"),
+        (["build", WEIGHTS, "--max-length", "5", "--method", "bddv"], "needs an exact method"),
+        (["build", WEIGHTS, "--encoding", "klingon"], "unknown --encoding"),
+        (["keys", "encode", WEIGHTS], "weights.csv: not a saved KeyCodec"),
+        (["keys", "train", "-o", "codec"], "no keys"),
+        (["keys"], "required"),
+    ],
+)
+def test_errors_are_one_line(run, arguments, message):
+    assert message in run(*arguments, status=2)
+
+
+def test_version_names_the_backend():
+    assert "cython backend" in subprocess.check_output([*COMMAND, "--version"], text=True)
+
+
+def test_a_closed_pipe_is_quiet(tmp_path):
+    (tmp_path / "many").write_text("1\n" * 50_000)
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([*COMMAND, "build", tmp_path / "many"], **pipes) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert process.stderr.read() == b""

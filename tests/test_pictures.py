@@ -1,0 +1,54 @@
+import re
+from xml.etree import ElementTree
+
+import numpy as np
+from oracles import SURVEY, fibonacci
+
+import alphafast as af
+
+HOSTILE = ["\0", "\n", '"', "&amp;", "</text><script>", "=1+1", "\\N", "\ud800"]
+SHOWN = [r"'\x00'", r"'\n'", '"', "&amp;", "</text><script>", "=1+1", "\\N", r"'\ud800'"]
+
+
+def texts(svg):
+    return [node.text for node in ElementTree.fromstring(svg.encode()).findall("{*}text")]
+
+
+def test_svg_shows_symbols_weights_and_codewords():
+    code = af.optimal_code(SURVEY, symbols="abcdefghijk")
+    listing = ["symbol", *code, "weight", *map(str, SURVEY), "codeword", *code.codewords()]
+    assert texts(code._repr_svg_()) == [*texts(code.to_svg())[:20], *listing]
+
+
+def test_dot_edges_spell_the_codewords():
+    for code in (af.Code.from_codewords(["001", "011", "10"]), af.variations.k_ary(SURVEY, 3).code):
+        dot, paths = code.to_dot(), {"n0": ""}
+        for parent, child, digits in re.findall(r'(n\d+) -> (n\d+) \[label="(\w+)"', dot):
+            paths[child] = paths[parent] + digits
+        assert [paths[name] for name in re.findall(r"(n\d+) \[shape=box", dot)] == code.codewords()
+
+
+def test_symbols_stay_text():
+    code = af.optimal_code([1] * 8, symbols=HOSTILE)
+    assert set(SHOWN) <= set(texts(code.to_svg()))
+    assert set(SHOWN[:4]) <= set(texts(af.explain.steps([1] * 8, symbols=HOSTILE).to_svg()))
+    for escaped in (r'"\"  1', r'"&amp;amp;  1', r'"\\N  1', r""""'\\n'  1"""):
+        assert f"label={escaped}" in code.to_dot()
+
+
+def test_large_trees_are_folded_without_losing_a_symbol():
+    code = af.optimal_code(np.random.default_rng(0).integers(1, 100, 10**6))
+    counts = re.findall(r"\(([\d,]+) symbols\)", code.to_svg())
+    assert len(counts) == code.to_dot().count("box3d") == 48
+    assert sum(int(count.replace(",", "")) for count in counts) == 10**6
+
+
+def test_extreme_trees():
+    assert texts(af.optimal_code({"only": 1}).to_svg())[-1] == "0"
+    assert len(af.optimal_code(fibonacci(3000)).to_svg()) < 50_000
+
+
+def test_steps_draw_every_forest():
+    steps = af.explain.steps(SURVEY)
+    assert texts(steps._repr_svg_()).count("24") == 11
+    assert "100" in texts(steps[-1].to_svg())

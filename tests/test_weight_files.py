@@ -1,0 +1,193 @@
+import io
+import json
+from decimal import Decimal
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from alphafast._cli import main
+from alphafast._cli.reading import WEIGHTS, Dialect, read_column
+
+CLEAN = {"a": 2400, "b": Decimal("12.5"), "é": 9}
+BARE = {0: 24, 1: 12, 2: 9}
+CSV = "symbol,weight\nb,12.5\na,2400\né,9\n"
+
+
+def npy(array):
+    file = io.BytesIO()
+    np.save(file, array)
+    return file.getvalue()
+
+
+@pytest.fixture
+def build(tmp_path, capsys):
+    """The weights that `alphafast build` read, or its one line of error."""
+
+    def run(content, *options):
+        path = tmp_path / "weights"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        status = main(["build", str(path), "--format", "json", *options])
+        output, run.messages = capsys.readouterr()
+        if status:
+            assert (status, output, run.messages.count("\n")) == (2, "", 1)
+            return run.messages.removeprefix(f"alphafast: {path}: ")
+        result = json.loads(output, parse_float=Decimal)
+        return list(zip(result["symbols"], result["weights"]))
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CSV,
+        CSV.replace("\n", "\r\n"),
+        CSV.replace("\n", "\r").rstrip(),
+        CSV.replace(",", "\t"),
+        CSV.replace(",", " | "),
+        CSV.replace(",", "    "),
+        CSV.replace(",", ", "),
+        CSV.replace("\n", ",,\n,,,\n\n"),
+        CSV.partition("\n")[2],
+        *(CSV.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
+        "Letter counts, 2025\n\n" + CSV,
+        "Letter counts 2025\n" + CSV.replace(",", " "),
+        "# made in 2025\n" + CSV + "Total,2421.5\n",
+        "sep=;\nZeichen;Anzahl\na;2.400\nb;12,5\né;9\n",
+        "a;2\u202f400\nb;12,5\né;9\n",
+        "a\t2'400\nb\t1.25E+01\né\t+9\n",
+        '"a","2,400"\n"b","12.5"\n"é","9"\n',
+        "a,240000%\nb,1250 %\né,900%\n",
+        "id,Count,Letter,share,note\n1,2400,a,0.9,x\n2,12.5,b,0.05\n3,9,é,0.05,y\n",
+        ",symbol,amount\n0,a,2400\n1,b,12.5\n2,é,9\n",
+        "2400 a\n12.5 b\n9 é\n",
+        "a,b,é\n2400,12.5,9\n",
+        '{"b": 12.5, "a": 2400, "é": 9}',
+        '[["b", 12.5], ["a", 2400], ["é", 9]]',
+        '{"title": "x", "weights": {"b": 12.5, "a": 2400, "é": 9}}',
+        '{"symbols": ["b", "a", "é"], "weights": [12.5, 2400, 9]}',
+        '{"key": "a", "n": 2400}\n{"key": "b", "n": 12.5}\n{"n": 9, "key": "é"}\n',
+    ],
+)
+def test_every_form_gives_the_clean_files_weights(build, content):
+    assert build(content) == list(CLEAN.items())
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "24\n12\n9",
+        "weight\n 24\n 12\n  9\n",
+        "24,\n12,\n9,\n",
+        "24 12 9",
+        "24, 12, 9\n",
+        "24,0;12,0;9,0",
+        "[24, 12, 9]",
+        npy([24, 12, 9]),
+        npy(np.array([[24], [12], [9]], ">f4")),
+    ],
+)
+def test_bare_numbers(build, content):
+    assert build(content) == list(BARE.items())
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (
+            "      3  \n     12 a b\n12345678 c\n      1 \n",
+            {"": 1, " ": 3, "a b": 12, "c": 12345678},
+        ),
+        ("      3 10\n     12 9\n", {9: 12, 10: 3}),
+        ("a,1\n ,2\n", {" ": 2, "a": 1}),
+        ("a 1\n  2\nb 3\n", {" ": 2, "a": 1, "b": 3}),
+        ('\' \' 2\n"a b" 1\n" 4\n', {" ": 2, '"': 4, "a b": 1}),
+        ('" a",1\na,2\n",",3\n"""",4\n"\n",5\n', {"\n": 5, " a": 1, '"': 4, ",": 3, "a": 2}),
+        ("Rome 1\nNew York 2\nOslo 3\n", {"New York": 2, "Oslo": 3, "Rome": 1}),
+        ("[ 1\n# 2\n, 3\n; 4\na 5\n", {"#": 2, ",": 3, ";": 4, "[": 1, "a": 5}),
+        ("10,5\n9,3\n-2,1\n", {-2: 1, 9: 3, 10: 5}),
+        ("10 5\n9.5 3\n", {"9.5": 3, "10": 5}),
+        ("0,25\n0,5\n", {0: Decimal("0.25"), 1: Decimal("0.5")}),
+        ("a,1.125\nb,2\n", {"a": Decimal("1.125"), "b": 2}),
+        (
+            "a 0.1000000000000000000000000000001\n",
+            {"a": Decimal("0.1000000000000000000000000000001")},
+        ),
+        ("a 1/3\nb 2/3\n", {"a": "1/3", "b": "2/3"}),
+    ],
+)
+def test_awkward_symbols_and_numbers(build, content, expected):
+    assert build(content) == list(expected.items())
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "expected"),
+    [
+        ("é,1\n".encode("cp1252"), ["--encoding", "cp1252"], {"é": 1}),
+        ("a;1.200\nb;3\n", ["--decimal", "comma"], {"a": 1200, "b": 3}),
+        ("a\t1,200\nb\t3\n", ["--decimal", "point"], {"a": 1200, "b": 3}),
+        ("a 1,5\nb 2,5\n", ["--delimiter", "space"], {"a": 1.5, "b": 2.5}),
+        ("1,200\n3,400\n", ["--delimiter", "comma"], {1: 200, 3: 400}),
+        ("a,1,2\nb,3,4\n", ["--weight-column", "3"], {"a": 2, "b": 4}),
+        ("x,n/a\nb,1\n", ["--skip", "1"], {"b": 1}),
+        ("Made in 2025\na 1\nb 2\n", ["--skip", "1"], {"a": 1, "b": 2}),
+        ("weight,note\n1,ok\n2,ok\n", ["--symbol-column", "none"], {0: 1, 1: 2}),
+    ],
+)
+def test_an_ambiguous_file_names_the_option_that_settles_it(build, content, options, expected):
+    assert options[0] in build(content)
+    assert build(content, *options) == list(expected.items())
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "found no weights"),
+        ("a,1\nb,x\n", "line 2: the weight 'x' is not a number"),
+        ('"a\n",1\nb,-1\n', "line 3: the weight '-1' is negative"),
+        ("symbol,weight\napple,\nb,1\n", "line 2: the weight is missing"),
+        ("letter,amount\napple,about 5\nb,1\n", "line 2: the weight 'about 5' is not"),
+        ("weight\nabout 5\n1\n2\n", "line 2: the weight 'about 5' is not"),
+        ("a,1\nb,2\na,3\n", "line 3: the symbol 'a' is already on line 1"),
+        ("a,1\nb,1,234\nc,2\n", "line 2: 3 cells where 2"),
+        ("a 1\nb 1 234\nc 2\n", "line 2: 'b 1 234' has several numbers"),
+        ("a;1,5\nb;2.5\n", "line 2: the weight '2.5' does not have ','"),
+        ("a,5%\nb,5\n", "line 2: the weight '5' has no % sign"),
+        ("a,1e999999999\n", "line 1: the weight '1e999999999' has an exponent"),
+        ('{"a": 1, "a": 2}', "item 2: the symbol 'a' is already on item 1"),
+        ('{"a": 1,\n"b" 2}', "line 2: not valid JSON"),
+        pytest.param("[" * 10**5, "nested too deeply", id="nesting"),
+        (b"PK\3\4", "save it as CSV"),
+        (npy([1.0, np.nan]), "position 1 is nan"),
+        (npy([1, 2])[:-3], "not a usable .npy"),
+        (npy(np.array([1], object)), "not a usable .npy"),
+    ],
+)
+def test_errors_name_the_line_and_the_cause(build, content, message):
+    assert message in build(content)
+
+
+@pytest.mark.parametrize("content", ["apple,oops\nb,1\n", "1,5\n2,25\n", "a 1\nb 2\nTotal 3\n"])
+def test_a_guess_is_never_silent(build, content):
+    assert isinstance(build(content), list)
+    assert "note:" in build.messages
+
+
+def test_order_and_text(build):
+    assert build("b 1\na 2\n", "--keep-order") == [("b", 1), ("a", 2)]
+    assert build("ab\n🙂a".encode("utf-16"), "--text") == [("\n", 1), ("a", 2), ("b", 1), ("🙂", 1)]
+
+
+@settings(max_examples=1500)
+@given(
+    st.lists(st.sampled_from([*'ab10,;.\t "\n\n\r#[]{}:-%e/', "weight", "      1 "]), max_size=25)
+)
+def test_any_text_is_read_or_refused_cleanly(pieces):
+    try:
+        symbols, values, _ = read_column("".join(pieces).encode(), "", Dialect(), WEIGHTS)
+    except ValueError:
+        return
+    assert min(values) >= 0
+    assert symbols is None or len(set(symbols)) == len(values)
