@@ -191,6 +191,10 @@ class Code(Mapping[Any, str]):
         return _digits.leftmost_words(self._lengths, self._arity)
 
     @cached_property
+    def _long_words(self) -> _codewords.LongWords:
+        return _codewords.LongWords(self._lengths)
+
+    @cached_property
     def _stream_coder(self) -> StreamCoder:
         self._require_binary("encoding and decoding")
         return StreamCoder(self._symbols, self._values, self._lengths)
@@ -207,6 +211,8 @@ class Code(Mapping[Any, str]):
     def _word_at(self, position: int) -> str:
         if self._arity > 2:
             return self._digit_words[position]
+        if self.max_length > 64 and self._stated_values is None:
+            return self._long_words.spell(position)
         return _codewords.spell(self._values.item(position), self._lengths.item(position))
 
     def __iter__(self) -> Iterator[Any]:

@@ -1,5 +1,6 @@
 """Codewords as numbers: uint64 up to 64 bits, Python integers beyond."""
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -52,3 +53,27 @@ def read_codewords(column: Any, symbols: Symbols | None) -> tuple[Array, Array]:
         raise ValueError(f"the codeword {word!r} at {name_position(position, symbols)} {fault}")
     lengths = np.array([len(word) for word in words], np.int32)
     return np.array([int(word, 2) for word in words], value_type(lengths.max())), lengths
+
+
+class LongWords:
+    """Spells any one of the leftmost codewords, from O(n) memory however long they are.
+
+    A word's one-bits are those of an earlier word, and one more after them.
+    """
+
+    def __init__(self, lengths: Array) -> None:
+        self._lengths, self._last_one, self._earlier = lengths, [0], [0]
+        for neighbours in pairwise(lengths.tolist()):
+            word, place = len(self._earlier) - 1, min(neighbours)
+            while self._last_one[word] >= place:
+                place -= self._last_one[word] == place
+                word = self._earlier[word]
+            self._last_one.append(place)
+            self._earlier.append(word)
+
+    def spell(self, word: int) -> str:
+        bits = bytearray(b"0") * int(self._lengths[word])
+        while word:
+            bits[self._last_one[word] - 1] = ord("1")
+            word = self._earlier[word]
+        return bits.decode()

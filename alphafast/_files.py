@@ -13,9 +13,10 @@ PathLike: TypeAlias = str | os.PathLike[str]
 @contextlib.contextmanager
 def write_atomically(path: PathLike) -> Iterator[BinaryIO]:
     """The file appears, or replaces an older one, only if the block ends without an error."""
-    if os.path.exists(path) and not os.path.isfile(path):
-        # A pipe or a device cannot be replaced.
-        with open(path, "wb") as file:
+    is_descriptor = os.path.islink(path) and os.path.abspath(path).startswith(("/dev/", "/proc/"))
+    if is_descriptor or (os.path.exists(path) and not os.path.isfile(path)):
+        # A pipe, a device or an open stream such as /dev/stdout must not be replaced.
+        with open(path, "ab") as file:
             yield file
         return
     target = Path(path).resolve()

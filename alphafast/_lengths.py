@@ -6,7 +6,7 @@ import numpy as np
 
 from ._backend import kernels
 from ._digits import count_fitting
-from ._symbols import Symbols, name_position
+from ._symbols import Symbols, first_masked, name_position
 from ._types import Array
 
 MAX_LENGTH = 2**31 - 1
@@ -14,9 +14,8 @@ MAX_LENGTH = 2**31 - 1
 
 def read_lengths(column: Any, symbols: Symbols | None) -> Array:
     """A fresh int32 array."""
-    if np.any(getattr(column, "_mask", False)):
-        where = name_position(int(np.argmax(column._mask)), symbols)
-        raise ValueError(f"the length at {where} is masked")
+    if (masked := first_masked(column)) is not None:
+        raise ValueError(f"the length at {name_position(masked, symbols)} is masked")
     array = np.asarray(column) if hasattr(column, "__array__") else np.array(list(column), object)
     if array.ndim != 1 or not array.size:
         raise ValueError(f"lengths must be one non-empty row, not of shape {array.shape}")

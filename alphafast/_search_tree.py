@@ -8,6 +8,7 @@ from ._backend import kernels
 from ._limited import Limit, check_limit
 from ._optimal import solve
 from ._statistics import average_length
+from ._symbols import first_masked
 from ._types import Array, PerSymbol
 from ._weights import normalise
 
@@ -44,7 +45,7 @@ class SearchTree:
         children, depths = np.empty((count, 2), np.int32), np.empty(count, np.int32)
         kernels.lookup.link(lengths, children, depths)
         # Level by level, so that the busy nodes share cache lines.
-        self._order = np.argsort(depths, kind="stable")
+        self._order = np.argsort(depths.astype(np.min_scalar_type(self._worst)), kind="stable")
         places = np.empty(count, np.int32)
         places[self._order] = np.arange(count)
         self._children = np.where(children < 0, children, places[children.clip(0)])[self._order]
@@ -91,6 +92,8 @@ class SearchTree:
 
 
 def _read_boundaries(boundaries: Any) -> Array:
+    if (masked := first_masked(boundaries)) is not None:
+        raise ValueError(f"the boundary at position {masked} is masked")
     array = np.array(boundaries)
     if array.dtype.kind not in "biuf":
         raise TypeError(f"boundaries must be floats or 64-bit integers, not {array.dtype}")

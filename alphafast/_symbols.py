@@ -58,6 +58,13 @@ def name_position(position: int, symbols: Symbols | None) -> str:
     return f"position {position} (symbol {symbols[position]!r})"
 
 
+def first_masked(values: object) -> int | None:
+    """The flat position of a masked array's first masked item."""
+    # Not through np.ma, which costs an import that few callers need.
+    mask = None if type(values) is np.ndarray else getattr(values, "_mask", None)
+    return int(np.argmax(mask)) if mask is not None and np.any(mask) else None
+
+
 def symbols_or_positions(symbols: Symbols | None, count: int, what: str) -> Symbols:
     if symbols is None:
         return Symbols(range(count))
@@ -86,7 +93,9 @@ def separate(values: PerSymbol, symbols: SymbolsLike | Symbols, what: str) -> tu
     else:
         keys, column = distinct(keyed.index), keyed.to_numpy()
     if stated is None:
-        order = _sorted_order(keys)
+        # An ordered categorical index sorts by its categories.
+        ranked = getattr(getattr(keyed, "index", None), "ordered", False)
+        order = np.argsort(keyed.index.codes) if ranked else _sorted_order(keys)
         stated = Symbols(_take(keys.labels, order))
     elif isinstance(keyed, Counter):
         _require_all(keys, stated, "has a count, but is not in symbols")
@@ -104,6 +113,8 @@ def distinct(labels: Any) -> Symbols:
         raise TypeError(f"symbols must be an ordered collection, not {type(labels).__name__}")
     if isinstance(labels, range):
         return Symbols(labels)
+    if (masked := first_masked(labels)) is not None:
+        raise ValueError(f"the symbol at position {masked} is masked")
     dtype = getattr(labels, "dtype", None)
     if isinstance(dtype, np.dtype) and dtype.kind in _PLAIN_KINDS:
         array = np.array(labels)

@@ -3,7 +3,7 @@
 import decimal
 import math
 import numbers
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, NoReturn
@@ -11,12 +11,15 @@ from typing import Any, NamedTuple, NoReturn
 import numpy as np
 
 from ._backend import kernels
-from ._symbols import Symbols, name_position, separate, symbols_or_positions
+from ._symbols import Symbols, first_masked, name_position, separate, symbols_or_positions
+from ._text import shorten, show_number
 from ._types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
 
 MAX_SYMBOLS = 2**31 - 3
 # The range of the default decimal context. Past it, one weight takes minutes to write out.
 _MAX_DECIMAL_EXPONENT = 999_999
+# For all numerators together. Fractions such as 1/i need space quadratic in their number.
+_MAX_EXACT_BITS = 1 << 33
 _FLOATS = (float, np.floating)
 _INTEGERS = (numbers.Integral, np.bool_)
 
@@ -82,9 +85,7 @@ def read_numbers(
     if hasattr(column, "__array__") or isinstance(column, memoryview):
         array = np.asarray(column)
         _check_shape(array.shape, rows)
-        # Not np.ma, which costs an import that few callers need.
-        if type(column) is not np.ndarray and np.any(getattr(column, "_mask", False)):
-            masked = int(np.argmax(column._mask))
+        if (masked := first_masked(column)) is not None:
             raise ValueError(f"the weight at {_place(masked, array.shape, symbols)} is masked")
         return _from_array(array, symbols, copy)
 
@@ -92,7 +93,7 @@ def read_numbers(
     if not items or not _is_row(items[0]):
         _check_shape((len(items),), rows)
         return _from_items(items, (len(items),), symbols)
-    table = [list(row) if _is_row(row) else [row] for row in items]
+    table = [list(separate(row, None, "weights")[0]) if _is_row(row) else [row] for row in items]
     shape = (len(table), len(table[0]))
     _check_shape(shape, rows)
     for number, row in enumerate(table):
@@ -104,7 +105,7 @@ def read_numbers(
 def _is_row(item: object) -> bool:
     if isinstance(item, np.ndarray):
         return item.ndim > 0
-    return isinstance(item, Iterable) and not isinstance(item, str | bytes | Mapping | set)
+    return isinstance(item, Iterable) and not isinstance(item, str | bytes | set)
 
 
 def _check_shape(shape: tuple[int, ...], rows: bool) -> None:
@@ -145,7 +146,10 @@ def _from_items(items: list[Any], shape: tuple[int, ...], symbols: Symbols | Non
             plain = items if types == {int} else list(map(int, items))
             return Weights(np.array(plain, np.int64).reshape(shape))
         if others <= {float, np.float64, np.float32, np.float16}:
-            return Weights(np.array(items, np.float64).reshape(shape), float)
+            floats = np.array(items, np.float64).reshape(shape)
+            # A row of large integers stays exact beside a row of floats.
+            if len(shape) == 1 or others == types or not (abs(floats) >= 2**53).any():
+                return Weights(floats, float)
     except OverflowError:
         pass
 
@@ -156,7 +160,7 @@ def _from_items(items: list[Any], shape: tuple[int, ...], symbols: Symbols | Non
         except (TypeError, ValueError) as error:
             where = _place(position, shape, symbols)
             raise type(error)(f"the weight at {where} {error}") from None
-    denominator = math.lcm(*{below for _, below in ratios})
+    denominator = _common_denominator({below for _, below in ratios}, len(ratios))
     values = np.array([above * (denominator // below) for above, below in ratios], object)
     kind: type = Fraction if others else int
     if any(issubclass(each, _FLOATS) for each in others):
@@ -164,6 +168,18 @@ def _from_items(items: list[Any], shape: tuple[int, ...], symbols: Symbols | Non
     elif others and all(issubclass(each, Decimal) for each in others):
         kind = Decimal
     return Weights(values.reshape(shape), kind, denominator)
+
+
+def _common_denominator(denominators: set[int], count: int) -> int:
+    common = 1
+    for denominator in denominators:
+        common = math.lcm(common, denominator)
+        if common.bit_length() * count > _MAX_EXACT_BITS:
+            raise ValueError(
+                f"these {count} weights need a common denominator of over {common.bit_length()} "
+                "bits to be exact; give them as floats or rounded decimals"
+            )
+    return common
 
 
 def _ratio(item: Any) -> tuple[int, int]:
@@ -196,7 +212,7 @@ def _reject_first(
     flat = int(np.argmax(bad))
     value = weights.values.item(flat)
     if not isinstance(value, float):
-        value = in_own_numbers(value, weights)
+        value = shorten(show_number(in_own_numbers(value, weights)), 60)
     raise ValueError(
         f"the weight at {_place(flat, bad.shape, symbols)} is {value}; weights must be {rule}"
     )

@@ -7,6 +7,7 @@ highs among the partings to its left, and among those to its right; each set is 
 from libc.stdint cimport uint64_t
 
 from base cimport INFINITE, data_of, leading_zeros, length_t, size_of
+from job cimport Job, new_job, tick
 
 
 cdef inline int count_ones(uint64_t x) noexcept nogil:
@@ -27,6 +28,7 @@ def depths(lengths, values, compacted):
     cdef Py_ssize_t i, n = size_of(lengths)
     cdef uint64_t word, previous = words[0] << (64 - sizes[0]), records = 0
     cdef int level
+    cdef Job job = new_job()
     with nogil:
         # The first pass leaves each leaf's count, and the level of the parting to its left.
         target[0] = 0
@@ -36,8 +38,10 @@ def depths(lengths, values, compacted):
             records = with_parting(records, level)
             target[i] = count_ones(records) << 8 | level
             previous = word
+            tick(&job, i)
         records = 0
         for i in range(n - 1, -1, -1):
             level = target[i] & 0xFF
             target[i] = (target[i] >> 8) + count_ones(records)
             records = with_parting(records, level)
+            tick(&job, i)

@@ -3,6 +3,7 @@
 from libc.stdint cimport uint64_t
 
 from base cimport INFINITE, data_of, length_t, size_of
+from job cimport Job, new_job, tick
 
 
 def assign(lengths, values, bint spaced=False):
@@ -11,9 +12,11 @@ def assign(lengths, values, bint spaced=False):
     cdef Py_ssize_t i, n = size_of(lengths)
     # The last point that is taken, as a 64-bit fraction.
     cdef uint64_t taken = INFINITE, span
+    cdef Job job = new_job()
     with nogil:
         for i in range(n):
             span = INFINITE >> 1 >> (source[i] - 1)
             taken = ((taken | span) + 1) | span
             target[i] = taken >> (64 - source[i])
             taken += spaced
+            tick(&job, i)

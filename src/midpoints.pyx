@@ -3,6 +3,7 @@
 from libc.stdint cimport uint64_t
 
 from base cimport data_of, leading_zeros, length_t, size_of, weight_t
+from job cimport Job, new_job, tick
 from shannon cimport shannon_length
 
 cdef extern from "portable.h" nogil:
@@ -37,9 +38,11 @@ def assign(weights, weight_t total, lengths, values):
     cdef Py_ssize_t i, n = size_of(weights)
     cdef int shift = leading_zeros(2 * total)
     cdef uint64_t divisor = (2 * total) << shift, inverse = reciprocal(divisor), before = 0
+    cdef Job job = new_job()
     with nogil:
         for i in range(n):
             sizes[i] = shannon_length(source[i], total) + 1
             words[i] = fraction_bits((2 * before + source[i]) << shift, divisor, inverse)
             words[i] >>= 64 - sizes[i]
             before += source[i]
+            tick(&job, i)

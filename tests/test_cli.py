@@ -66,10 +66,11 @@ def test_compare(run):
     assert "too slow" in run("compare", "-", stdin=b"1\n" * 1001)
 
 
-@pytest.mark.parametrize("form", ["json", "csv"])
+@pytest.mark.parametrize("form", ["json", "csv", "code"])
 def test_check_reads_what_build_writes(run, form):
-    run("build", WEIGHTS, "--format", form, "-o", "built")
-    assert run("check", "built", WEIGHTS) == "feasible: yes\noptimal: yes (cost 322)\n"
+    Path("weights").write_text("0,9\n1,1\n=,1\nA,9\n")
+    run("build", "weights", "--format", form, "-o", "built")
+    assert run("check", "built", "weights") == "feasible: yes\noptimal: yes (cost 33)\n"
 
 
 def test_check_says_no(run):
@@ -140,3 +141,11 @@ def test_a_closed_pipe_is_quiet(tmp_path):
         process.stdout.readline()
         process.stdout.close()
         assert process.stderr.read() == b""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/stdout to be a link")
+def test_an_open_stream_is_not_replaced(tmp_path):
+    (tmp_path / "log").write_text("earlier\n")
+    with open(tmp_path / "log", "a") as log:
+        subprocess.run([*COMMAND, "build", WEIGHTS, "-o", "/dev/stdout"], stdout=log, check=True)
+    assert (tmp_path / "log").read_text().startswith("earlier\nsymbol")

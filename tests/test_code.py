@@ -105,3 +105,10 @@ def test_bad_constructions(build, argument, error, message):
 def test_weights_must_match_the_lengths():
     with pytest.raises(ValueError, match="2 codewords but 3 weights"):
         af.Code.from_lengths([1, 1], weights=[1, 2, 3])
+
+
+def test_one_long_word_does_not_spell_all_the_others():
+    code = af.Code.from_lengths(np.r_[1:300_000, 299_999])
+    assert (code[0], code[299_998]) == ("0", "1" * 299_998 + "0")
+    uneven = af.Code.from_lengths([70, 3, 80, 80, 79, 66, 2, 90])
+    assert list(uneven.values()) == uneven.codewords()

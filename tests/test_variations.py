@@ -289,3 +289,13 @@ HUGE = np.ones(10**5)
 def test_refusals(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_powers_and_numpy_limits_do_not_overflow():
+    weights = [1.0] * 8 + [10.0 ** (-6 * i) for i in range(1, 51)]
+    code, value = v.exponential(weights, 1e6)
+    exact = sum(Fraction(w) * 10 ** (6 * k) for w, k in zip(weights, code.lengths.tolist()))
+    assert value == pytest.approx(math.log(exact, 1e6))
+    assert v.k_ary([2**i for i in range(20)], 3, max_length=np.int8(8)).code.max_length == 8
+    with pytest.raises(TypeError, match="callable or a row"):
+        v.general_cost([{1: 1, 2: 5}] * 3)

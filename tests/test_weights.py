@@ -111,6 +111,8 @@ def test_symbols_state_another_order():
         ({}, None, "empty"),
         ([1, -2, 3], None, "position 1 is -2"),
         ([1, -(10**30)], None, f"position 1 is {-(10**30)}"),
+        ([1, -(10**5000)], None, "position 1 is -1000"),
+        ([1, 2], np.ma.array([1, 2], mask=[0, 1]), "symbol at position 1 is masked"),
         ([1, Fraction(-1, 3)], None, "position 1 is -1/3"),
         ({"a": 1, "b": -0.5}, None, r"position 1 \(symbol 'b'\) is -0.5"),
         ([1e300, -1e-300], None, "position 1 is -1e-300"),
@@ -158,3 +160,19 @@ def test_bad_rows(rows, message):
 def test_wrong_types(weights):
     with pytest.raises(TypeError, match="weight|keys"):
         af.optimal_code(weights)
+
+
+def test_an_ordered_categorical_keeps_its_order():
+    levels = pd.Categorical(["lo", "mid", "hi", "hi"], ["lo", "mid", "hi"], ordered=True)
+    assert af.optimal_code(pd.Series(levels).value_counts()).symbols == ("lo", "mid", "hi")
+
+
+def test_each_row_is_read_as_it_would_be_alone():
+    keyed = {"b": 1, "c": 1, "a": 9}
+    rows = [keyed, pd.Series(keyed), [2**60, 1, 2**60 + 2], [0.5, 0.25, 0.25]]
+    assert af.optimal_lengths(rows).tolist() == [[1, 2, 2], [1, 2, 2], [2, 2, 1], [1, 2, 2]]
+
+
+def test_fractions_with_no_modest_common_denominator_are_refused():
+    with pytest.raises(ValueError, match="common denominator"):
+        af.optimal_lengths([Fraction(1, i) for i in range(1, 200_000)])

@@ -1,6 +1,7 @@
 """The command line."""
 
 import os
+import re
 import sys
 from collections.abc import Sequence
 
@@ -32,7 +33,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         say("out of memory")
     except (ValueError, TypeError) as error:
-        say(str(error))
+        # The library names its arguments; here they are options.
+        say(re.sub(r"^max_(length|memory)\b", r"--max-\1", str(error)))
     return _ERROR
 
 

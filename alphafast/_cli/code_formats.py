@@ -10,10 +10,10 @@ from .._code import Code
 from .._code_file import dump
 from .._text import align_columns, show_number, show_symbol
 from .._weights import own_numbers
+from .reading.model import CSV_HEADER
 
 # A spreadsheet would run a cell that starts with one of these, and would drop a leading '.
 _UNSAFE_STARTS = tuple("=+-@\t\r'")
-CSV_HEADER = ["symbol", "weight", "length", "codeword"]
 
 
 def _weights(code: Code) -> Iterable[Any]:
@@ -44,7 +44,7 @@ def _json(code: Code) -> Iterator[str]:
         return json.dumps(text) if "/" in text or text == "inf" else text
 
     fields = {
-        "symbols": json.dumps(code.symbols),
+        "symbols": json.dumps(code.symbols, default=repr),
         "weights": f"[{', '.join(map(number, _weights(code)))}]",
         "lengths": json.dumps(code.lengths.tolist()),
         "codewords": json.dumps(code.codewords()),

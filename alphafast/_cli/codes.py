@@ -45,6 +45,8 @@ def _with_notes(column: Column, path: str) -> Column:
 
 def _format(options: Namespace, known: Container[str], default: str) -> str:
     ending = Path(options.output).suffix[1:].lower()
+    if not options.format and ending in ("png", "jpg", "pdf", "xlsx", "npy"):
+        raise ValueError(f"{options.output}: cannot write {ending}; see --format for what can be")
     return str(options.format or (ending if ending in known else default))
 
 

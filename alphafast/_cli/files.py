@@ -4,7 +4,7 @@ import contextlib
 import sys
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import BinaryIO
+from typing import BinaryIO, TextIO
 
 from .._files import write_atomically
 
@@ -17,11 +17,21 @@ def display_name(path: str) -> str:
     return "standard input" if path == "-" else path
 
 
+def _standard(stream: TextIO | None) -> BinaryIO:
+    if stream is None:
+        raise ValueError("the standard stream is closed")
+    return stream.buffer
+
+
 @contextlib.contextmanager
 def open_input(path: str) -> Iterator[BinaryIO]:
     """Errors about the content get the file's name."""
     try:
-        with contextlib.nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+        with (
+            contextlib.nullcontext(_standard(sys.stdin))
+            if path == "-"
+            else open(path, "rb") as file
+        ):
             yield file
     except (ValueError, TypeError) as error:
         raise ValueError(f"{display_name(path)}: {error}") from None
@@ -30,7 +40,9 @@ def open_input(path: str) -> Iterator[BinaryIO]:
 @contextlib.contextmanager
 def open_output(path: str) -> Iterator[BinaryIO]:
     with (
-        contextlib.nullcontext(sys.stdout.buffer) if path == "-" else write_atomically(path) as file
+        contextlib.nullcontext(_standard(sys.stdout))
+        if path == "-"
+        else write_atomically(path) as file
     ):
         yield file
         file.flush()

@@ -40,8 +40,8 @@ def pack(keys: Any, text: bool) -> Batch:
         return pack_present(keys)
     if isinstance(keys, str | bytes | bytearray | memoryview) or not isinstance(keys, Iterable):
         raise TypeError(f"expected a collection of keys, not one {type(keys).__name__}")
-    if isinstance(keys, np.ndarray) and keys.ndim != 1:
-        raise ValueError(f"an array of keys must have one dimension, not shape {keys.shape}")
+    if len(shape := getattr(keys, "shape", [0])) != 1:
+        raise ValueError(f"an array of keys must have one dimension, not shape {shape}")
     items = _as_bytes_list(keys.tolist() if isinstance(keys, np.ndarray) else list(keys), text)
     offsets = np.zeros(len(items) + 1, np.int64)
     np.fromiter(map(len, items), np.int64, len(items)).cumsum(out=offsets[1:])

@@ -47,8 +47,9 @@ def _thinned(keys: Batch) -> Batch:
     if keys.size <= MAX_SAMPLE_BYTES:
         return keys
     # Cutting long keys first keeps a few of them from being the whole sample.
-    keys = keys.select(np.ones(keys.key_count, bool), longest=MAX_SAMPLE_BYTES // 64)
-    return keys.select(_scatter(keys.key_count) * keys.size < MAX_SAMPLE_BYTES)
+    longest = MAX_SAMPLE_BYTES // 64
+    size = int(np.diff(keys.offsets).clip(0, longest).sum())
+    return keys.select(_scatter(keys.key_count) * size < MAX_SAMPLE_BYTES, longest)
 
 
 def _best_order(keys: Batch, most_contexts: int) -> int:

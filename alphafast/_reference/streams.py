@@ -24,8 +24,8 @@ def decode(
     stop: int,
     values: Array,
     lengths: Array,
-    firsts: Array,
-    peeked_lengths: Array,
+    firsts: Array | None,
+    peeked_lengths: Array | None,
     found: Array,
 ) -> tuple[int, int]:
     """Fills `found` from bit `position` on, while a whole codeword follows before bit `stop`.

@@ -13,9 +13,7 @@ def exact_weights(weights: PerSymbol, labels: SymbolsLike = None) -> tuple[Weigh
     """Reads a float as the decimal that it prints as, so that 0.04 + 0.05 ties with 0.09."""
     _, own, symbols = normalise(weights, labels)
     if len(symbols) > MAX_SYMBOLS:
-        raise ValueError(
-            f"explain takes at most {MAX_SYMBOLS} symbols, not {len(symbols)}; use optimal_code"
-        )
+        raise ValueError(f"explain takes at most {MAX_SYMBOLS} symbols, not {len(symbols)}")
     if own.values.dtype.kind == "f":
         decimals = [Fraction(repr(value)) for value in own.values.tolist()]
         own = read_numbers(decimals, symbols)._replace(kind=float)

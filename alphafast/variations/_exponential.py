@@ -43,9 +43,12 @@ def exponential(weights: PerSymbol, base: Number) -> CodeResult:
         lengths = np.array(_depths_by_dp(shares, a))
     code = code_of(problem, lengths)
 
+    # In logarithms, since base^length alone can overflow.
     with np.errstate(divide="ignore", under="ignore"):
-        total = np.sum(shares[shares > 0] * a ** code.lengths[shares > 0].astype(float))
-        return CodeResult(code, float((np.log2(total) + log_scale) / math.log2(a)))
+        terms = np.log2(shares) + code.lengths * math.log2(a)
+        top = terms.max() if shares.any() else 0.0
+        total = top + np.log2(np.exp2(terms - top).sum())
+    return CodeResult(code, float((total + log_scale) / math.log2(a)))
 
 
 def _shares(weights: Weights) -> tuple[Array, float]:

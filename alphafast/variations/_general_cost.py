@@ -1,6 +1,7 @@
 """Alphabetic trees with an arbitrary cost for each leaf at each depth."""
 
 import math
+from collections.abc import Mapping, Set
 from decimal import Decimal
 from typing import Any
 
@@ -61,7 +62,7 @@ def _require_size(n: int, height: int, numbers: Array) -> None:
 def _read_costs(rows: list[Any]) -> tuple[Weights, Array]:
     """The finite costs, with 0 in the other cells, and a mask of those."""
     for position, row in enumerate(rows):
-        if not callable(row) and not hasattr(row, "__len__"):
+        if not callable(row) and (isinstance(row, Mapping | Set) or not hasattr(row, "__len__")):
             raise TypeError(f"the costs at position {position} must be a callable or a row")
     deepest = max(len(rows) - 1, 1)
     height = min(deepest, max(deepest if callable(row) else len(row) - 1 for row in rows))

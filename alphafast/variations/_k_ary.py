@@ -34,7 +34,8 @@ def k_ary(
     n = len(problem.integers)
     if max_length is not None:
         least = next(height for height in range(1, 33) if arity**height >= n)
-        if integer("max_length", max_length) < least:
+        max_length = integer("max_length", max_length)
+        if max_length < least:
             raise ValueError(
                 f"max_length={max_length} is too small for {n} symbols; "
                 f"the least possible is {least}"

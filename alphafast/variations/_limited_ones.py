@@ -31,7 +31,7 @@ def limited_ones(weights: PerSymbol, max_ones: int) -> CodeResult:
     n = len(problem.integers)
     max_ones = integer("max_ones", max_ones, min(n - 1, 1))
     free = with_cost(problem, solve(problem))
-    if all(value.bit_count() <= max_ones for value in map(int, free.code._values)):
+    if limited_ones_feasible(free.code.lengths, max_ones):
         return free
 
     before = _intervals.prefix_sums(problem.weights)

@@ -4,7 +4,7 @@ import numpy as np
 
 from .._statistics import cost
 from .._types import PerSymbol
-from .._weights import normalise, own_numbers
+from .._weights import Problem, normalise, own_numbers
 from . import _intervals
 from ._results import BinarySearchTree, TreeResult
 
@@ -24,8 +24,8 @@ def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
     >>> tree.keys[tree.root], tree.depths, value
     ('c', (1, 2, 0), 14)
     """
-    _, on_keys, keys = normalise(hits)
-    between, n = normalise(misses).weights, len(keys)
+    _, on_keys, keys = _normalise("hits", hits)
+    between, n = _normalise("misses", misses).weights, len(keys)
     if len(between.values) != n + 1:
         raise ValueError(f"{n} hits need {n + 1} misses, not {len(between.values)}")
     _intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, np.empty(0))
@@ -54,3 +54,10 @@ def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
     comparisons[1::2] = np.add(depths, 1)
     tree = BinarySearchTree(keys.as_tuple, root[0], tuple(left), tuple(right), tuple(depths))
     return TreeResult(tree, cost(weights, comparisons))
+
+
+def _normalise(name: str, weights: PerSymbol) -> Problem:
+    try:
+        return normalise(weights)
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"{name}: {error}") from None

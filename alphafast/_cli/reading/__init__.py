@@ -4,6 +4,8 @@ from collections import Counter
 
 import numpy as np
 
+from ..._code_file import parse as parse_code
+from ..._weights import own_numbers
 from .columns import read_grid
 from .decoding import decode
 from .json_grid import json_grid
@@ -18,6 +20,12 @@ def read_column(data: bytes, name: str, dialect: Dialect, role: Role) -> Column:
     if data.startswith(NPY_MAGIC):
         return Column(None, read_npy(data), [])
     text = decode(data, dialect.encoding)
+    if text.startswith("{") and '"format":"alphafast-code"' in text:
+        code = parse_code(text.encode())
+        if role is WEIGHTS and code._weights is None:
+            raise ValueError("this saved code has no weights")
+        values = own_numbers(code._weights) if role is WEIGHTS and code._weights else code.lengths
+        return Column(list(code.symbols), values, [])
     return read_grid(json_grid(text, name) or text_grid(text, dialect, role), dialect, role)
 
 

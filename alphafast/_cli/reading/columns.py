@@ -5,11 +5,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from .model import Column, Dialect, Grid, Role
+from .model import CSV_HEADER, SYMBOL_HEADING, WEIGHTS, Column, Dialect, Grid, Role
 from .numerals import is_number, parse_numbers
 
 _SAMPLE_ROWS = 200
-_SYMBOL_HEADING = re.compile(r"(symbol|char|character|letter|key|word|token|byte)s?", re.I)
+_ASIDE = re.compile(r"rank|id|index|no\.?|#|notes?|comments?|cum.*", re.I)
 _TOTAL = re.compile(r"(grand )?(total|sum):?", re.I)
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,6})?")
@@ -29,10 +29,11 @@ def read_grid(grid: Grid, dialect: Dialect, role: Role) -> Column:
     if names is None:
         return Column(None, values, grid.notes)
 
-    symbols = _cells(grid.rows, names)
-    if len(values) > 2 and _TOTAL.fullmatch(symbols[-1]) and _is_total(values):
-        grid.notes.append(f"left out the total on {grid.where(-1)}")
-        del symbols[-1], values[-1]
+    symbols = _undecorated(_cells(grid.rows, names), grid)
+    for end in (-1, 0):
+        if len(values) > 2 and _TOTAL.fullmatch(symbols[end]) and _is_total(values, end):
+            grid.notes.append(f"left out the total on {grid.where(end)}")
+            del symbols[end], values[end], grid.places[end]
     _require_distinct(symbols, grid)
     typed, keys = _typed(symbols)
     order = (
@@ -50,12 +51,18 @@ def _upright(grid: Grid, role: Role) -> Grid:
     row, header = grid.rows[0], grid.header
     if len(grid.rows) > 1 or sum(map(is_number, row)) < max(2, len(row) // 2 + 1):
         return grid
-    if header and any(role.rank(heading) == 0 for heading in header) and len(header) == len(row):
-        return grid
+    if header and len(header) == len(row) and (header[0] == "" or not is_number(row[0])):
+        # The row has a label.
+        header, row = header[1:], row[1:]
     places = grid.places * len(row)
     if header and len(header) == len(row):
-        rows = [list(pair) for pair in zip(header, row)]
-        return grid._replace(header=["symbol", role.noun], rows=rows, places=places)
+        named = any(role.rank(heading) == 0 for heading in header)
+        is_title = named and grid.delimiter == " " and len(row) > 2
+        if named and not is_title and (len(row) == 2 or any(map(SYMBOL_HEADING.fullmatch, header))):
+            return grid
+        if not is_title:
+            rows = [list(pair) for pair in zip(header, row)]
+            return grid._replace(header=["symbol", role.noun], rows=rows, places=places)
     return grid._replace(header=None, rows=[[cell] for cell in row], places=places)
 
 
@@ -84,6 +91,8 @@ def _number_column(grid: Grid, dialect: Dialect, role: Role) -> int:
         columns.pop(_stated(grid, "--symbol-column", str(dialect.symbol_column)), None)
     numeric = [i for i, cells in columns.items() if 2 * sum(map(is_number, cells)) >= len(cells)]
     ranks = {i: rank for i, h in enumerate(grid.header or []) if (rank := role.rank(h)) is not None}
+    if len(numeric) > 1 and (grid.header or [""])[0] == "n":
+        ranks.pop(0, None)  # the argument of a function, not a count
     ranks = {i: rank for i, rank in ranks.items() if i in numeric} or ranks
     choices = [i for i, rank in ranks.items() if rank == min(ranks.values())] or numeric
     if not ranks and len(choices) == len(columns) == 2:
@@ -91,9 +100,7 @@ def _number_column(grid: Grid, dialect: Dialect, role: Role) -> int:
         named = [i for i in choices if _names_symbols(grid, i)]
         return choices[0] if named == choices[1:] else choices[1]
     if not ranks and len(choices) > 1:
-        choices = [
-            i for i in choices if not _names_symbols(grid, i) and not _is_unnamed_index(grid, i)
-        ]
+        choices = [i for i in choices if not _names_symbols(grid, i) and not _is_aside(grid, i)]
     if len(choices) != 1:
         count = "several columns" if choices else "no column"
         raise ValueError(
@@ -103,12 +110,7 @@ def _number_column(grid: Grid, dialect: Dialect, role: Role) -> int:
 
 
 def _names_symbols(grid: Grid, column: int) -> bool:
-    return any(map(_SYMBOL_HEADING.fullmatch, (grid.header or [])[column : column + 1]))
-
-
-def _is_unnamed_index(grid: Grid, column: int) -> bool:
-    """As pandas and R write one."""
-    return column == 0 and grid.header is not None and grid.header[0] == ""
+    return any(map(SYMBOL_HEADING.fullmatch, (grid.header or [])[column : column + 1]))
 
 
 def _symbol_column(grid: Grid, dialect: Dialect, numbers: int) -> int | None:
@@ -117,10 +119,24 @@ def _symbol_column(grid: Grid, dialect: Dialect, numbers: int) -> int | None:
     if dialect.symbol_column is not None:
         return _stated(grid, "--symbol-column", dialect.symbol_column)
     others = {i: cells for i, cells in _filled_columns(grid).items() if i != numbers}
-    named = [i for i in others if _names_symbols(grid, i)]
-    textual = [i for i, cells in others.items() if not all(map(is_number, cells))]
-    choices = named or textual or [i for i in others if not _is_unnamed_index(grid, i)] or others
+    for i, heading in enumerate(grid.header or []):
+        measure = WEIGHTS.rank(heading) is not None and heading != "n"
+        if i in others and measure and all(map(is_number, others[i])):
+            del others[i]
+    likely = [i for i in others if not _is_aside(grid, i)] or list(others)
+    named = [i for i in likely if _names_symbols(grid, i)]
+    textual = [i for i in likely if not all(map(is_number, others[i]))]
+    choices = named or textual or likely
+    if len(choices) > 1:
+        grid.notes.append(f"took column {choices[0] + 1} as the symbols; see --symbol-column")
     return next(iter(choices), None)
+
+
+def _is_aside(grid: Grid, column: int) -> bool:
+    heading = (grid.header or [])[column : column + 1]
+    return any(map(_ASIDE.fullmatch, heading)) or (
+        heading == [""] and all(map(is_number, _cells(grid.rows[:_SAMPLE_ROWS], column)))
+    )
 
 
 def _refuse_split_numbers(grid: Grid, numbers: int) -> None:
@@ -129,15 +145,25 @@ def _refuse_split_numbers(grid: Grid, numbers: int) -> None:
     for place, row in enumerate(grid.rows):
         if len(row) > max(width, numbers + 1) and is_number(row[numbers + 1]):
             raise ValueError(
-                f"{grid.where(place)}: {len(row)} cells where {width} are expected; quote a number "
+                f"{grid.where(place)}: {len(row)} cells where {width} are expected; quote a cell "
                 "that has a separator in it, or give another --delimiter"
             )
 
 
-def _is_total(values: list[Any]) -> bool:
+def _undecorated(symbols: list[str], grid: Grid) -> list[str]:
+    """Without punctuation that every symbol has, or the guard that `build` puts on its CSV."""
+    if grid.header == CSV_HEADER:
+        return [symbol.removeprefix("'") for symbol in symbols]
+    for pattern in (r"(.+?)(?::| =)", r"'(.+)'") if len(grid.delimiter) == 1 else ():
+        if len(symbols) > 1 and all(re.fullmatch(pattern, symbol) for symbol in symbols):
+            symbols = [re.sub(rf"\A{pattern}\Z", r"\1", symbol) for symbol in symbols]
+    return symbols
+
+
+def _is_total(values: list[Any], row: int) -> bool:
     # Rounded percentages rarely add up exactly.
-    total, rest = Fraction(values[-1]), sum(map(Fraction, values[:-1]))
-    return abs(total - rest) <= total / 100
+    total = Fraction(values[row])
+    return abs(sum(map(Fraction, values)) - 2 * total) <= total / 100
 
 
 def _require_distinct(symbols: list[str], grid: Grid) -> None:

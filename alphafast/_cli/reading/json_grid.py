@@ -40,8 +40,10 @@ def _parse(text: str) -> Any:
     decoder = json.JSONDecoder(
         object_pairs_hook=_Object, parse_float=_Number, parse_int=_Number, parse_constant=str
     )
-    values, position, filled = [], 0, re.compile(r"\S")
+    values, position, filled = list[Any](), 0, re.compile(r"\S")
     while start := filled.search(text, position):
+        if values and "\n" not in text[position : start.start()]:
+            raise json.JSONDecodeError("Extra data", text, start.start())
         value, position = decoder.raw_decode(text, start.start())
         values.append(value)
     return values[0] if len(values) == 1 else values
@@ -52,8 +54,16 @@ def _table(value: Any) -> tuple[list[str] | None, list[Any]]:
         inner = [(key, item) for key, item in value if isinstance(item, list)]
         if not inner or 2 * sum(isinstance(item, _Number) for _, item in value) > len(value) + 1:
             return ["symbol", "number"], value
-        if len(inner) == 1:
-            value = inner[0][1]
+        fields = dict(inner)
+        if {"columns", "data"} <= fields.keys() and all(
+            type(row) is list for row in fields["data"]
+        ):
+            return list(map(str, fields["columns"])), fields["data"]
+        if len(inner) == 1 or "data" in fields:
+            value = fields.get("data", inner[0][1])
+        elif _are_alike(list(fields.values())):
+            # One object for each column, as pandas writes by default.
+            return list(fields), list(zip(*(dict(item).values() for item in fields.values())))
         elif any(isinstance(item, _Object) for _, item in inner):
             raise ValueError("the JSON has several objects; keep one that maps symbols to numbers")
         elif len({len(item) for _, item in inner}) > 1:
@@ -66,6 +76,14 @@ def _table(value: Any) -> tuple[list[str] | None, list[Any]]:
         header = list(dict.fromkeys(key for item in value for key, _ in item))
         return header, [list(map(dict(item).get, header)) for item in value]
     return None, [item if type(item) is list else [item] for item in value]
+
+
+def _are_alike(items: list[Any]) -> bool:
+    """Whether all are objects with the same numbered keys."""
+    if not all(isinstance(item, _Object) for item in items):
+        return False
+    keys = {tuple(key for key, _ in item) for item in items}
+    return len(keys) == 1 and all(map(str.isdecimal, keys.pop()))
 
 
 def _cell(item: Any, place: int) -> str:

@@ -4,6 +4,9 @@ import re
 from typing import Any, NamedTuple
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "none": ""}
+SYMBOL_HEADING = re.compile(r"(symbol|char|character|letter|key|word|token|byte)s?", re.I)
+# Of the CSV that `build` writes.
+CSV_HEADER = ["symbol", "weight", "length", "codeword"]
 
 
 class Dialect(NamedTuple):
@@ -26,6 +29,8 @@ class Role(NamedTuple):
 
     def rank(self, heading: str) -> int | None:
         words = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", heading).casefold()
+        if re.search(r"\bcum", words):
+            return None
         return next((i for i, names in enumerate(self.headings) if names.search(words)), None)
 
 

@@ -7,10 +7,13 @@ spaces from padding.
 import re
 from collections.abc import Iterator
 
+from .numerals import is_number
+
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
 _LINE_END = re.compile(r"\r\n|\r|\n")
 # "#" alone may be a symbol, so a comment needs words after it.
 _COMMENT = re.compile(r"#+ *$|#+ +[^\d\s,;|.+-]")
+_RULE = re.compile(r"[ \t|+:=]*---[-\s|+:=]*")
 _QUOTED = r'"([^"]*(?:""[^"]*)*)"'
 _WORD = re.compile(rf"{_QUOTED}(?![^ \t])|'([^']+)'(?![^ \t])|([^ \t]+)")
 _PADDING = " \t\u00a0"
@@ -24,13 +27,13 @@ def lines(text: str) -> Iterator[str]:
 
 
 def records(text: str, delimiter: str, skip: int) -> Iterator[Record]:
-    """Leaves out blank rows, comments and empty cells at the end of a row."""
+    """Leaves out blank rows, rules, comments and empty cells at the end of a row."""
     stop = re.escape(delimiter)
     cell = re.compile(rf"(?: *{_QUOTED} *(?![^{stop}\r\n])|([^{stop}\r\n]*))([{stop}\r\n]?)")
-    position, number = 0, 1
+    position, number, started = 0, 1, False
     while position < len(text) and (match := _LINE.match(text, position)):
         line, start, position, spanned = match[1], position, match.end(), 1
-        if number <= skip or (line.startswith("#") and _COMMENT.match(line)):
+        if number <= skip or _RULE.fullmatch(line) or _is_comment(line, delimiter, started):
             cells = []
         elif delimiter == " ":
             cells = [a.replace('""', '"') or b or c for a, b, c in _WORD.findall(line)]
@@ -39,11 +42,19 @@ def records(text: str, delimiter: str, skip: int) -> Iterator[Record]:
         else:
             cells, position = _quoted_cells(cell, text, start, delimiter)
             spanned = len(_LINE_END.findall(text, start, position))
-        while cells and not cells[-1].strip(_PADDING):
+        while cells and not cells[-1]:
             cells.pop()
-        if cells:
+        if "".join(cells).strip(_PADDING):
+            started = True
             yield number, line, cells
         number += spanned
+
+
+def _is_comment(line: str, delimiter: str, in_table: bool) -> bool:
+    if not (line.startswith("#") and _COMMENT.match(line)):
+        return False
+    cells = line.split(delimiter) if in_table and delimiter.strip(" ") else []
+    return not any(is_number(cell.strip()) for cell in cells)
 
 
 def _trim(cell: str) -> str:

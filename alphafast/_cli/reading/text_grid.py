@@ -1,9 +1,10 @@
 """Finds the table in a text file: under any title, with or without a header."""
 
 import re
+from itertools import islice
 
 from .delimiters import find_delimiter
-from .model import DELIMITERS, Dialect, Grid, Role
+from .model import DELIMITERS, SYMBOL_HEADING, Dialect, Grid, Role
 from .numerals import is_number
 from .records import Record, lines, records
 
@@ -11,6 +12,7 @@ _COUNTED = re.compile(r"( *\d+)(?: (.*))?")
 # A first row with a cell like this is damaged data, not a header.
 _FAILED_NUMBER = re.compile(r"[-+$€£(]?\.?\d|(?:[-+]?inf\w*|nan|n/?a|null|none|#.+|[-?])$", re.I)
 _MOST_TITLE_ROWS = 20
+_PANDAS_UNNAMED = ["", "0"]
 
 
 def text_grid(text: str, dialect: Dialect, role: Role) -> Grid:
@@ -18,7 +20,7 @@ def text_grid(text: str, dialect: Dialect, role: Role) -> Grid:
     if dialect.delimiter is None and (grid := _uniq_grid(text, skip, role)):
         return grid
     if dialect.delimiter is None:
-        delimiter = find_delimiter(text, skip, notes)
+        delimiter = find_delimiter(text, dialect, notes)
     else:
         delimiter = DELIMITERS.get(dialect.delimiter, dialect.delimiter)
     found = list(records(text, delimiter, skip))
@@ -27,7 +29,12 @@ def text_grid(text: str, dialect: Dialect, role: Role) -> Grid:
     body = found[start:]
     if start:
         _check_skipped(found[:start], body, header, role, notes)
+    elif dialect.skip is None:
+        header = _commented_header(text, body, delimiter, role)
+        _check_first_row(body, header, role, notes)
     rows = [cells for _, _, cells in body]
+    if header and _lacks_row_names(header, rows):
+        header = ["", *header]
     if delimiter == " ":
         rows = _with_spaced_symbols(header, body, dialect)
     return Grid(header, rows, [number for number, _, _ in body], "line", delimiter, notes)
@@ -65,14 +72,17 @@ def _is_named(cells: list[str], role: Role) -> bool:
 
 
 def _first_numeric_row(found: list[Record], role: Role) -> int:
-    numeric = [any(map(is_number, cells)) for _, _, cells in found[:_MOST_TITLE_ROWS]]
+    numeric = [
+        cells != _PANDAS_UNNAMED and any(map(is_number, cells))
+        for _, _, cells in found[:_MOST_TITLE_ROWS]
+    ]
     if not any(numeric):
         where = f"line {found[0][0]}: " if found else ""
         raise ValueError(f"{where}found no {role.noun}s; to count characters, give --text")
     first = numeric.index(True)
     # A title may hold a number too. A header that names its column still marks the start.
     for i in range(first + 1, min(first + 4, len(numeric) - 1)):
-        named = any(role.rank(cell) == 0 and " " not in cell for cell in found[i][2])
+        named = any(role.rank(cell) is not None and " " not in cell for cell in found[i][2])
         if named and not numeric[i] and numeric[i + 1] and len(found[i][2]) >= len(found[i + 1][2]):
             return i + 1
     return first
@@ -108,7 +118,9 @@ def _check_skipped(
 ) -> None:
     """A first row whose number is damaged or missing looks like a header or a title."""
     number, line, cells = skipped[-1]
-    if (header and _is_named(header, role)) or (not header and number + 1 < body[0][0]):
+    if (header and (_is_named(header, role) or header == _PANDAS_UNNAMED)) or (
+        not header and number + 1 < body[0][0]
+    ):
         return
     if _FAILED_NUMBER.match(cells[-1]) or (len(cells) < len(body[0][2]) and len(cells[0]) <= 2):
         raise ValueError(
@@ -118,13 +130,50 @@ def _check_skipped(
     notes.append(f"took line {number}, {line.strip()[:40]!r}, as a heading")
 
 
+def _commented_header(
+    text: str, body: list[Record], delimiter: str, role: Role
+) -> list[str] | None:
+    """As np.savetxt writes one."""
+    above = list(islice(lines(text), body[0][0] - 1))[-1:]
+    for _, _, cells in records("".join(above).lstrip("# "), delimiter, 0):
+        if len(cells) == len(body[0][2]) and len(body) > 1 and _is_named(cells, role):
+            return cells
+    return None
+
+
+def _check_first_row(
+    body: list[Record], header: list[str] | None, role: Role, notes: list[str]
+) -> None:
+    """A title or a header that ends in a number looks like data."""
+    if header or len(body) < 3:
+        return
+    (number, line, cells), second, third = body[:3]
+    doubt = f"line {number}: {line.strip()[:40]!r} may be a title; give --skip {number} if it is"
+    if number + 1 < second[0] == third[0] - 1 and len(cells[0]) > 2 and not is_number(cells[0]):
+        raise ValueError(f"{doubt}, or else --skip 0")
+    if len(cells[0]) > 2 and (
+        role.rank(cells[0]) is not None or SYMBOL_HEADING.fullmatch(cells[0])
+    ):
+        notes.append(doubt)
+
+
+def _lacks_row_names(header: list[str], rows: list[list[str]]) -> bool:
+    """R and pandas print numbered rows with no heading above the numbers."""
+    first = int(rows[0][0] == "1")
+    return len(header) > 1 and all(
+        len(row) == len(header) + 1 and row[0] == str(i) for i, row in enumerate(rows, first)
+    )
+
+
 def _with_spaced_symbols(
     header: list[str] | None, body: list[Record], dialect: Dialect
 ) -> list[list[str]]:
     """With whitespace between the columns, a symbol may be a space or have some in it."""
     rows = [cells for _, _, cells in body]
     widths = set(map(len, rows))
-    if widths == {1} or (len(widths) == 1 and (header or any(map(is_number, rows[0][1:-1])))):
+    several_numbers = sum(map(is_number, rows[0])) > 1 or any(map(is_number, rows[0][1:-1]))
+    stated = dialect.symbol_column or dialect.weight_column
+    if stated or widths == {1} or (len(widths) == 1 and (header or several_numbers)):
         return rows
     if (header and len(header) > 2) or sum(len(cells) == 1 for cells in rows) > len(rows) / 2:
         return rows
