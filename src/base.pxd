@@ -25,6 +25,11 @@ cdef inline int bit_length(uint64_t x) noexcept nogil:
     return 64 - leading_zeros(x | 1) - (x == 0)
 
 
+cdef inline size_t pick(bint condition, size_t if_true, size_t if_false) noexcept nogil:
+    """A choice that compilers do not turn into a branch, for conditions no CPU can predict."""
+    return if_false ^ ((if_true ^ if_false) & (0 - <size_t>condition))
+
+
 cdef inline void* data_of(cnp.ndarray array, int item_size) except? NULL:
     import_numpy_once()
     if array is None or not cnp.PyArray_ISCARRAY_RO(array) or cnp.PyArray_ISOBJECT(array):

@@ -3,7 +3,7 @@
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
 
-from base cimport INFINITE, data_of, length_t, size_of, weight_t
+from base cimport INFINITE, data_of, length_t, pick, size_of, weight_t
 from entries cimport Entry
 from job cimport Job, allocate, free_memory, new_job, tick
 from rows cimport solve_rows
@@ -18,8 +18,8 @@ ctypedef fused number_t:
 cdef inline void set_parent(
     uint32_t node, uint32_t n, length_t* of_leaf, length_t* of_merge, length_t parent
 ) noexcept nogil:
-    cdef bint merged = node >= n
-    (of_merge if merged else of_leaf)[node - (n if merged else 0)] = parent
+    cdef size_t origin = pick(node >= n, <size_t>of_merge - n * sizeof(length_t), <size_t>of_leaf)
+    (<length_t*>(origin + node * sizeof(length_t)))[0] = parent
 
 
 cdef inline weight_t key_of(number_t number) noexcept nogil:

@@ -17,7 +17,7 @@ from run_queue cimport Run, RunQueue, clear_queue, drop_spent_runs, open_queue, 
 
 cdef enum:
     # A node that would move further than this is deferred.
-    REACH = 16
+    REACH = 32
     # Entries settled at a time, and the number of infinite sentinels under the stack.
     BATCH = 64
 
@@ -83,15 +83,14 @@ cdef inline void insert(WorkList* work, Entry entry) noexcept nogil:
 cdef inline Entry* merge_into_stack(Entry* top, const Entry* run, size_t count) noexcept nogil:
     """Inserts `count` ascending entries. Returns the place of the last."""
     cdef Entry* target = top + count
-    cdef const Entry* end = run + count
-    cdef bint from_stack
-    top -= 1
-    while run != end:
-        from_stack = top.weight <= run.weight
+    cdef size_t i
+    for i in range(count):
+        while top[-1].weight <= run[i].weight:
+            top -= 1
+            target -= 1
+            target[0] = top[0]
         target -= 1
-        target[0] = (<const Entry*>top if from_stack else run)[0]
-        top -= from_stack
-        run += 1 - from_stack
+        target[0] = run[i]
     return target
 
 
