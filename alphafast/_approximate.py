@@ -7,9 +7,10 @@ import numpy as np
 from ._backend import kernels_for
 from ._code import Code, make_code
 from ._codewords import compacted_lengths, leftmost_values, value_type
+from ._numbers import Weights
 from ._options import choice
 from ._types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
-from ._weights import Weights, normalise, to_integers
+from ._weights import normalise, to_integers
 from ._zero_runs import open_runs, run_starts
 
 # Lengths, and the codewords' values where they are not the leftmost ones.

@@ -10,12 +10,13 @@ import numpy as np
 from . import _codewords, _digits, _statistics
 from ._files import PathLike, write_atomically
 from ._lengths import read_lengths, require_feasible
+from ._numbers import Weights
 from ._options import integer
 from ._path_vector import leftmost_words
 from ._streams import Bits, StreamCoder
 from ._symbols import Symbols, separate, symbols_or_positions
 from ._types import Array, Number, PerSymbol, SymbolsLike
-from ._weights import Weights, normalise
+from ._weights import normalise
 
 
 class Code(Mapping[Any, str]):

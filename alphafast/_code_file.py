@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from ._code import Code, make_code
+from ._numbers import Weights
 from ._symbols import Symbols
-from ._weights import Weights, normalise
+from ._weights import normalise
 
 _FORMAT = "alphafast-code"
 _VERSION = 1

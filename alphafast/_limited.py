@@ -3,10 +3,11 @@
 from typing import Literal, TypeAlias
 
 from ._backend import kernels_for
+from ._numbers import Weights
 from ._options import integer
 from ._statistics import exact_dot
 from ._types import TOTAL_BITS, Array
-from ._weights import Weights, to_integers
+from ._weights import to_integers
 
 Limit: TypeAlias = int | Literal["shortest"] | None
 

@@ -5,10 +5,11 @@ import numpy as np
 from ._backend import kernels_for
 from ._code import Code, make_code
 from ._limited import Limit, apply_limit, check_limit
+from ._numbers import Weights
 from ._options import choice
 from ._threads import map_threads, slices, worker_count
 from ._types import Array, PerSymbol, SymbolsLike
-from ._weights import Problem, Weights, normalise, to_integers
+from ._weights import Problem, normalise, to_integers
 
 # Each method's kernel.
 METHODS = {

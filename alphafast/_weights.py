@@ -1,35 +1,14 @@
 """Checks users' weights, once, and turns them into the integers that kernels work on."""
 
-import decimal
-import math
-import numbers
-from collections.abc import Iterable
-from decimal import Decimal
-from fractions import Fraction
-from typing import Any, NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn
 
 import numpy as np
 
 from ._backend import kernels
-from ._symbols import Symbols, first_masked, name_position, separate, symbols_or_positions
+from ._numbers import Weights, in_own_numbers, name_cell, read_numbers
+from ._symbols import Symbols, separate, symbols_or_positions
 from ._text import shorten, show_number
 from ._types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
-
-MAX_SYMBOLS = 2**31 - 3
-# The range of the default decimal context. Past it, one weight takes minutes to write out.
-_MAX_DECIMAL_EXPONENT = 999_999
-# For all numerators together. Fractions such as 1/i need space quadratic in their number.
-_MAX_EXACT_BITS = 1 << 33
-_FLOATS = (float, np.floating)
-_INTEGERS = (numbers.Integral, np.bool_)
-
-
-class Weights(NamedTuple):
-    """The caller's numbers, as values / denominator."""
-
-    values: Array  # float64, int64, or Python integers
-    kind: type = int  # of a sum of them: int, float, Fraction or Decimal
-    denominator: int = 1
 
 
 class Problem(NamedTuple):
@@ -78,134 +57,6 @@ def to_integers(weights: Weights, symbols: Symbols | None = None, bits: int = TO
     return values if np.max(values.sum(axis=-1, keepdims=True)) >> bits else values.astype(np.int64)
 
 
-def read_numbers(
-    column: Any, symbols: Symbols | None, *, rows: bool = False, copy: bool = False
-) -> Weights:
-    """Checks types and shape. Signs, and the finiteness of floats, are left to `to_integers`."""
-    if hasattr(column, "__array__") or isinstance(column, memoryview):
-        array = np.asarray(column)
-        _check_shape(array.shape, rows)
-        if (masked := first_masked(column)) is not None:
-            raise ValueError(f"the weight at {_place(masked, array.shape, symbols)} is masked")
-        return _from_array(array, symbols, copy)
-
-    items = list(column)
-    if not items or not _is_row(items[0]):
-        _check_shape((len(items),), rows)
-        return _from_items(items, (len(items),), symbols)
-    table = [list(separate(row, None, "weights")[0]) if _is_row(row) else [row] for row in items]
-    shape = (len(table), len(table[0]))
-    _check_shape(shape, rows)
-    for number, row in enumerate(table):
-        if len(row) != shape[1]:
-            raise ValueError(f"row {number} has {len(row)} weights, but row 0 has {shape[1]}")
-    return _from_items([item for row in table for item in row], shape, symbols)
-
-
-def _is_row(item: object) -> bool:
-    if isinstance(item, np.ndarray):
-        return item.ndim > 0
-    return isinstance(item, Iterable) and not isinstance(item, str | bytes | set)
-
-
-def _check_shape(shape: tuple[int, ...], rows: bool) -> None:
-    if not 1 <= len(shape) <= 1 + rows:
-        expected = "one or two dimensions" if rows else "one dimension"
-        raise ValueError(f"weights must have {expected}, not shape {shape}")
-    if 0 in shape:
-        raise ValueError(f"weights are empty (shape {shape}); a code needs at least one symbol")
-    if shape[-1] > MAX_SYMBOLS:
-        raise ValueError(f"{shape[-1]} weights are more than the limit of {MAX_SYMBOLS}")
-
-
-def _from_array(array: Array, symbols: Symbols | None, copy: bool) -> Weights:
-    kind, size = array.dtype.kind, array.dtype.itemsize
-    if kind in "bi" or (kind == "u" and (size < 8 or array.max() < np.uint64(2**63))):
-        return Weights(_native(array, np.int64, copy))
-    if kind == "f" and (size <= 8 or _fits_float64(array)):
-        return Weights(_native(array, np.float64, copy), float)
-    if kind not in "ufO":
-        raise TypeError(f"weights must be real numbers, not {array.dtype}")
-    return _from_items(array.ravel().tolist(), array.shape, symbols)
-
-
-def _native(array: Array, dtype: type, copy: bool) -> Array:
-    return array.astype(dtype, order="C", copy=copy or not array.flags.aligned)
-
-
-def _fits_float64(array: Array) -> bool:
-    sizes = abs(array[np.isfinite(array) & (array != 0)])
-    return bool(((sizes > 1e-300) & (sizes < 1e300)).all())
-
-
-def _from_items(items: list[Any], shape: tuple[int, ...], symbols: Symbols | None) -> Weights:
-    types = set(map(type, items))
-    others = {each for each in types if not issubclass(each, _INTEGERS)}
-    try:
-        if not others:
-            plain = items if types == {int} else list(map(int, items))
-            return Weights(np.array(plain, np.int64).reshape(shape))
-        if others <= {float, np.float64, np.float32, np.float16}:
-            floats = np.array(items, np.float64).reshape(shape)
-            # A row of large integers stays exact beside a row of floats.
-            if len(shape) == 1 or others == types or not (abs(floats) >= 2**53).any():
-                return Weights(floats, float)
-    except OverflowError:
-        pass
-
-    ratios = []
-    for position, item in enumerate(items):
-        try:
-            ratios.append(_ratio(item))
-        except (TypeError, ValueError) as error:
-            where = _place(position, shape, symbols)
-            raise type(error)(f"the weight at {where} {error}") from None
-    denominator = _common_denominator({below for _, below in ratios}, len(ratios))
-    values = np.array([above * (denominator // below) for above, below in ratios], object)
-    kind: type = Fraction if others else int
-    if any(issubclass(each, _FLOATS) for each in others):
-        kind = float
-    elif others and all(issubclass(each, Decimal) for each in others):
-        kind = Decimal
-    return Weights(values.reshape(shape), kind, denominator)
-
-
-def _common_denominator(denominators: set[int], count: int) -> int:
-    common = 1
-    for denominator in denominators:
-        common = math.lcm(common, denominator)
-        if common.bit_length() * count > _MAX_EXACT_BITS:
-            raise ValueError(
-                f"these {count} weights need a common denominator of over {common.bit_length()} "
-                "bits to be exact; give them as floats or rounded decimals"
-            )
-    return common
-
-
-def _ratio(item: Any) -> tuple[int, int]:
-    if isinstance(item, _INTEGERS):
-        return int(item), 1
-    if isinstance(item, numbers.Rational):
-        return int(item.numerator), int(item.denominator)
-    if isinstance(item, Decimal) and item and abs(item.adjusted()) > _MAX_DECIMAL_EXPONENT:
-        raise ValueError(f"is {item}, whose exponent is beyond {_MAX_DECIMAL_EXPONENT}")
-    if isinstance(item, (Decimal, *_FLOATS)):
-        try:
-            return item.as_integer_ratio()
-        except (OverflowError, ValueError):
-            raise ValueError(f"is {item}; weights must be finite") from None
-    if type(item).__name__ in ("NAType", "MaskedConstant"):
-        raise ValueError(f"is missing or masked ({item})")
-    if _is_row(item):
-        raise ValueError(f"is a {type(item).__name__}: the weights have the wrong shape")
-    raise TypeError(f"must be a real number, not {item!r}")
-
-
-def _place(flat: int, shape: tuple[int, ...], symbols: Symbols | None) -> str:
-    row, position = divmod(flat, shape[-1])
-    return (f"row {row}, " if len(shape) == 2 else "") + name_position(position, symbols)
-
-
 def _reject_first(
     bad: Array, weights: Weights, symbols: Symbols | None, rule: str = "finite and not negative"
 ) -> NoReturn:
@@ -214,29 +65,5 @@ def _reject_first(
     if not isinstance(value, float):
         value = shorten(show_number(in_own_numbers(value, weights)), 60)
     raise ValueError(
-        f"the weight at {_place(flat, bad.shape, symbols)} is {value}; weights must be {rule}"
+        f"the weight at {name_cell(flat, bad.shape, symbols)} is {value}; weights must be {rule}"
     )
-
-
-def in_own_numbers(numerator: int, weights: Weights) -> Any:
-    """numerator / denominator, in the type that the caller's weights have."""
-    if weights.kind is int:
-        return numerator
-    if weights.kind is Fraction:
-        return Fraction(numerator, weights.denominator)
-    if weights.kind is Decimal:
-        digits = numerator.bit_length() + weights.denominator.bit_length()
-        exact = decimal.Context(digits, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
-        return exact.divide(numerator, weights.denominator)
-    try:
-        return numerator / weights.denominator
-    except OverflowError:
-        return math.inf if numerator > 0 else -math.inf
-
-
-def own_numbers(weights: Weights) -> list[Any]:
-    """The weights one by one, in the caller's type."""
-    values: list[Any] = weights.values.tolist()
-    if weights.kind is int or weights.values.dtype.kind == "f":
-        return values
-    return [in_own_numbers(value, weights) for value in values]

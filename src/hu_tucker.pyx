@@ -7,10 +7,14 @@ elsewhere first. So a cursor walks downhill to such a gap, and no global queue i
 """
 
 from base cimport INFINITE, TOTAL_LIMIT, length_t, weight_t
-from job cimport Job, allocate, tick
+from job cimport Job, allocate, progress, tick
 from pairing_heap cimport Node, Queue, index_t, lighter, meld, pop, push
 from rows cimport solve_rows
 from zero_runs cimport solve_folding_zeros
+
+cdef enum:
+    # A merge in a large queue misses the cache many times.
+    STEPS_PER_MERGE = 32
 
 # Gap g lies to the right of leaf g. Leaves 0 and n + 1 are infinitely heavy.
 cdef struct Gap:
@@ -91,7 +95,7 @@ cdef int solve_row(
         while gaps[gaps[g].next].least_sum < gaps[g].least_sum:
             g = gaps[g].next
         g = merge_in_gap(nodes, gaps, g, &merges[i])
-        tick(job, i)
+        progress(job, STEPS_PER_MERGE)
 
     lengths[0] = 0
     for i in range(n - 2, -1, -1):

@@ -33,11 +33,19 @@ def in_a_copy_of_the_examples(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pages_with("pycon")
-def test_sessions(text):
-    test = doctest.DocTestParser().get_doctest(text, {}, "page", None, 0)
+def check_session(text, **names):
+    test = doctest.DocTestParser().get_doctest(text, names, "page", None, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=FLAGS).run(test)
     assert (failed, attempted) == (0, text.count(">>> "))
+
+
+@pages_with("pycon")
+def test_sessions(text):
+    check_session(text)
+
+
+def test_the_docstring_that_pytest_does_not_collect():
+    check_session(af.KeyCodec.__doc__, KeyCodec=af.KeyCodec)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the examples are for a POSIX shell")

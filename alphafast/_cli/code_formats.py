@@ -8,8 +8,8 @@ from typing import Any
 
 from .._code import Code
 from .._code_file import dump
+from .._numbers import own_numbers
 from .._text import align_columns, show_number, show_symbol
-from .._weights import own_numbers
 from .reading.model import CSV_HEADER
 
 # A spreadsheet would run a cell that starts with one of these, and would drop a leading '.

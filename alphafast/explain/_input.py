@@ -2,9 +2,10 @@
 
 from fractions import Fraction
 
+from .._numbers import Weights, read_numbers
 from .._symbols import Symbols
 from .._types import PerSymbol, SymbolsLike
-from .._weights import Weights, normalise, read_numbers
+from .._weights import normalise
 
 MAX_SYMBOLS = 300
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
+from .._numbers import in_own_numbers
 from .._options import choice
 from .._pictures import forests
 from .._text import show_number
 from .._types import Number, PerSymbol, SymbolsLike
-from .._weights import in_own_numbers
 from ._input import exact_weights
 
 # A notebook shows larger examples as text.

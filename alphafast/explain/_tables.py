@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from .._numbers import in_own_numbers
 from .._options import choice
 from .._reference import gilbert_moore, knuth
 from .._reference.triangle import fill_tables
 from .._text import align_columns, show_number
 from .._types import Number, PerSymbol
-from .._weights import in_own_numbers
 from ._input import exact_weights
 
 METHODS = {"knuth": knuth.splits, "gilbert-moore": gilbert_moore.splits}

@@ -7,8 +7,9 @@ from numbers import Real
 import numpy as np
 
 from .._backend import kernels
+from .._numbers import Weights
 from .._types import Array, Number, PerSymbol
-from .._weights import Weights, normalise
+from .._weights import normalise
 from . import _intervals
 from ._results import CodeResult, code_of
 

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from .._code import make_code
+from .._numbers import Weights, in_own_numbers, read_numbers
 from .._symbols import separate, symbols_or_positions
 from .._types import Array, PerSymbol
-from .._weights import Weights, in_own_numbers, read_numbers
 from . import _intervals
 from ._results import CodeResult
 

@@ -8,8 +8,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from .._numbers import Weights
 from .._types import Array
-from .._weights import Weights, to_integers
+from .._weights import to_integers
 
 State = TypeVar("State")
 

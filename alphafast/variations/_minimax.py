@@ -8,9 +8,10 @@ import numpy as np
 from .._backend import kernels
 from .._code import make_code
 from .._digits import MAX_ARITY
+from .._numbers import Weights, in_own_numbers
 from .._options import integer
 from .._types import Array, PerSymbol
-from .._weights import Weights, in_own_numbers, normalise, read_signed
+from .._weights import normalise, read_signed
 from ._results import CodeResult
 
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from .._numbers import own_numbers
 from .._statistics import cost
 from .._types import PerSymbol
-from .._weights import Problem, normalise, own_numbers
+from .._weights import Problem, normalise
 from . import _intervals
 from ._results import BinarySearchTree, TreeResult
 

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from ..._code_file import parse as parse_code
-from ..._weights import own_numbers
+from ..._numbers import own_numbers
 from .columns import read_grid
 from .decoding import decode
 from .json_grid import json_grid
