@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from families import FAMILIES, family
 from memory import peak_bytes_and_seconds
+from shapes import shape
 
 import alphafast as af
 from alphafast._reference import knuth as knuth_twin
@@ -71,6 +72,16 @@ def test_ten_million(name, race, report):
     )
     peak, _ = peak_bytes_and_seconds(f"family({name!r}, 10**7)", "af.optimal_lengths(weights)")
     report(SCALING, name, {"10⁷ ÷ 10⁶, a symbol": slow / fast, "bytes a symbol": peak / 1e7})
+
+
+# The slowest that shapes.py has found.
+@pytest.mark.parametrize("seed", [102, 279, 73, 32])
+def test_slow_shapes(seed, race, report):
+    (name, weights), yardstick = shape(seed, MILLION), family("random", MILLION)
+    ours, random = race(
+        lambda: af.optimal_lengths(weights), lambda: af.optimal_lengths(yardstick), rounds=15
+    )
+    report("Slow shapes", name, {"ns": ours * 1e9 / MILLION, "÷ random": ours / random})
 
 
 def test_hundred_million(report):

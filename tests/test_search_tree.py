@@ -26,7 +26,12 @@ def test_equals_searchsorted_for_every_pair_of_types(of_boundaries, of_values):
     boundaries, values = np.sort(extremes(of_boundaries)), extremes(of_values)
     boundaries = boundaries[boundaries == boundaries]
     tree = af.SearchTree(boundaries, np.arange(len(boundaries) + 1) ** 3 % 11)
-    assert tree.search(values).tolist() == np.searchsorted(boundaries, values, "right").tolist()
+    # NumPy 1 misplaces a NaN when it compares in half precision.
+    common = np.promote_types(of_boundaries, of_values)
+    expected = np.searchsorted(
+        boundaries, values.astype("f4") if common == "f2" else values, "right"
+    )
+    assert tree.search(values).tolist() == expected.tolist()
 
 
 @pytest.mark.parametrize("values", [3, 2.5, 10**30, [], [[1, 9], [4, 0]], np.arange(9)[::-2], True])

@@ -32,7 +32,7 @@ def order_of(contexts: Array) -> Array:
 
 
 def last_symbols(contexts: Array, count: int | Array) -> Array:
-    return contexts & ((np.int64(1) << SYMBOL_BITS * count) - 1)
+    return contexts & ((1 << SYMBOL_BITS * count) - 1)
 
 
 def without_first(contexts: Array) -> Array:
@@ -43,9 +43,13 @@ def without_last(contexts: Array) -> Array:
     return contexts >> SYMBOL_BITS
 
 
+def _spans(lengths: Array) -> Array:
+    return np.asarray(1 << (MAX_BITS - lengths.astype(np.int64)))
+
+
 def codeword_starts(lengths: Array) -> Array:
     """Each codeword, padded with zeros to MAX_BITS."""
-    spans = np.int64(1) << (MAX_BITS - lengths)
+    spans = _spans(lengths)
     return np.asarray(spans.cumsum(axis=1) - spans)
 
 
@@ -63,7 +67,7 @@ def find_fault(model: Model) -> str | None:
         return "a context lacks its shorter ones"
     if lengths.min() < 1 or lengths.max() > MAX_BITS:
         return "a codeword length is out of range"
-    starts, spans = codeword_starts(lengths), np.int64(1) << (MAX_BITS - lengths)
+    starts, spans = codeword_starts(lengths), _spans(lengths)
     if (starts & (spans - 1)).any() or (starts[:, -1] + spans[:, -1] != 1 << MAX_BITS).any():
         return "a context's lengths do not form a full tree"
     return None
