@@ -16,7 +16,9 @@ extensions = cythonize(
             include_dirs=["src", numpy.get_include()],
             depends=["src/portable.h"],
             define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
-            extra_compile_args=[] if sys.platform == "win32" else ["-O3", "-ffp-contract=off"],
+            extra_compile_args=[]
+            if sys.platform == "win32"
+            else ["-O3", "-ffp-contract=off", "-fno-trapping-math"],
         )
         for source in sorted(Path("src").glob("*.pyx"))
     ],

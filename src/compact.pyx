@@ -6,19 +6,17 @@ highs among the partings to its left, and among those to its right; each set is 
 
 from libc.stdint cimport uint64_t
 
-from base cimport INFINITE, data_of, leading_zeros, length_t, size_of
+from base cimport data_of, leading_zeros, length_t, size_of
 from job cimport Job, new_job, tick
 
 
-cdef inline int count_ones(uint64_t x) noexcept nogil:
-    x -= x >> 1 & (INFINITE // 3)
-    x = (x & (INFINITE // 5)) + (x >> 2 & (INFINITE // 5))
-    return ((x + (x >> 4)) & (INFINITE // 17)) * (INFINITE // 255) >> 56
-
-
-cdef inline uint64_t with_parting(uint64_t records, int level) noexcept nogil:
-    cdef uint64_t bit = <uint64_t>1 << level
-    return records & (bit - 1) | bit
+cdef inline int add_parting(uint64_t* records, int* counts, int level) noexcept nogil:
+    """Returns the number of records. counts[k] is that number for the first k levels."""
+    cdef uint64_t bit = <uint64_t>1 << level, above = records[0] & (bit - 1)
+    cdef int count = counts[63 - leading_zeros(2 * above + 1)] + 1
+    counts[level + 1] = count
+    records[0] = above | bit
+    return count
 
 
 def depths(lengths, values, compacted):
@@ -27,7 +25,9 @@ def depths(lengths, values, compacted):
     cdef length_t* target = <length_t*>data_of(compacted, sizeof(length_t))
     cdef Py_ssize_t i, n = size_of(lengths)
     cdef uint64_t word, previous = words[0] << (64 - sizes[0]), records = 0
-    cdef int level
+    cdef int level, count = 0
+    cdef int[65] counts
+    counts[0] = 0
     cdef Job job = new_job()
     with nogil:
         # The first pass leaves each leaf's count, and the level of the parting to its left.
@@ -35,13 +35,12 @@ def depths(lengths, values, compacted):
         for i in range(1, n):
             word = words[i] << (64 - sizes[i])
             level = leading_zeros(word ^ previous)
-            records = with_parting(records, level)
-            target[i] = count_ones(records) << 8 | level
+            target[i] = add_parting(&records, counts, level) << 8 | level
             previous = word
             tick(&job, i)
         records = 0
         for i in range(n - 1, -1, -1):
             level = target[i] & 0xFF
-            target[i] = (target[i] >> 8) + count_ones(records)
-            records = with_parting(records, level)
+            target[i] = (target[i] >> 8) + count
+            count = add_parting(&records, counts, level)
             tick(&job, i)

@@ -2,7 +2,8 @@
 
 from libc.float cimport DBL_MAX
 from libc.math cimport frexp, ldexp
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy
 
 from base cimport data_of, row_size_of, size_of
 from job cimport scratch_array
@@ -33,6 +34,25 @@ cdef inline double checked_total(const double* values, Py_ssize_t n, double unit
     return total
 
 
+cdef inline uint64_t bits_of(double x) noexcept nogil:
+    cdef uint64_t bits
+    memcpy(&bits, &x, sizeof(bits))
+    return bits
+
+
+cdef inline int64_t round_up(double x) noexcept nogil:
+    """For 0 <= x < 2^62. Unlike a cast, these steps have vector forms on every CPU.
+
+    Adding a large constant rounds a number, and leaves the result in the sum's low bits.
+    """
+    cdef double to_high = ldexp(1, 84), to_low = ldexp(1.5, 52)
+    cdef double high = x + to_high
+    cdef double rest = x - (high - to_high)
+    cdef double low = rest + to_low
+    low += 1.0 if low - to_low < rest else 0.0
+    return (bits_of(high) << 32) + bits_of(low) - bits_of(to_low)
+
+
 cdef inline bint scale_row(
     const double* values, Py_ssize_t n, int bits, int64_t* integers
 ) noexcept nogil:
@@ -47,16 +67,13 @@ cdef inline bint scale_row(
     # Two factors, since the scale itself may not fit in a double.
     cdef int shift = bits - exponent - spare
     cdef double first = ldexp(1, shift >> 1), second = ldexp(1, shift - (shift >> 1))
-    cdef double scaled
-    cdef int64_t whole
     cdef Py_ssize_t i
     for i in range(n):
-        scaled = values[i] * first * second
-        whole = <int64_t>scaled
-        integers[i] = whole + (<double>whole < scaled)
-        if whole == 0:
-            # Scaling down may have underflowed.
-            integers[i] = values[i] > 0
+        integers[i] = round_up(values[i] * first * second)
+    if shift < 0:
+        # Scaling down may have underflowed.
+        for i in range(n):
+            integers[i] = max(integers[i], <int64_t>(values[i] > 0))
     return True
 
 
