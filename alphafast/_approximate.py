@@ -6,7 +6,7 @@ import numpy as np
 
 from ._backend import kernels_for
 from ._code import Code, make_code
-from ._codewords import compacted_lengths, leftmost_values, value_type
+from ._codewords import compact, leftmost_values, value_type
 from ._numbers import Weights
 from ._options import choice
 from ._types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
@@ -33,7 +33,7 @@ def _yeung(integers: Array, total: int) -> _Words:
 def _bddv(integers: Array, total: int) -> _Words:
     # The dummy symbols between neighbours only take up room, and dyadic weights have none.
     lengths, dyadic = yeung_lengths(integers, total)
-    return compacted_lengths(lengths, leftmost_values(lengths, spaced=not dyadic)), None
+    return compact(lengths, leftmost_values(lengths, spaced=not dyadic)), None
 
 
 def _gilbert_moore(integers: Array, total: int) -> tuple[Array, Array]:
@@ -45,7 +45,7 @@ def _gilbert_moore(integers: Array, total: int) -> tuple[Array, Array]:
 
 def _dagan(integers: Array, total: int) -> _Words:
     # Weightless dummies move no midpoint, so pruning them leaves just the compacted tree.
-    return compacted_lengths(*_gilbert_moore(integers, total)), None
+    return compact(*_gilbert_moore(integers, total)), None
 
 
 def _horibe(integers: Array, total: int) -> _Words:
@@ -79,7 +79,7 @@ def approximate_code(
     integers, own, labels = normalise(weights, symbols, copy=True)
     if len(integers) == 1:
         return make_code(np.ones(1, np.int32), labels, own)
-    if integers.all():
+    if np.count_nonzero(integers) == len(integers):
         lengths, values = construct(integers, int(integers.sum()))
     else:
         lengths, values = _construct_with_zeros(construct, integers)

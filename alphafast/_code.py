@@ -126,7 +126,7 @@ class Code(Mapping[Any, str]):
     def compact(self) -> "Code":
         """The same tree without its one-child nodes."""
         self._require_binary("compact")
-        lengths = _codewords.compacted_lengths(self._lengths, self._values)
+        lengths = _codewords.compact(self._lengths.copy(), self._values)
         return make_code(lengths, self._symbols, self._weights)
 
     def encode(self, symbols: Iterable[Any]) -> Bits:

@@ -20,12 +20,13 @@ def leftmost_values(lengths: Array, spaced: bool = False) -> Array:
     return values
 
 
-def compacted_lengths(lengths: Array, values: Array) -> Array:
-    """Without one-child nodes. A lone symbol keeps one bit."""
-    compacted = np.ones(len(lengths), np.int32)
+def compact(lengths: Array, values: Array) -> Array:
+    """Shortens `lengths`, in place, by the one-child nodes. A lone symbol keeps one bit."""
     if len(lengths) > 1:
-        kernels_for(values).compact.depths(lengths, values, compacted)
-    return compacted
+        kernels_for(values).compact.depths(lengths, values)
+    else:
+        lengths[0] = 1
+    return lengths
 
 
 def spell(value: int, length: int) -> str:

@@ -7,7 +7,7 @@ the pairs that Garsia-Wachs would form from the leaves. So a selection replaces 
 from libc.stdint cimport int32_t
 from libc.string cimport memset
 
-from base cimport INFINITE, bit_length, length_t, weight_t
+from base cimport INFINITE, TOTAL_LIMIT, bit_length, length_t, trailing_zeros, weight_t
 from job cimport Job, allocate, progress, tick
 
 cdef struct Pair:
@@ -29,14 +29,16 @@ cdef bint applies(const weight_t* weights, Py_ssize_t n) noexcept nogil:
 
 cdef inline weight_t select(const Pair* pairs, Py_ssize_t n, Py_ssize_t* rank) noexcept nogil:
     """The weight of the pair of this rank. `rank` becomes its rank among its equals."""
-    cdef weight_t low = pairs[0].weight, high = low, offset
+    cdef weight_t low = pairs[0].weight, high = low, offset, ones = 0
     cdef Py_ssize_t i
     for i in range(n):
         low = min(low, pairs[i].weight)
         high = max(high, pairs[i].weight)
+        ones |= pairs[i].weight
     cdef int32_t[2048] counts
     cdef int shift, bits = bit_length(high - low), step = min(bit_length(n) + 1, 11)
-    while bits:
+    # Scaled floats often end in many zero bits, which need no pass.
+    while bits > trailing_zeros(ones | TOTAL_LIMIT):
         shift = max(0, bits - step)
         memset(counts, 0, sizeof(int32_t) << step)
         for i in range(n):

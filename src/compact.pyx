@@ -19,10 +19,9 @@ cdef inline int add_parting(uint64_t* records, int* counts, int level) noexcept 
     return count
 
 
-def depths(lengths, values, compacted):
-    cdef const length_t* sizes = <length_t*>data_of(lengths, sizeof(length_t))
+def depths(lengths, values):
+    cdef length_t* sizes = <length_t*>data_of(lengths, sizeof(length_t))
     cdef const uint64_t* words = <uint64_t*>data_of(values, sizeof(uint64_t))
-    cdef length_t* target = <length_t*>data_of(compacted, sizeof(length_t))
     cdef Py_ssize_t i, n = size_of(lengths)
     cdef uint64_t word, previous = words[0] << (64 - sizes[0]), records = 0
     cdef int level, count = 0
@@ -31,16 +30,16 @@ def depths(lengths, values, compacted):
     cdef Job job = new_job()
     with nogil:
         # The first pass leaves each leaf's count, and the level of the parting to its left.
-        target[0] = 0
+        sizes[0] = 0
         for i in range(1, n):
             word = words[i] << (64 - sizes[i])
             level = leading_zeros(word ^ previous)
-            target[i] = add_parting(&records, counts, level) << 8 | level
+            sizes[i] = add_parting(&records, counts, level) << 8 | level
             previous = word
             tick(&job, i)
         records = 0
         for i in range(n - 1, -1, -1):
-            level = target[i] & 0xFF
-            target[i] = (target[i] >> 8) + count
+            level = sizes[i] & 0xFF
+            sizes[i] = (sizes[i] >> 8) + count
             count = add_parting(&records, counts, level)
             tick(&job, i)

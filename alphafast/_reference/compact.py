@@ -20,10 +20,11 @@ def _count_records(levels: list[int]) -> list[int]:
     return counts
 
 
-def depths(lengths: Array, values: Array, compacted: Array) -> None:
+def depths(lengths: Array, values: Array) -> None:
+    """Overwrites `lengths`."""
     levels = []
     for (a, a_length), (b, b_length) in pairwise(zip(values.tolist(), lengths.tolist())):
         common = min(a_length, b_length)
         levels.append(common - (a >> (a_length - common) ^ b >> (b_length - common)).bit_length())
-    compacted[:] = _count_records(levels)
-    compacted[::-1] += _count_records(levels[::-1])
+    lengths[:] = _count_records(levels)
+    lengths[::-1] += _count_records(levels[::-1])
