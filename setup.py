@@ -8,6 +8,11 @@ import numpy
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
+# The first keeps rounding the same on every platform; the second lets float loops vectorise.
+flags = ["-ffp-contract=off", "-fno-trapping-math"]
+if "-O" not in os.environ.get("CFLAGS", ""):
+    flags.append("-O3")
+
 extensions = cythonize(
     [
         Extension(
@@ -16,9 +21,7 @@ extensions = cythonize(
             include_dirs=["src", numpy.get_include()],
             depends=["src/portable.h"],
             define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
-            extra_compile_args=[]
-            if sys.platform == "win32"
-            else ["-O3", "-ffp-contract=off", "-fno-trapping-math"],
+            extra_compile_args=[] if sys.platform == "win32" else flags,
         )
         for source in sorted(Path("src").glob("*.pyx"))
     ],
