@@ -19,7 +19,10 @@ else:
 
         BACKEND = "cython"
     except (ImportError, ValueError) as error:  # ValueError: built for an incompatible NumPy
-        reason = f"alphafast's compiled kernels cannot be loaded ({error})"
+        # For a module that is simply absent, Python's own message blames a circular import.
+        absent = getattr(error, "name", None) == f"{__package__}._kernels"
+        cause = f"they were not built in {os.path.dirname(__file__)}" if absent else error
+        reason = f"alphafast's compiled kernels cannot be loaded ({cause})"
         if BACKEND == "cython":
             raise ImportError(f"ALPHAFAST_BACKEND=cython, but {reason}") from error
         warnings.warn(
