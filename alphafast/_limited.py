@@ -1,5 +1,6 @@
 """Optimal lengths under a limit on the longest."""
 
+from itertools import count
 from typing import Literal, TypeAlias
 
 from ._backend import kernels_for
@@ -15,19 +16,19 @@ Limit: TypeAlias = int | Literal["shortest"] | None
 _FLOAT_TIE_BITS = 40
 
 
-def least_height(n: int) -> int:
-    return max(1, (n - 1).bit_length())
+def least_height(n: int, arity: int = 2) -> int:
+    return next(height for height in count(1) if arity**height >= n)
 
 
-def check_limit(limit: Limit, n: int, name: str = "max_length") -> Limit:
+def check_limit(limit: Limit, n: int, name: str = "max_length", arity: int = 2) -> Limit:
     if isinstance(limit, str) and limit != "shortest":
         raise ValueError(f"{name} must be an integer or 'shortest', not {limit!r}")
     if limit is None or limit == "shortest":
         return limit
     limit = integer(name, limit)
-    if limit < least_height(n):
+    if limit < (least := least_height(n, arity)):
         raise ValueError(
-            f"{name}={limit} is too small for {n} symbols; the least possible is {least_height(n)}"
+            f"{name}={limit} is too small for {n} symbols; the least possible is {least}"
         )
     return limit
 

@@ -25,8 +25,12 @@ EXPLAINED = ["hu-tucker", "garsia-wachs", "knuth", "gilbert-moore"]
 _MOST_TO_COMPARE = {"knuth": 5000, "gilbert-moore": 1000}
 
 
+def _dialect(options: Namespace) -> Dialect:
+    return Dialect(*(getattr(options, field) for field in Dialect._fields))
+
+
 def _read_weights(options: Namespace) -> Column:
-    dialect = Dialect(*(getattr(options, field) for field in Dialect._fields))
+    dialect = _dialect(options)
     with open_input(options.file) as file:
         data = file.read()
         if options.text:
@@ -106,7 +110,7 @@ def _read_lengths(options: Namespace) -> Column:
         return Column(None, [int(length) for length in re.findall(r"\d+", source)], [])
     dialect = Dialect(encoding=options.encoding, keep_order=options.keep_order)
     if options.file is None:
-        dialect = Dialect(*(getattr(options, field) for field in Dialect._fields))
+        dialect = _dialect(options)
     with open_input(source) as file:
         column = read_column(file.read(), source, dialect, LENGTHS)
         for length in column.values:

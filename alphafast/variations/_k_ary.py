@@ -3,6 +3,7 @@
 import numpy as np
 
 from .._digits import MAX_ARITY
+from .._limited import check_limit
 from .._optimal import solve
 from .._options import choice, integer
 from .._types import Array, PerSymbol
@@ -33,13 +34,8 @@ def k_ary(
     arity, problem = integer("arity", arity, 2, MAX_ARITY), normalise(weights, copy=True)
     n = len(problem.integers)
     if max_length is not None:
-        least = next(height for height in range(1, 33) if arity**height >= n)
         max_length = integer("max_length", max_length)
-        if max_length < least:
-            raise ValueError(
-                f"max_length={max_length} is too small for {n} symbols; "
-                f"the least possible is {least}"
-            )
+        check_limit(max_length, n, arity=arity)
         if balancing:
             raise ValueError("method='ben-gal' takes no max_length")
     if n <= arity:
