@@ -1,0 +1,216 @@
+"""Results that releases gave, which every later one must give on every platform.
+
+    python tests/released.py          compares them; needs only NumPy
+    python tests/released.py --add    records the cases that have no entry yet
+
+An entry is a digest of the result, and is never rewritten.
+"""
+
+import hashlib
+import json
+import pickle
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+
+import alphafast as af
+
+GOLDEN = Path(__file__).with_name("golden")
+DIGESTS = GOLDEN / "lengths.json"
+FAST = ["auto", "garsia-wachs", "hu-tucker"]
+EXACT = [*FAST, "knuth", "gilbert-moore"]
+LINEAR = ["bddv", "yeung", "horibe", "dagan", "gilbert-moore"]
+
+
+def noise(n, below, seed=0):
+    """SplitMix64, since NumPy does not promise that its generators stay as they are."""
+    x = (np.arange(1, n + 1, dtype=np.uint64) + np.uint64(seed << 32)) * np.uint64(
+        0x9E3779B97F4A7C15
+    )
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
+        x = (x ^ x >> np.uint64(shift)) * np.uint64(factor)
+    return (x % np.uint64(below)).astype(np.int64)
+
+
+SHAPES = {
+    "ties": lambda i, n: noise(n, 4),
+    "positive-ties": lambda i, n: noise(n, 5) + 1,
+    "random": lambda i, n: noise(n, 10**6) + 1,
+    "almost-uniform": lambda i, n: noise(n, 6) + 5,
+    "powers": lambda i, n: np.int64(1) << noise(n, 24),
+    "sparse": lambda i, n: noise(n, 9) * (noise(n, 8, 1) == 0),
+    "valley": lambda i, n: abs(i - n // 3) // 7,
+    "peak": lambda i, n: (n - abs(2 * i - n)) // 3,
+    "noisy-fall": lambda i, n: (n - i) // 2 + noise(n, 30),
+    "walk": lambda i, n: abs((noise(n, 7) - 3).cumsum()),
+    "sawtooth": lambda i, n: i % 97 * (i % 1013),
+    "zigzag": lambda i, n: np.where(i % 2, 2 * n - i, n - i) // 2,
+}
+
+
+def _huge(weights, bits):
+    """Their total has about this many bits. Most ties survive, and some break in the last bit."""
+    unit = (1 << bits) // (int(weights.sum()) + 1) | 1
+    return [w * unit + (w > 0 and i % 7 == 0) for i, w in enumerate(weights.tolist())]
+
+
+KINDS = {
+    "int": lambda weights: weights,
+    "float": lambda weights: weights / 10,
+    "decimal": lambda weights: [Decimal(w).scaleb(-17) for w in _huge(weights, 66)],
+    "fraction": lambda weights: [Fraction(w, 2 + i % 3) for i, w in enumerate(weights.tolist())],
+    **{f"{bits}-bit": partial(_huge, bits=bits) for bits in (61, 63, 100, 121, 125, 200)},
+}
+
+
+def _weights(shape, n, kind="int"):
+    return KINDS[kind](SHAPES[shape](np.arange(n, dtype=np.int64), n).astype(np.int64))
+
+
+def _each_shape(solve, n, kind="int"):
+    return lambda: [solve(_weights(shape, n, kind)) for shape in SHAPES]
+
+
+def _rows(solve, kind, widths):
+    def table(n):
+        cells = noise(60 * n, 4, n) << noise(60 * n, 3, n + 1)
+        return [KINDS[kind](row) for row in cells.reshape(60, n)]
+
+    return lambda: [solve(table(n)) for n in widths]
+
+
+def _optimal_cases():
+    for method, kind in product(EXACT, KINDS):
+        solve = partial(af.optimal_lengths, method=method)
+        yield f"small/{method}/rows/{kind}", _rows(solve, kind, (2, 3, 5, 8, 13))
+        yield f"small/{method}/{kind}", _each_shape(solve, 300 if method in FAST else 40, kind)
+    for method, kind in product(FAST, ("int", "float", "100-bit")):
+        solve = partial(af.optimal_lengths, method=method)
+        yield f"large/{method}/{kind}", _each_shape(solve, 20_011, kind)
+        if kind != "100-bit":
+            yield f"million/{method}/{kind}", _each_shape(solve, 10**6 + 3, kind)
+    yield "large/knuth/int", _each_shape(partial(af.optimal_lengths, method="knuth"), 500)
+
+
+def _limited_cases():
+    for limit, kind in product((7, 9, "shortest"), KINDS):
+        solve = partial(af.optimal_lengths, max_length=limit)
+        yield f"small/limit-{limit}/{kind}", _each_shape(solve, 100, kind)
+    for method, limit, kind in product(
+        EXACT, (4, "shortest"), ("int", "float", "61-bit", "63-bit")
+    ):
+        solve = partial(af.optimal_lengths, method=method, max_length=limit)
+        yield f"small/limit-{limit}/{method}/rows/{kind}", _rows(solve, kind, (7, 12))
+    for limit, kind in product((13, "shortest"), ("int", "float", "100-bit")):
+        solve = partial(af.optimal_lengths, max_length=limit)
+        yield f"large/limit-{limit}/{kind}", _each_shape(solve, 3001, kind)
+    yield "million/limit-20/int", _each_shape(partial(af.optimal_lengths, max_length=20), 300_007)
+
+
+def _linear_cases():
+    def words(weights, method):
+        return af.approximate_code(weights, method=method).codewords()
+
+    for method in LINEAR:
+        solve = partial(words, method=method)
+        for kind in KINDS:
+            yield f"small/linear-{method}/{kind}", _each_shape(solve, 100, kind)
+        yield f"large/linear-{method}/int", _each_shape(solve, 20_011)
+
+
+def _variation_cases():
+    v = af.variations
+
+    def rising_costs(weights):
+        return [[w * length * length for length in range(8)] for w in list(weights)]
+
+    calls = {
+        "minimax": lambda w: v.minimax(w, arity=3).code.lengths,
+        "minimax-multiplicative": lambda w: v.minimax(w, multiplicative=True).code.lengths,
+        "exponential-1.5": lambda w: v.exponential(w, 1.5).code.lengths,
+        "exponential-0.75": lambda w: v.exponential(w, 0.75).code.lengths,
+        "general-cost": lambda w: v.general_cost(rising_costs(np.array(w, object))).code.lengths,
+        "max-sum": lambda w: v.max_sum(w).code.lengths,
+        "k-ary-3": lambda w: v.k_ary(w, 3).code.lengths,
+        "k-ary-6-limited": lambda w: v.k_ary(w, 6, max_length=2).code.lengths,
+        "ben-gal": lambda w: v.k_ary(w, 4, method="ben-gal").code.lengths,
+        "limited-ones": lambda w: v.limited_ones(w, 2).code.lengths,
+        "k-best": lambda w: [code.lengths for code, _ in v.k_best(w, 5)],
+        "search-tree": lambda w: v.search_tree(w[:15], w[15:31]).tree.depths,
+        "worst-order": lambda w: v.worst_order(w).order,
+    }
+    for (name, call), kind in product(calls.items(), ("int", "float", "61-bit", "100-bit")):
+        yield f"small/{name}/{kind}", _each_shape(call, 33, kind)
+
+
+def _use_cases():
+    def stream(weights):
+        code = af.optimal_code(weights, symbols=[chr(0x100 + i) for i in range(len(weights))])
+        text = "".join(code.symbols[i] for i in noise(500, len(weights)).tolist())
+        bits = code.encode(text)
+        return bits.data.hex(), bits.nbits, code.decode(bits, into=str) == text
+
+    def search(weights):
+        tree = af.SearchTree(noise(len(weights) - 1, 9).cumsum(), weights)
+        return tree.max_comparisons, tree.search(noise(500, 5 * len(weights)))
+
+    def stored_codec():
+        codec = af.KeyCodec.load(GOLDEN / "codec-v1.afk")
+        keys = [b"user/" * size + bytes(noise(size, 256).tolist()) for size in range(40)]
+        encoded = codec.encode_many(keys)
+        return [data.hex() for data in encoded], codec.decode_many(encoded) == keys
+
+    def trained_codec():
+        # Training may improve, so only its guarantees are pinned.
+        keys = sorted({f"é/{number}".encode() for number in noise(300, 10**6).tolist()})
+        codec = af.KeyCodec.train(keys)
+        encoded = codec.encode_many(keys)
+        return encoded == sorted(encoded), codec.decode_many(encoded) == keys
+
+    def pickles():
+        held = pickle.loads((GOLDEN / "objects-v1.pickle").read_bytes())
+        return held["code"].codewords(), held["tree"].search([5, 20, 99])
+
+    yield "small/stream", _each_shape(stream, 300)
+    yield "small/search", _each_shape(search, 300)
+    yield "small/stored-codec", stored_codec
+    yield "small/trained-codec", trained_codec
+    yield "small/pickles", pickles
+
+
+# Each name starts with the size of its input: small, large or million.
+CASES = dict(
+    case
+    for cases in (_optimal_cases, _limited_cases, _linear_cases, _variation_cases, _use_cases)
+    for case in cases()
+)
+
+
+def _hash(data):
+    return hashlib.sha256(data).hexdigest()[:16]
+
+
+def digest(name):
+    text = json.dumps(CASES[name](), default=lambda array: _hash(array.astype("<i4").tobytes()))
+    return _hash(text.encode())
+
+
+def main(arguments):
+    recorded = json.loads(DIGESTS.read_text())
+    if arguments == ["--add"]:
+        recorded |= {name: digest(name) for name in CASES if name not in recorded}
+        DIGESTS.write_text(json.dumps(recorded, indent=0, sort_keys=True) + "\n")
+        return 0
+    names = [name for name in recorded if af.BACKEND == "cython" or "million" not in name]
+    changed = [name for name in names if digest(name) != recorded[name]]
+    print(*changed, f"{len(names) - len(changed)} passed, {len(changed)} failed", sep="\n")
+    return bool(changed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
