@@ -34,7 +34,9 @@ def test_a_forced_backend_must_exist(forced):
 def test_ctrl_c_stops_a_kernel(workers):
     # Left alone, this call would outlast run_python's timeout many times over.
     result = run_python(f"""
-import _thread, threading, numpy as np, alphafast as af
+import _thread, signal, threading, numpy as np, alphafast as af
+# A shell starts its background jobs with SIGINT ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 weights = np.ones((8000, 3000), np.int64)
 threading.Timer(0.5, _thread.interrupt_main).start()
 try:
