@@ -1,8 +1,13 @@
-"""Alphabetic codes: prefix codes whose codewords sort like their symbols."""
+"""Alphabetic codes: prefix codes whose codewords sort like their symbols.
+
+`optimal_code` and `approximate_code` build a `Code`. `KeyCodec` shrinks index keys, and
+`SearchTree` speeds up lookups. `bounds`, `explain` and `variations` hold the rest of the theory.
+"""
 
 import importlib as _importlib
 import typing as _typing
 
+from . import _old_names
 from ._backend import BACKEND
 
 __version__ = "0.1.0"
@@ -22,29 +27,30 @@ __all__ = [
     "variations",
 ]
 
+_old_names.install()
+
 # Each part loads on first use, to keep `import alphafast` quick.
 if _typing.TYPE_CHECKING:
     from . import bounds, explain, variations
-    from ._approximate import approximate_code
-    from ._checks import is_feasible, is_optimal
-    from ._code import Code
+    from ._code import Bits, Code
+    from ._construct.approximate import approximate_code
+    from ._construct.checks import is_feasible, is_optimal
+    from ._construct.optimal import optimal_code, optimal_lengths
     from ._keys import KeyCodec
-    from ._optimal import optimal_code, optimal_lengths
-    from ._search_tree import SearchTree
-    from ._streams import Bits
+    from ._search import SearchTree
 else:
     _HOMES = {
-        "Bits": "_streams",
+        "Bits": "_code",
         "Code": "_code",
         "KeyCodec": "_keys",
-        "SearchTree": "_search_tree",
-        "approximate_code": "_approximate",
+        "SearchTree": "_search",
+        "approximate_code": "_construct.approximate",
         "bounds": "bounds",
         "explain": "explain",
-        "is_feasible": "_checks",
-        "is_optimal": "_checks",
-        "optimal_code": "_optimal",
-        "optimal_lengths": "_optimal",
+        "is_feasible": "_construct.checks",
+        "is_optimal": "_construct.checks",
+        "optimal_code": "_construct.optimal",
+        "optimal_lengths": "_construct.optimal",
         "variations": "variations",
     }
 

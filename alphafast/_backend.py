@@ -5,7 +5,7 @@ import warnings
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from ._types import Array
+from ._support.types import Array
 
 BACKEND = os.environ.get("ALPHAFAST_BACKEND", "")
 if BACKEND not in ("", "cython", "python"):

@@ -14,11 +14,11 @@ from functools import cached_property
 
 import numpy as np
 
-from . import _statistics
-from ._approximate import yeung_lengths
 from ._backend import kernels_for
-from ._types import Array, PerSymbol
-from ._weights import normalise
+from ._construct.approximate import yeung_lengths
+from ._input import statistics
+from ._input.weights import normalise
+from ._support.types import Array, PerSymbol
 
 __all__ = [
     "bddv",
@@ -38,8 +38,8 @@ class _Theorems:
 
     def __init__(self, weights: PerSymbol) -> None:
         self._integers, own, _ = normalise(weights)
-        self._p = _statistics.probabilities(own.values)
-        self._entropy = _statistics.entropy(own.values)
+        self._p = statistics.probabilities(own.values)
+        self._entropy = statistics.entropy(own.values)
 
     def gilbert_moore(self) -> float:
         return self._entropy + 2
@@ -97,7 +97,7 @@ class _Theorems:
 
 def entropy(weights: PerSymbol) -> float:
     """Lower bound: H."""
-    return _statistics.entropy(normalise(weights).weights.values)
+    return statistics.entropy(normalise(weights).weights.values)
 
 
 def huffman(weights: PerSymbol) -> float:
@@ -105,7 +105,7 @@ def huffman(weights: PerSymbol) -> float:
     integers, own, _ = normalise(weights)
     lengths = np.empty(len(integers), np.int32)
     kernels_for(integers).valley.solve(np.sort(integers), lengths)
-    return _statistics.average_length(np.sort(own.values), lengths)
+    return statistics.average_length(np.sort(own.values), lengths)
 
 
 def gilbert_moore(weights: PerSymbol) -> float:

@@ -62,7 +62,7 @@ cdef inline void free_memory(Job* job) noexcept nogil:
 
 cdef inline int poll() except -1 with gil:
     PyErr_CheckSignals()
-    from alphafast._threads import raise_if_cancelled
+    from alphafast._support.threads import raise_if_cancelled
     raise_if_cancelled()
     return 0
 

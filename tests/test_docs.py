@@ -44,8 +44,17 @@ def test_sessions(text):
     check_session(text)
 
 
-def test_the_docstring_that_pytest_does_not_collect():
-    check_session(af.KeyCodec.__doc__, KeyCodec=af.KeyCodec)
+def docstring_examples():
+    for module in (af, af.bounds, af.explain, af.variations):
+        names = {name: getattr(module, name) for name in module.__all__}
+        yield from (
+            test for test in doctest.DocTestFinder().find(module, globs=names) if test.examples
+        )
+
+
+@pytest.mark.parametrize("test", list(docstring_examples()), ids=lambda test: test.name)
+def test_docstrings(test):
+    assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the examples are for a POSIX shell")

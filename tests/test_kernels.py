@@ -11,7 +11,7 @@ from oracles import huffman_cost, is_full_tree, layered_dp_cost
 from samples import SHAPES, sample_keys, shapes
 
 import alphafast as af
-from alphafast._weights import normalise
+from alphafast._input.weights import normalise
 
 FAST = ["auto", "garsia-wachs", "hu-tucker"]
 LARGE = shapes(100_000)

@@ -1,5 +1,6 @@
 """What commit f8f99a1 gave and pickled. The golden files are never regenerated."""
 
+import io
 import json
 import pickle
 from decimal import Decimal
@@ -8,6 +9,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import released
+from backends import run_python
 
 import alphafast as af
 
@@ -28,9 +30,7 @@ def test_large_results_have_not_changed(name):
     assert released.digest(name) == RECORDED[name]
 
 
-@pytest.mark.parametrize("name", ["objects-v1.pickle"])
-def test_pickles_still_load(name):
-    held = pickle.loads((released.GOLDEN / name).read_bytes())
+def check_objects(held):
     assert (held["code"], held["code"].cost) == ({"a": "0", "b": "10", "c": "11"}, 11)
     assert held["code"].decode(held["bits"], into=str) == "cab"
     assert type(held["bits"]) is af.Bits
@@ -61,3 +61,27 @@ def test_pickles_still_load(name):
 
     stored = af.KeyCodec.load(released.GOLDEN / "codec-v1.afk")
     assert held["codec"].encode("user/42") == stored.encode("user/42")
+
+
+@pytest.mark.parametrize("name", ["objects-v1.pickle"])
+def test_pickles_still_load(name):
+    check_objects(pickle.loads((released.GOLDEN / name).read_bytes()))
+
+
+@pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
+def test_new_pickles_name_only_public_objects(protocol):
+    class Watchful(pickle.Unpickler):
+        def find_class(self, module, name):
+            named.add(f"{module}.{name}")
+            return super().find_class(module, name)
+
+    named, held = set(), pickle.loads((released.GOLDEN / "objects-v1.pickle").read_bytes())
+    check_objects(Watchful(io.BytesIO(pickle.dumps(held, protocol))).load())
+    assert "alphafast.Code" in named
+    assert [name for name in named if name.startswith("alphafast") and "._" in name] == []
+
+
+def test_old_pickles_load_in_a_process_that_has_imported_nothing():
+    path = str(released.GOLDEN / "objects-v1.pickle")
+    result = run_python(f"import pickle; print(pickle.load(open({path!r}, 'rb'))['code'].cost)")
+    assert (result.stdout, result.stderr) == ("11\n", "")

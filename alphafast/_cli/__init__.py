@@ -1,4 +1,11 @@
-"""The command line."""
+"""The command line.
+
+parser         the arguments
+codes, keys    the commands
+reading/       weight files in
+code_formats   codes out
+files          standard streams, and messages
+"""
 
 import os
 import re

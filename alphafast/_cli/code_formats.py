@@ -7,9 +7,9 @@ from types import SimpleNamespace
 from typing import Any
 
 from .._code import Code
-from .._code_file import dump
-from .._numbers import own_numbers
-from .._text import align_columns, show_number, show_symbol
+from .._code.stored import dump
+from .._input.numbers import own_numbers
+from .._support.text import align_columns, show_number, show_symbol
 from .reading.model import CSV_HEADER
 
 # A spreadsheet would run a cell that starts with one of these, and would drop a leading '.
@@ -79,5 +79,5 @@ FORMATS: dict[str, Callable[[Code], Iterable[str]]] = {
     "csv": _csv,
     "dot": lambda code: [code.to_dot().rstrip()],
     "svg": lambda code: [code.to_svg().rstrip()],
-    "code": lambda code: [dump(code).decode().rstrip()],
+    "code": lambda code: [dump(code._parts).decode().rstrip()],
 }

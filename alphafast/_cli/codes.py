@@ -8,18 +8,19 @@ from collections.abc import Callable, Container, Iterator
 from functools import partial
 from pathlib import Path
 
-from .. import _approximate, _optimal, bounds
+from .. import bounds
 from .. import explain as explainer
-from .._checks import is_feasible, is_optimal
 from .._code import Code
-from .._text import align_columns, show_number
-from .._weights import normalise
+from .._construct import approximate, optimal
+from .._construct.checks import is_feasible, is_optimal
+from .._input.weights import normalise
+from .._support.text import align_columns, show_number
 from .code_formats import FORMATS
 from .files import display_name, open_input, say, write_lines
 from .reading import LENGTHS, WEIGHTS, Column, Dialect, count_characters, read_column
 
 # Gilbert and Moore have both an exact and a linear method.
-LINEAR = {f"{m}-linear" if m in _optimal.METHODS else m: m for m in _approximate.METHODS}
+LINEAR = {f"{m}-linear" if m in optimal.METHODS else m: m for m in approximate.METHODS}
 EXPLAINED = ["hu-tucker", "garsia-wachs", "knuth", "gilbert-moore"]
 # Past these sizes the dynamic programmes would keep `compare` waiting.
 _MOST_TO_COMPARE = {"knuth": 5000, "gilbert-moore": 1000}
@@ -56,8 +57,8 @@ def _format(options: Namespace, known: Container[str], default: str) -> str:
 
 def _builder(method: str) -> Callable[..., Code]:
     if method in LINEAR:
-        return partial(_approximate.approximate_code, method=LINEAR[method])
-    return partial(_optimal.optimal_code, method=method)
+        return partial(approximate.approximate_code, method=LINEAR[method])
+    return partial(optimal.optimal_code, method=method)
 
 
 def build(options: Namespace) -> None:
@@ -72,7 +73,7 @@ def build(options: Namespace) -> None:
 def compare(options: Namespace) -> None:
     weights = normalise(_read_weights(options).values).weights.values
     rows = [("construction", "bits a symbol", "max length", "ms")]
-    for method in [*_optimal.METHODS, *LINEAR]:
+    for method in [*optimal.METHODS, *LINEAR]:
         start = time.perf_counter()
         try:
             fits = len(weights) <= _MOST_TO_COMPARE.get(method, len(weights))
@@ -153,7 +154,7 @@ def _verdicts(lengths: Column, weights: Column | None) -> Iterator[tuple[bool, s
         if is_optimal(code.lengths, weights.values):
             yield True, f"optimal: yes (cost {cost})"
         else:
-            least = show_number(_optimal.optimal_code(weights.values).cost or 0)
+            least = show_number(optimal.optimal_code(weights.values).cost or 0)
             yield False, f"optimal: no (cost {cost}; the least is {least})"
 
 

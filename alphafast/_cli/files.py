@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import BinaryIO, TextIO
 
-from .._files import write_atomically
+from .._support.files import write_atomically
 
 
 def say(message: str) -> None:

@@ -4,7 +4,7 @@ import argparse
 from typing import Any, NoReturn
 
 from .. import BACKEND, __version__
-from .._optimal import METHODS
+from .._construct.optimal import METHODS
 from . import codes, keys
 from .code_formats import FORMATS
 from .files import say

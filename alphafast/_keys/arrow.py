@@ -5,8 +5,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from .batches import Batch
-from .containers import Transform
+from .batches import Batch, Transform
 
 _SMALL = (pa.binary(), pa.string())
 _LARGE = (pa.large_binary(), pa.large_string())

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from .._threads import map_threads
-from .._types import Array
+from .._support.threads import map_threads
+from .._support.types import Array
 from .model import MAX_BITS
 
 if TYPE_CHECKING:
@@ -43,6 +43,10 @@ class Batch(NamedTuple):
         offsets = np.r_[0, sizes.cumsum(dtype=np.int64)]
         moves = (self.offsets[:-1][chosen] - offsets[:-1]).repeat(sizes)
         return Batch(self.data[np.arange(offsets[-1]) + moves], offsets)
+
+
+# Takes a batch, and the position of its first key for error messages.
+Transform = Callable[[Batch, int], Batch]
 
 
 def encode_batch(coder: "Coder", batch: Batch, workers: int) -> Batch:

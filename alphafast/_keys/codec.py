@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from .._files import PathLike, write_atomically
-from .._options import integer
-from .._threads import worker_count
+from .._support.files import PathLike, write_atomically
+from .._support.options import integer
+from .._support.public import public
+from .._support.threads import worker_count
 from . import storage, tables, training
 from .batches import decode_batch, encode_batch
 from .containers import as_bytes, map_keys, pack
@@ -19,6 +20,7 @@ Key = bytes | bytearray | memoryview | str
 DEFAULT_MEMORY = 8_000_000
 
 
+@public
 class KeyCodec:
     """Compresses keys so that the results sort, as plain bytes, exactly as the keys do.
 
@@ -133,7 +135,3 @@ class KeyCodec:
 
     def __repr__(self) -> str:
         return f"<KeyCodec: context={self.context}, nbytes={self.nbytes}>"
-
-
-# Pickles name the public home, which will not move.
-KeyCodec.__module__ = "alphafast"

@@ -1,17 +1,14 @@
 """Moves keys between users' containers and batches."""
 
 import contextlib
-import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
 from .._backend import kernels
-from .batches import Batch
-
-# Takes a batch, and the position of its first key for error messages.
-Transform = Callable[[Batch, int], Batch]
+from .._input.frames import is_arrow_array
+from .batches import Batch, Transform
 
 
 def as_bytes(key: Any, text: bool, where: str = "") -> bytes:
@@ -27,14 +24,9 @@ def as_bytes(key: Any, text: bool, where: str = "") -> bytes:
     raise TypeError(f"{expected}, not {type(key).__name__}")
 
 
-def is_arrow(keys: object) -> bool:
-    arrow = sys.modules.get("pyarrow")
-    return arrow is not None and isinstance(keys, arrow.Array | arrow.ChunkedArray)
-
-
 def pack(keys: Any, text: bool) -> Batch:
     """Arrow's nulls are left out."""
-    if is_arrow(keys):
+    if is_arrow_array(keys):
         from .arrow import pack_present
 
         return pack_present(keys)
@@ -60,7 +52,7 @@ def _as_bytes_list(items: list[Any], text: bool) -> list[bytes]:
 
 def map_keys(transform: Transform, keys: Any, text: bool) -> Any:
     """The results, in the same kind of container as `keys`."""
-    if is_arrow(keys):
+    if is_arrow_array(keys):
         from .arrow import map_arrow
 
         return map_arrow(transform, keys, text)

@@ -10,7 +10,7 @@ decide a byte. Otherwise the low 8 bits are 0, and the rest are the candidates t
 import numpy as np
 
 from .._backend import kernels
-from .._types import Array
+from .._support.types import Array
 from . import model as m
 
 _WORDS_BYTES = 8 * m.ALPHABET

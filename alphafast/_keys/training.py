@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._optimal import optimal_lengths
-from .._types import Array
+from .._construct.optimal import optimal_lengths
+from .._support.types import Array
 from . import model as m
 from .batches import Batch, encode_batch
 from .tables import make_coder
@@ -130,8 +130,8 @@ def _fit(sample: _Counts, contexts: Array) -> m.Model:
         found = np.searchsorted(contexts, wanted) % len(contexts)
         states = np.where(contexts[found] == wanted, found, states)
     shape = (len(contexts), m.ALPHABET)
-    own = np.bincount(states * m.ALPHABET + sample.symbols, sample.counts, shape[0] * shape[1])
-    own = own.reshape(shape).astype(np.float64)
+    flat = np.bincount(states * m.ALPHABET + sample.symbols, sample.counts, shape[0] * shape[1])
+    own = flat.reshape(shape).astype(np.float64)
 
     # A context codes only what no longer one claims. It also learns, once for each longer
     # context, which symbols occur there (as in Kneser-Ney smoothing).

@@ -1,1 +1,7 @@
-"""Trees as SVG and DOT."""
+"""Plain data in, SVG or DOT out.
+
+code_tree   a code's tree, from its words, symbols and weights
+outline     which branches of that tree are shown
+forests     the work lists of `explain.steps`
+canvas      the SVG surface
+"""

@@ -1,12 +1,15 @@
 """Draws a code's tree from left to right, so that the symbols read as a list."""
 
+from .._input.numbers import Weights
+from .._input.symbols import Symbols
 from .canvas import ACCENT, FAINT, FILL, INK, Canvas, text_width
-from .outline import Branch
+from .outline import WordAt, outline
 
 _ROW, _MARGIN, _GAP = 22, 16, 18
 
 
-def to_svg(branches: list[Branch]) -> str:
+def to_svg(word_at: WordAt, symbols: Symbols, weights: Weights | None) -> str:
+    branches = outline(word_at, symbols, weights)
     tips = [branch for branch in branches if not branch.children]
     step = 17 + max(text_width(branch.edge) for branch in branches)
     x = {branch: _MARGIN + step * branch.level for branch in branches}
@@ -45,7 +48,8 @@ def to_svg(branches: list[Branch]) -> str:
     return canvas.finish(left, y[tips[-1]] + _MARGIN)
 
 
-def to_dot(branches: list[Branch]) -> str:
+def to_dot(word_at: WordAt, symbols: Symbols, weights: Weights | None) -> str:
+    branches = outline(word_at, symbols, weights)
     names = {branch: f"n{i}" for i, branch in enumerate(branches)}
     lines = [
         "digraph code {",

@@ -1,18 +1,27 @@
 """Draws the work lists of `explain.steps`: leaves are squares, and merged nodes are round."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from .._text import brief_number, shorten, show_symbol
+from .._support.text import brief_number, shorten, show_symbol
+from .._support.types import Number
 from .canvas import ACCENT, FAINT, FILL, INK, Canvas, text_width
-
-if TYPE_CHECKING:
-    from ..explain import Node
 
 _LEVEL, _MARGIN, _HALF = 32, 16, 11
 
 
-def to_svg(panels: Sequence[tuple[str, Sequence["Node"], "Node | None"]]) -> str:
+class Node(Protocol):
+    """Any hashable object with these fields."""
+
+    @property
+    def weight(self) -> Number: ...
+    @property
+    def children(self) -> Sequence["Node"]: ...
+    @property
+    def symbol(self) -> object: ...
+
+
+def to_svg(panels: Sequence[tuple[str, Sequence[Node], Node | None]]) -> str:
     """Each panel is a title, a forest, and the node to highlight."""
     layouts = [_preorder(forest) for _, forest, _ in panels]
     weights = {node: brief_number(node.weight) for layout in layouts for node in layout}
@@ -52,7 +61,7 @@ def to_svg(panels: Sequence[tuple[str, Sequence["Node"], "Node | None"]]) -> str
     return canvas.finish(left + column * len(names) + _MARGIN, top - _LEVEL + 4)
 
 
-def _preorder(forest: Sequence["Node"]) -> dict["Node", int]:
+def _preorder(forest: Sequence[Node]) -> dict[Node, int]:
     """Each node's depth."""
     depths, pending = {}, [(root, 0) for root in reversed(forest)]
     while pending:

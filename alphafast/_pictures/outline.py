@@ -2,16 +2,18 @@
 
 import heapq
 from bisect import bisect_right
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._statistics import cost, probabilities
-from .._text import brief_number, shorten, show_symbol
+from .._input.numbers import Weights
+from .._input.statistics import cost, probabilities
+from .._input.symbols import Symbols
+from .._support.text import brief_number, shorten, show_symbol
 
-if TYPE_CHECKING:
-    from .._code import Code
+# Spells the codeword at a position. A large code is never spelled whole.
+WordAt = Callable[[int], str]
 
 _MOST_UNFOLDED = 256
 _FOLDED_TIPS = 48
@@ -39,16 +41,16 @@ class Branch:
         return shorten(self.prefix, 48) + "…" * self.folded
 
 
-def outline(code: "Code") -> list[Branch]:
+def outline(word_at: WordAt, symbols: Symbols, weights: Weights | None) -> list[Branch]:
     """The branches in preorder. A large tree opens its heaviest branches first."""
-    n = len(code)
-    shares = np.ones(n) if code._weights is None else probabilities(code._weights.values)
-    root = _branch(code, 0, n, None)
+    n = len(symbols)
+    shares = np.ones(n) if weights is None else probabilities(weights.values)
+    root = _branch(word_at, weights, 0, n, None)
     queue, tips = [(0.0, 0, root)], 1
     while queue and (n <= _MOST_UNFOLDED or tips < _FOLDED_TIPS):
         parent = heapq.heappop(queue)[2]
-        for start, end in _parts(code, parent):
-            child = _branch(code, start, end, parent)
+        for start, end in _parts(word_at, parent):
+            child = _branch(word_at, weights, start, end, parent)
             parent.children.append(child)
             if end - start > 1:
                 heapq.heappush(queue, (-float(shares[start:end].sum()), start, child))
@@ -59,29 +61,31 @@ def outline(code: "Code") -> list[Branch]:
         ordered.append(pending.pop())
         pending += reversed(ordered[-1].children)
     for tip in (branch for branch in ordered if not branch.children):
-        first, last = (shorten(show_symbol(code._symbols[i]), 32) for i in (tip.start, tip.end - 1))
+        first, last = (shorten(show_symbol(symbols[i]), 32) for i in (tip.start, tip.end - 1))
         tip.label = f"{first} … {last} ({tip.end - tip.start:,} symbols)" if tip.folded else first
     return ordered
 
 
-def _branch(code: "Code", start: int, end: int, parent: Branch | None) -> Branch:
+def _branch(
+    word_at: WordAt, weights: Weights | None, start: int, end: int, parent: Branch | None
+) -> Branch:
     weight = ""
-    if code._weights is not None:
-        part = code._weights._replace(values=code._weights.values[start:end])
+    if weights is not None:
+        part = weights._replace(values=weights.values[start:end])
         weight = brief_number(cost(part, np.ones(end - start, np.int32)))
     if parent is None:
         return Branch(start, end, "", "", 0, weight)
-    first, last = code._word_at(start), code._word_at(end - 1)
+    first, last = word_at(start), word_at(end - 1)
     prefix = first[: next((i for i, (a, b) in enumerate(zip(first, last)) if a != b), None)]
     edge = shorten(prefix[len(parent.prefix) :], 9)
     return Branch(start, end, prefix, edge, parent.level + 1, weight)
 
 
-def _parts(code: "Code", parent: Branch) -> list[tuple[int, int]]:
+def _parts(word_at: WordAt, parent: Branch) -> list[tuple[int, int]]:
     """The runs of symbols that share their next digit."""
 
     def digit(position: int) -> str:
-        return code._word_at(position)[len(parent.prefix)]
+        return word_at(position)[len(parent.prefix)]
 
     parts, start = [], parent.start
     while start < parent.end:

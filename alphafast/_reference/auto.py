@@ -1,6 +1,6 @@
 """The fastest exact route."""
 
-from .._types import Array
+from .._support.types import Array
 from . import almost_uniform, garsia_wachs, valley
 from .rows import solve_rows
 

@@ -6,7 +6,7 @@ highs among the partings to its left, and among those to its right.
 
 from itertools import pairwise
 
-from .._types import Array
+from .._support.types import Array
 
 
 def _count_records(levels: list[int]) -> list[int]:

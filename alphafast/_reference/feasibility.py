@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from .._types import Array
+from .._support.types import Array
 from .binary_fraction import BinaryFraction
 
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .._types import Array
+from .._support.types import Array
 
 _LANES = 8
 

@@ -2,7 +2,7 @@
 
 import math
 
-from .._types import Array
+from .._support.types import Array
 from .parents import leaf_depths
 from .rows import solve_rows
 from .work_list import WorkList

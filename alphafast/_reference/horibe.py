@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from itertools import accumulate, pairwise
 
-from .._types import Array
+from .._support.types import Array
 from .rows import solve_rows
 
 

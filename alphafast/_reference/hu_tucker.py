@@ -7,7 +7,7 @@ sum, then leftmost), whatever happens elsewhere first. So a cursor walks downhil
 
 import heapq
 
-from .._types import Array
+from .._support.types import Array
 from .rows import solve_rows
 from .zero_runs import folding_zeros
 

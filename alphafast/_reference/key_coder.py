@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._types import Array
+from .._support.types import Array
 from .bits import bytes_to_text, text_to_bytes
 
 _MAX_BITS = 24

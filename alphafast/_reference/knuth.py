@@ -1,6 +1,6 @@
 """Knuth's dynamic programme: O(n^2)."""
 
-from .._types import Array
+from .._support.types import Array
 from .rows import solve_rows
 from .triangle import Table, fill_tables, read_lengths
 from .zero_runs import folding_zeros

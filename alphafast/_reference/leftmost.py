@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from .._types import Array
+from .._support.types import Array
 
 
 def assign(lengths: Array, values: Array, spaced: bool = False) -> None:

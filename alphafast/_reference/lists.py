@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Any
 
-from .._types import Array
+from .._support.types import Array
 
 
 def split(data: Array, offsets: Array) -> list[bytes]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._types import Array
+from .._support.types import Array
 
 
 class _Subtree(NamedTuple):

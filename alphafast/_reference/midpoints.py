@@ -1,6 +1,6 @@
 """Gilbert and Moore's linear code: the first bits of the midpoint of each symbol's interval."""
 
-from .._types import Array
+from .._support.types import Array
 from .shannon import shannon_length
 
 

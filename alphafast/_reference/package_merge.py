@@ -10,7 +10,7 @@ import math
 from array import array
 from collections import deque
 
-from .._types import Array
+from .._support.types import Array
 from .work_list import WorkList
 
 MAX_TILES = 1 << 25

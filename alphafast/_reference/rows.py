@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from .._types import Array
+from .._support.types import Array
 
 # A solver may assume two or more weights.
 Solver = Callable[[list[int]], list[int]]

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from .._types import Array
+from .._support.types import Array
 from .bits import bytes_to_text, text_to_bytes
 
 

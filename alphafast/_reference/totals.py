@@ -1,6 +1,6 @@
 """The one pass that checks integer weights."""
 
-from .._types import TOTAL_BITS, Array
+from .._support.types import TOTAL_BITS, Array
 
 
 def largest(weights: Array) -> int:

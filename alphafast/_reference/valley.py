@@ -6,7 +6,7 @@ Those lengths rise and then fall, so they are alphabetic as they stand.
 import heapq
 from collections import deque
 
-from .._types import Array
+from .._support.types import Array
 from .parents import leaf_depths
 from .rows import solve_rows
 

@@ -1,6 +1,6 @@
 """Yeung's lengths: Shannon's, and one more for each symbol but the first and the last."""
 
-from .._types import Array
+from .._support.types import Array
 from .shannon import shannon_length
 
 

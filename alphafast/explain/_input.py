@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from .._numbers import Weights, read_numbers
-from .._symbols import Symbols
-from .._types import PerSymbol, SymbolsLike
-from .._weights import normalise
+from .._input.numbers import Weights, read_numbers
+from .._input.symbols import Symbols
+from .._input.weights import normalise
+from .._support.types import PerSymbol, SymbolsLike
 
 MAX_SYMBOLS = 300
 

@@ -5,17 +5,19 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from .._numbers import in_own_numbers
-from .._options import choice
+from .._input.numbers import in_own_numbers
 from .._pictures import forests
-from .._text import show_number
-from .._types import Number, PerSymbol, SymbolsLike
+from .._support.options import choice
+from .._support.public import public
+from .._support.text import show_number
+from .._support.types import Number, PerSymbol, SymbolsLike
 from ._input import exact_weights
 
 # A notebook shows larger examples as text.
 _MOST_SHOWN = 32
 
 
+@public
 @dataclass(frozen=True, eq=False, repr=False)
 class Node:
     """A leaf, printed as [weight], or a merged node, printed as (weight)."""
@@ -28,6 +30,7 @@ class Node:
         return ("({})" if self.children else "[{}]").format(show_number(self.weight))
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class Step:
     """One merge: the node that it made, and the work list after it."""
@@ -51,6 +54,7 @@ class Step:
         return f"{left} + {right} -> {' '.join(map(repr, self.forest))}"
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class Steps(Sequence[Step]):
     """The n - 1 merges, with the `leaves` that they start from."""
@@ -108,6 +112,7 @@ def _garsia_wachs(weights: list[int], forest: list[Node]) -> tuple[int, int, int
 METHODS = {"hu-tucker": _hu_tucker, "garsia-wachs": _garsia_wachs}
 
 
+@public
 def steps(weights: PerSymbol, *, symbols: SymbolsLike = None, method: str = "hu-tucker") -> Steps:
     """The work list after each merge.
 

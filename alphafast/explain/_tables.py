@@ -3,17 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from .._numbers import in_own_numbers
-from .._options import choice
+from .._input.numbers import in_own_numbers
 from .._reference import gilbert_moore, knuth
 from .._reference.triangle import fill_tables
-from .._text import align_columns, show_number
-from .._types import Number, PerSymbol
+from .._support.options import choice
+from .._support.public import public
+from .._support.text import align_columns, show_number
+from .._support.types import Number, PerSymbol
 from ._input import exact_weights
 
 METHODS = {"knuth": knuth.splits, "gilbert-moore": gilbert_moore.splits}
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class Tables:
     """Each is keyed by (i, j): symbols i to j, counted from 1 as in the literature."""
@@ -41,6 +43,7 @@ class Tables:
         return "\n".join([title, *align_columns([["i\\j", *map(str, places)], *rows])])
 
 
+@public
 def tables(weights: PerSymbol, *, method: str = "knuth") -> Tables:
     """The costs, roots and search intervals of "knuth" or "gilbert-moore".
 

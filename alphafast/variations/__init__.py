@@ -2,6 +2,9 @@
 
 Each function takes weights as `optimal_code` does, and returns a named tuple of the code (or
 tree, or order) and the objective's value. One symbol gets the codeword "0".
+
+There is one module for each problem. `_results` holds the named tuples, and `_intervals` the
+dynamic programming that several problems share.
 """
 
 from ._exponential import exponential

@@ -7,9 +7,10 @@ from numbers import Real
 import numpy as np
 
 from .._backend import kernels
-from .._numbers import Weights
-from .._types import Array, Number, PerSymbol
-from .._weights import normalise
+from .._input.numbers import Weights
+from .._input.weights import normalise
+from .._support.public import public
+from .._support.types import Array, Number, PerSymbol
 from . import _intervals
 from ._results import CodeResult, code_of
 
@@ -18,6 +19,7 @@ _MOST_BASE = 1e6
 _LEAST_SHARE = 1e-300
 
 
+@public
 def exponential(weights: PerSymbol, base: Number) -> CodeResult:
     """The code with the least log_base(sum of weight x base^length), to double precision.
 

@@ -8,15 +8,18 @@ from typing import Any
 import numpy as np
 
 from .._code import make_code
-from .._numbers import Weights, in_own_numbers, read_numbers
-from .._symbols import separate, symbols_or_positions
-from .._types import Array, PerSymbol
+from .._input.numbers import Weights, in_own_numbers, read_numbers
+from .._input.pairing import separate
+from .._input.symbols import symbols_or_positions
+from .._support.public import public
+from .._support.types import Array, PerSymbol
 from . import _intervals
 from ._results import CodeResult
 
 _MOST_STEPS = 300**4
 
 
+@public
 def general_cost(costs: PerSymbol) -> CodeResult:
     """The full tree with the least sum of f_i(length_i). Fujiwara and Jacobs (2014).
 

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from .._numbers import Weights
-from .._types import Array
-from .._weights import to_integers
+from .._input.numbers import Weights
+from .._input.weights import to_integers
+from .._support.types import Array
 
 State = TypeVar("State")
 

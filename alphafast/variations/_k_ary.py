@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from .._digits import MAX_ARITY
-from .._limited import check_limit
-from .._optimal import solve
-from .._options import choice, integer
-from .._types import Array, PerSymbol
-from .._weights import normalise
+from .._code.digits import MAX_ARITY
+from .._construct.limited import check_limit
+from .._construct.optimal import solve
+from .._input.weights import normalise
+from .._support.options import choice, integer
+from .._support.public import public
+from .._support.types import Array, PerSymbol
 from . import _intervals
 from ._results import CodeResult, with_cost
 
@@ -17,6 +18,7 @@ _MOST_STEPS = 2 * 10**10
 _State = tuple[int, int]
 
 
+@public
 def k_ary(
     weights: PerSymbol, arity: int, *, max_length: int | None = None, method: str = "optimal"
 ) -> CodeResult:

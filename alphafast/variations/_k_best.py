@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from .._options import integer
-from .._types import PerSymbol
-from .._weights import normalise
+from .._input.weights import normalise
+from .._support.options import integer
+from .._support.public import public
+from .._support.types import PerSymbol
 from . import _intervals
 from ._results import CodeResult, with_cost
 
@@ -20,6 +21,7 @@ _MOST_LEAVES = 5 * 10**6
 _Interval = tuple[int, int]
 
 
+@public
 def k_best(weights: PerSymbol, k: int) -> list[CodeResult]:
     """The k cheapest distinct full trees, in order; all of them if there are fewer.
 

@@ -2,13 +2,14 @@
 
 from itertools import pairwise
 
-from .._lengths import read_lengths
-from .._optimal import solve
-from .._options import integer
+from .._code.lengths import read_lengths
+from .._construct.optimal import solve
+from .._input.pairing import separate
+from .._input.weights import normalise
 from .._reference.binary_fraction import BinaryFraction
-from .._symbols import separate
-from .._types import PerSymbol
-from .._weights import normalise
+from .._support.options import integer
+from .._support.public import public
+from .._support.types import PerSymbol
 from . import _intervals
 from ._results import CodeResult, with_cost
 
@@ -18,6 +19,7 @@ _MOST_CELLS = 2 * 10**8
 _State = tuple[int, int]
 
 
+@public
 def limited_ones(weights: PerSymbol, max_ones: int) -> CodeResult:
     """The cheapest code with at most `max_ones` ones in a word.
 
@@ -50,6 +52,7 @@ def limited_ones(weights: PerSymbol, max_ones: int) -> CodeResult:
     return with_cost(problem, [depth for depth, _ in leaves])
 
 
+@public
 def limited_ones_feasible(lengths: PerSymbol, max_ones: int) -> bool:
     """Whether some alphabetic code has these lengths and at most `max_ones` ones a word. O(n).
 

@@ -3,13 +3,15 @@
 import numpy as np
 
 from .._backend import kernels
-from .._statistics import cost
-from .._types import PerSymbol
-from .._weights import normalise
-from .._zero_runs import open_runs, run_starts
+from .._construct.zero_runs import open_runs, run_starts
+from .._input.statistics import cost
+from .._input.weights import normalise
+from .._support.public import public
+from .._support.types import PerSymbol
 from ._results import CodeResult, code_of
 
 
+@public
 def max_sum(weights: PerSymbol) -> CodeResult:
     """The tree with the least sum, over inner nodes, of the heaviest leaf below. O(n).
 

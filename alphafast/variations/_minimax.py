@@ -7,14 +7,16 @@ import numpy as np
 
 from .._backend import kernels
 from .._code import make_code
-from .._digits import MAX_ARITY
-from .._numbers import Weights, in_own_numbers
-from .._options import integer
-from .._types import Array, PerSymbol
-from .._weights import normalise, read_signed
+from .._code.digits import MAX_ARITY
+from .._input.numbers import Weights, in_own_numbers
+from .._input.weights import normalise, read_signed
+from .._support.options import integer
+from .._support.public import public
+from .._support.types import Array, PerSymbol
 from ._results import CodeResult
 
 
+@public
 def minimax(weights: PerSymbol, *, arity: int = 2, multiplicative: bool = False) -> CodeResult:
     """The code with the least max(weight + length), where weights may be negative.
 

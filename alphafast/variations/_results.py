@@ -5,16 +5,19 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._code import Code, make_code
-from .._statistics import cost
-from .._types import Number
-from .._weights import Problem
+from .._input.statistics import cost
+from .._input.weights import Problem
+from .._support.public import public
+from .._support.types import Number
 
 
+@public
 class CodeResult(NamedTuple):
     code: Code
     value: Number
 
 
+@public
 class BinarySearchTree(NamedTuple):
     """Node i holds keys[i]. A missing child is -1, and the root has depth 0."""
 
@@ -25,11 +28,13 @@ class BinarySearchTree(NamedTuple):
     depths: tuple[int, ...]
 
 
+@public
 class TreeResult(NamedTuple):
     tree: BinarySearchTree
     value: Number
 
 
+@public
 class OrderResult(NamedTuple):
     order: list[Any]
     value: Number

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from .._numbers import own_numbers
-from .._statistics import cost
-from .._types import PerSymbol
-from .._weights import Problem, normalise
+from .._input.numbers import own_numbers
+from .._input.statistics import cost
+from .._input.weights import Problem, normalise
+from .._support.public import public
+from .._support.types import PerSymbol
 from . import _intervals
 from ._results import BinarySearchTree, TreeResult
 
@@ -15,6 +16,7 @@ _MOST_KEYS = 10_000
 _State = tuple[int, int, list[int]]
 
 
+@public
 def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
     """The binary search tree that makes the fewest three-way comparisons. Knuth (1971).
 

@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from .._optimal import solve
-from .._statistics import cost
-from .._types import PerSymbol
-from .._weights import Problem, normalise
+from .._construct.optimal import solve
+from .._input.statistics import cost
+from .._input.weights import Problem, normalise
+from .._support.public import public
+from .._support.types import PerSymbol
 from ._results import OrderResult
 
 
+@public
 def worst_order(weights: PerSymbol) -> OrderResult:
     """The order of the symbols whose optimal code costs most, and that cost. O(n log n).
 

@@ -1,11 +1,16 @@
-"""Reads weight files as people save them. What cannot be settled from the file is an error."""
+"""Reads weight files as people save them. What cannot be settled from the file is an error.
+
+Bytes become text in `decoding`; text becomes a `Grid` of cells in `json_grid` or `text_grid`, with
+`delimiters` and `records`; and `columns` picks a `Column` from that, with `numerals`. `npy` reads
+NumPy's files, and `model` holds the types.
+"""
 
 from collections import Counter
 
 import numpy as np
 
-from ..._code_file import parse as parse_code
-from ..._numbers import own_numbers
+from ..._code.stored import parse as parse_code
+from ..._input.numbers import own_numbers
 from .columns import read_grid
 from .decoding import decode
 from .json_grid import json_grid
@@ -22,10 +27,10 @@ def read_column(data: bytes, name: str, dialect: Dialect, role: Role) -> Column:
     text = decode(data, dialect.encoding)
     if text.startswith("{") and '"format":"alphafast-code"' in text:
         code = parse_code(text.encode())
-        if role is WEIGHTS and code._weights is None:
+        if role is WEIGHTS and code.weights is None:
             raise ValueError("this saved code has no weights")
-        values = own_numbers(code._weights) if role is WEIGHTS and code._weights else code.lengths
-        return Column(list(code.symbols), values, [])
+        values = own_numbers(code.weights) if role is WEIGHTS and code.weights else code.lengths
+        return Column(list(code.symbols.as_tuple), values, [])
     return read_grid(json_grid(text, name) or text_grid(text, dialect, role), dialect, role)
 
 

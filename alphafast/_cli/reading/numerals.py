@@ -5,7 +5,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
-from ..._types import Number
+from ..._support.types import Number
 
 # Wide enough for any double. Exact sums grow with the exponents' range.
 _MOST_EXPONENT = 400

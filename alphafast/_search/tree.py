@@ -4,18 +4,20 @@ from typing import Any
 
 import numpy as np
 
-from ._backend import kernels
-from ._limited import Limit, check_limit
-from ._optimal import solve
-from ._statistics import average_length
-from ._symbols import first_masked
-from ._types import Array, PerSymbol
-from ._weights import normalise
+from .._backend import kernels
+from .._construct.limited import Limit, check_limit
+from .._construct.optimal import solve
+from .._input.frames import first_masked
+from .._input.statistics import average_length
+from .._input.weights import normalise
+from .._support.public import public
+from .._support.types import Array, PerSymbol
 
 # The kernels compare in these types, which hold every narrower one of their kind.
 _WIDEST = {"b": "i8", "i": "i8", "u": "u8", "f": "f8"}
 
 
+@public
 class SearchTree:
     """Range lookup with the fewest expected comparisons for the given traffic.
 

@@ -9,10 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from ._code import Code, make_code
-from ._numbers import Weights
-from ._symbols import Symbols
-from ._weights import normalise
+from .._input.numbers import Weights
+from .._input.symbols import Symbols, distinct, symbols_or_positions
+from .._input.weights import normalise
+from .._support.options import integer
+from .codewords import read_codewords, spell_all
+from .digits import MAX_ARITY
+from .lengths import read_lengths, require_feasible
+from .parts import Parts
 
 _FORMAT = "alphafast-code"
 _VERSION = 1
@@ -58,26 +62,25 @@ def _from_json(value: Any, depth: int = 0) -> Any:
     return int(content, 16) if tag == "int" else readers[tag](content)
 
 
-def dump(code: Code) -> bytes:
-    fields: dict[str, Any] = {"format": _FORMAT, "version": _VERSION}
-    fields["lengths"] = code.lengths.tolist()
-    if code.arity > 2:
-        fields["arity"] = code.arity
-    if code._stated_values is not None:
-        fields["codewords"] = code.codewords()
-    labels = code._symbols.labels
-    if not (isinstance(labels, range) and labels == range(len(code))):
-        fields["symbols"] = [_to_json(symbol) for symbol in code.symbols]
-    if code._weights is not None:
+def dump(parts: Parts) -> bytes:
+    lengths, symbols, weights, stated_values, arity = parts
+    fields: dict[str, Any] = {"format": _FORMAT, "version": _VERSION, "lengths": lengths.tolist()}
+    if arity > 2:
+        fields["arity"] = arity
+    if stated_values is not None:
+        fields["codewords"] = spell_all(stated_values, lengths)
+    if not (isinstance(symbols.labels, range) and symbols.labels == range(len(lengths))):
+        fields["symbols"] = [_to_json(symbol) for symbol in symbols.as_tuple]
+    if weights is not None:
         fields["weights"] = {
-            "type": code._weights.kind.__name__,
-            "values": [_to_json(value) for value in code._weights.values.tolist()],
-            "denominator": _to_json(code._weights.denominator),
+            "type": weights.kind.__name__,
+            "values": [_to_json(value) for value in weights.values.tolist()],
+            "denominator": _to_json(weights.denominator),
         }
     return _canonical(fields | {"sha256": hashlib.sha256(_canonical(fields)).hexdigest()}) + b"\n"
 
 
-def parse(stored: bytes) -> Code:
+def parse(stored: bytes) -> Parts:
     try:
         fields = json.loads(stored)
     except (ValueError, RecursionError) as error:
@@ -99,15 +102,19 @@ def parse(stored: bytes) -> Code:
         raise ValueError(f"the saved Code is damaged: {error}") from None
 
 
-def _build(fields: dict[str, Any]) -> Code:
-    symbols = [_from_json(item) for item in fields["symbols"]] if "symbols" in fields else None
-    code = Code.from_lengths(list(fields["lengths"]), symbols=symbols, arity=fields.get("arity", 2))
+def _build(fields: dict[str, Any]) -> Parts:
+    labels = distinct(map(_from_json, fields["symbols"])) if "symbols" in fields else None
+    lengths = read_lengths(list(fields["lengths"]), labels)
+    arity, values = integer("arity", fields.get("arity", 2), 2, MAX_ARITY), None
+    require_feasible(lengths, labels, arity)
+    symbols = symbols_or_positions(labels, len(lengths), "codewords")
     if "codewords" in fields:
-        code = Code.from_codewords(list(fields["codewords"]), symbols=symbols)
-        if code.lengths.tolist() != fields["lengths"]:
+        values, stated_lengths = read_codewords(list(fields["codewords"]), labels)
+        if stated_lengths.tolist() != fields["lengths"]:
             raise ValueError("its lengths and codewords disagree")
-    weights = _build_weights(fields["weights"], code._symbols) if "weights" in fields else None
-    return make_code(code._lengths, code._symbols, weights, code._stated_values, code.arity)
+        arity = 2
+    weights = _build_weights(fields["weights"], symbols) if "weights" in fields else None
+    return Parts(lengths, symbols, weights, values, arity)
 
 
 def _build_weights(stored: dict[str, Any], symbols: Symbols) -> Weights:

@@ -3,12 +3,12 @@
 from itertools import count
 from typing import Literal, TypeAlias
 
-from ._backend import kernels_for
-from ._numbers import Weights
-from ._options import integer
-from ._statistics import exact_dot
-from ._types import TOTAL_BITS, Array
-from ._weights import to_integers
+from .._backend import kernels_for
+from .._input.numbers import Weights
+from .._input.statistics import exact_dot
+from .._input.weights import to_integers
+from .._support.options import integer
+from .._support.types import TOTAL_BITS, Array
 
 Limit: TypeAlias = int | Literal["shortest"] | None
 

@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._backend import kernels, kernels_for
-from ._options import integer
-from ._stream_symbols import StreamSymbols
-from ._symbols import Symbols
-from ._types import Array
+from .._backend import kernels, kernels_for
+from .._input.symbols import Symbols
+from .._support.options import integer
+from .._support.public import public
+from .._support.types import Array
+from .stream_symbols import StreamSymbols
 
 # The compiled kernels hold a codeword and the rest of a byte in one machine word. Longer words
 # are rare even in a code that has them, and go to the twins.
@@ -20,6 +21,7 @@ _BLOCK_SYMBOLS = 1 << 20
 _SLOW_BLOCK_SYMBOLS = 1 << 12
 
 
+@public
 class Bits(NamedTuple):
     """The first `nbits` bits of `data`, most significant first."""
 

@@ -7,18 +7,24 @@ from typing import Any
 
 import numpy as np
 
-from . import _codewords, _digits, _statistics
-from ._files import PathLike, write_atomically
-from ._lengths import read_lengths, require_feasible
-from ._numbers import Weights
-from ._options import integer
-from ._path_vector import leftmost_words
-from ._streams import Bits, StreamCoder
-from ._symbols import Symbols, separate, symbols_or_positions
-from ._types import Array, Number, PerSymbol, SymbolsLike
-from ._weights import normalise
+from .._input import statistics
+from .._input.numbers import Weights
+from .._input.pairing import separate
+from .._input.symbols import Symbols, symbols_or_positions
+from .._input.weights import normalise
+from .._support.files import PathLike, write_atomically
+from .._support.options import integer
+from .._support.public import public
+from .._support.types import Array, Number, PerSymbol, SymbolsLike
+from . import codewords, digits
+from .codewords import LongWords
+from .lengths import read_lengths, require_feasible
+from .parts import Parts
+from .path_vector import leftmost_words
+from .streams import Bits, StreamCoder
 
 
+@public
 class Code(Mapping[Any, str]):
     """An alphabetic code: an immutable mapping from symbols, in order, to codewords.
 
@@ -32,7 +38,6 @@ class Code(Mapping[Any, str]):
     _lengths: Array
     _symbols: Symbols
     _weights: Weights | None
-    # The codewords as numbers, where they may differ from the leftmost ones.
     _stated_values: Array | None
     _arity: int
 
@@ -50,7 +55,7 @@ class Code(Mapping[Any, str]):
         """Gives each symbol the leftmost free codeword of its length."""
         column, labels = separate(lengths, symbols, "lengths")
         checked = read_lengths(column, labels)
-        arity = integer("arity", arity, 2, _digits.MAX_ARITY)
+        arity = integer("arity", arity, 2, digits.MAX_ARITY)
         require_feasible(checked, labels, arity)
         return _from_user(checked, None, labels, weights, arity)
 
@@ -60,7 +65,7 @@ class Code(Mapping[Any, str]):
     ) -> "Code":
         """Takes strings of 0s and 1s that are prefix-free and ascending, and keeps them."""
         column, labels = separate(words, symbols, "codewords")
-        values, lengths = _codewords.read_codewords(column, labels)
+        values, lengths = codewords.read_codewords(column, labels)
         return _from_user(lengths, values, labels, weights)
 
     @staticmethod
@@ -69,7 +74,7 @@ class Code(Mapping[Any, str]):
     ) -> "Code":
         """Gives each symbol the leftmost free codeword with its (zeros, ones)."""
         column, labels = separate(pairs, symbols, "pairs")
-        values, lengths = _codewords.read_codewords(leftmost_words(column, labels), labels)
+        values, lengths = codewords.read_codewords(leftmost_words(column, labels), labels)
         return _from_user(lengths, values, labels, weights)
 
     @property
@@ -95,23 +100,23 @@ class Code(Mapping[Any, str]):
     @cached_property
     def cost(self) -> Number | None:
         """The sum of weight x length, in the weights' own type. None without weights."""
-        return self._weights and _statistics.cost(self._weights, self._lengths)
+        return self._weights and statistics.cost(self._weights, self._lengths)
 
     @cached_property
     def average_length(self) -> float | None:
         """The cost over the total weight. None without weights."""
-        return self._weights and _statistics.average_length(self._weights.values, self._lengths)
+        return self._weights and statistics.average_length(self._weights.values, self._lengths)
 
     @cached_property
     def entropy(self) -> float | None:
         """The weights' entropy, in bits a symbol. None without weights."""
-        return self._weights and _statistics.entropy(self._weights.values)
+        return self._weights and statistics.entropy(self._weights.values)
 
     def codewords(self) -> list[str]:
         """The codewords in symbol order."""
         if self._arity > 2:
             return list(self._digit_words)
-        return list(map(_codewords.spell, self._values.tolist(), self._lengths.tolist()))
+        return codewords.spell_all(self._values, self._lengths)
 
     def to_arrays(self) -> tuple[Array, Array]:
         """The codewords as uint64 values, in the low bits, and their int32 lengths."""
@@ -126,7 +131,7 @@ class Code(Mapping[Any, str]):
     def compact(self) -> "Code":
         """The same tree without its one-child nodes."""
         self._require_binary("compact")
-        lengths = _codewords.compact(self._lengths.copy(), self._values)
+        lengths = codewords.compact(self._lengths.copy(), self._values)
         return make_code(lengths, self._symbols, self._weights)
 
     def encode(self, symbols: Iterable[Any]) -> Bits:
@@ -149,37 +154,43 @@ class Code(Mapping[Any, str]):
 
         return dict(zip(self.symbols, map(bitarray, self.codewords())))
 
+    # Pictures and files load on first use, since XML and JSON would slow every first call.
+
     def to_svg(self) -> str:
         """A picture of the tree. Past 256 symbols, the lighter subtrees are folded."""
-        from ._pictures import code_tree, outline
+        from .._pictures import code_tree
 
-        return code_tree.to_svg(outline.outline(self))
+        return code_tree.to_svg(self._word_at, self._symbols, self._weights)
 
     def to_dot(self) -> str:
         """The same tree in Graphviz's language."""
-        from ._pictures import code_tree, outline
+        from .._pictures import code_tree
 
-        return code_tree.to_dot(outline.outline(self))
+        return code_tree.to_dot(self._word_at, self._symbols, self._weights)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
 
     def save(self, path: PathLike) -> None:
         """Writes the code, with its symbols and weights, atomically as JSON."""
-        from ._code_file import dump
+        from .stored import dump
 
         with write_atomically(path) as file:
-            file.write(dump(self))
+            file.write(dump(self._parts))
 
     @staticmethod
     def load(path: PathLike) -> "Code":
         """Reads what `save` wrote. Raises ValueError for a damaged or newer file."""
-        from ._code_file import parse
+        from .stored import parse
 
         try:
-            return parse(Path(path).read_bytes())
+            return make_code(*parse(Path(path).read_bytes()))
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
+
+    @property
+    def _parts(self) -> Parts:
+        return Parts(self._lengths, self._symbols, self._weights, self._stated_values, self._arity)
 
     def _require_binary(self, operation: str) -> None:
         if self._arity > 2:
@@ -189,11 +200,11 @@ class Code(Mapping[Any, str]):
 
     @cached_property
     def _digit_words(self) -> list[str]:
-        return _digits.leftmost_words(self._lengths, self._arity)
+        return digits.leftmost_words(self._lengths, self._arity)
 
     @cached_property
-    def _long_words(self) -> _codewords.LongWords:
-        return _codewords.LongWords(self._lengths)
+    def _long_words(self) -> LongWords:
+        return LongWords(self._lengths)
 
     @cached_property
     def _stream_coder(self) -> StreamCoder:
@@ -204,7 +215,7 @@ class Code(Mapping[Any, str]):
     def _values(self) -> Array:
         if self._stated_values is not None:
             return self._stated_values
-        return _codewords.leftmost_values(self._lengths)
+        return codewords.leftmost_values(self._lengths)
 
     def __getitem__(self, symbol: Any) -> str:
         return self._word_at(self._symbols.position(symbol))
@@ -214,7 +225,7 @@ class Code(Mapping[Any, str]):
             return self._digit_words[position]
         if self.max_length > 64 and self._stated_values is None:
             return self._long_words.spell(position)
-        return _codewords.spell(self._values.item(position), self._lengths.item(position))
+        return codewords.spell(self._values.item(position), self._lengths.item(position))
 
     def __iter__(self) -> Iterator[Any]:
         return iter(self.symbols)
@@ -228,9 +239,14 @@ class Code(Mapping[Any, str]):
     def __delattr__(self, name: str) -> None:
         raise AttributeError("a Code is immutable")
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        parts = self._lengths, self._symbols, self._weights, self._stated_values, self._arity
-        return make_code, parts
+    def __getstate__(self) -> tuple[Any, ...]:
+        weights = self._weights and tuple(self._weights)
+        return self._lengths, self._symbols.labels, weights, self._stated_values, self._arity
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        lengths, labels, weights, values, arity = state
+        code = make_code(lengths, Symbols(labels), weights and Weights(*weights), values, arity)
+        vars(self).update(vars(code))
 
     def __repr__(self) -> str:
         average = "" if self._weights is None else f", average_length={self.average_length:.6g}"

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ._codewords import value_type
-from ._types import Array
+from .._code.codewords import value_type
+from .._support.types import Array
 
 
 def run_starts(weights: Array) -> Array:

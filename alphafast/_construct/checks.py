@@ -1,18 +1,20 @@
 """Tests of given lengths."""
 
-from ._backend import kernels
-from ._lengths import read_lengths
-from ._optimal import solve
-from ._options import choice
-from ._statistics import exact_dot
-from ._symbols import separate
-from ._types import PerSymbol
-from ._weights import normalise
+from .._backend import kernels
+from .._code.lengths import read_lengths
+from .._input.pairing import separate
+from .._input.statistics import exact_dot
+from .._input.weights import normalise
+from .._support.options import choice
+from .._support.public import public
+from .._support.types import PerSymbol
+from .optimal import solve
 
 # Sheinwald's t(i, x) rounds x up to a multiple of 2^-i, so that recurrence is Yeung's.
 CONDITIONS = {"yeung": "yeung", "nakatsu": "nakatsu", "sheinwald": "yeung"}
 
 
+@public
 def is_feasible(lengths: PerSymbol, *, method: str = "yeung") -> bool:
     """Whether some alphabetic code has these lengths, in O(n) time however long they are.
 
@@ -26,6 +28,7 @@ def is_feasible(lengths: PerSymbol, *, method: str = "yeung") -> bool:
     return bool(condition(checked) == len(checked))
 
 
+@public
 def is_optimal(lengths: PerSymbol, weights: PerSymbol) -> bool:
     """Whether the lengths are feasible, and no alphabetic code costs less.
 

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from ._options import integer
+from .options import integer
 
 T = TypeVar("T")
 R = TypeVar("R")

@@ -4,11 +4,12 @@ from typing import NamedTuple, NoReturn
 
 import numpy as np
 
-from ._backend import kernels
-from ._numbers import Weights, in_own_numbers, name_cell, read_numbers
-from ._symbols import Symbols, separate, symbols_or_positions
-from ._text import shorten, show_number
-from ._types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
+from .._backend import kernels
+from .._support.text import shorten, show_number
+from .._support.types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
+from .numbers import Weights, in_own_numbers, name_cell, read_numbers
+from .pairing import separate
+from .symbols import Symbols, symbols_or_positions
 
 
 class Problem(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from ._types import Number
+from .types import Number
 
 
 def show_number(number: Number) -> str:

@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from ._backend import kernels
-from ._digits import count_fitting
-from ._symbols import Symbols, first_masked, name_position
-from ._types import Array
+from .._backend import kernels
+from .._input.frames import first_masked
+from .._input.symbols import Symbols, name_position
+from .._support.types import Array
+from .digits import count_fitting
 
 MAX_LENGTH = 2**31 - 1
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from ._lengths import MAX_LENGTH
-from ._options import integer
-from ._symbols import Symbols, name_position
+from .._input.symbols import Symbols, name_position
+from .._support.options import integer
+from .lengths import MAX_LENGTH
 
 
 def leftmost_words(pairs: Any, symbols: Symbols | None) -> list[str]:

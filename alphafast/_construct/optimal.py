@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from ._backend import kernels_for
-from ._code import Code, make_code
-from ._limited import Limit, apply_limit, check_limit
-from ._numbers import Weights
-from ._options import choice
-from ._threads import map_threads, slices, worker_count
-from ._types import Array, PerSymbol, SymbolsLike
-from ._weights import Problem, normalise, to_integers
+from .._backend import kernels_for
+from .._code import Code, make_code
+from .._input.numbers import Weights
+from .._input.weights import Problem, normalise, to_integers
+from .._support.options import choice
+from .._support.public import public
+from .._support.threads import map_threads, slices, worker_count
+from .._support.types import Array, PerSymbol, SymbolsLike
+from .limited import Limit, apply_limit, check_limit
 
 # Each method's kernel.
 METHODS = {
@@ -21,6 +22,7 @@ METHODS = {
 }
 
 
+@public
 def optimal_code(
     weights: PerSymbol,
     *,
@@ -56,6 +58,7 @@ def optimal_code(
     return make_code(solve(problem, method, max_length), problem.symbols, problem.weights)
 
 
+@public
 def optimal_lengths(
     weights: PerSymbol, *, method: str = "auto", max_length: Limit = None, workers: int = 1
 ) -> Array:

@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._backend import kernels
-from ._symbols import Symbols
-from ._types import Array
+from .._backend import kernels
+from .._input.frames import to_list
+from .._input.symbols import Symbols
+from .._support.types import Array
 
 # Integer symbols are looked up in an array if they span less than this, or than twice their number.
 _DENSE_SPAN = 1 << 21
@@ -71,8 +72,6 @@ class StreamSymbols:
             return stream, points, self._character_table
         if isinstance(stream, bytes | bytearray):
             return stream, np.frombuffer(stream, np.uint8), self._integer_table
-        if hasattr(stream, "to_pylist"):
-            return stream.to_pylist(), None, None
         if isinstance(stream, memoryview):
             stream = np.asarray(stream)
         if type(stream) in (np.ndarray, np.memmap):
@@ -80,7 +79,7 @@ class StreamSymbols:
                 raise ValueError(f"a stream must have one dimension, not shape {stream.shape}")
             if stream.dtype.kind in "iu":
                 return stream, stream, self._integer_table
-        return list(stream), None, None
+        return to_list(stream), None, None
 
     @cached_property
     def _integers(self) -> Array | None:

@@ -10,8 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._symbols import Symbols, first_masked, name_position, separate
-from ._types import Array
+from .._support.types import Array
+from .frames import first_masked, is_missing
+from .pairing import separate
+from .symbols import Symbols, name_position
 
 MAX_SYMBOLS = 2**31 - 3
 # The range of the default decimal context. Past it, one weight takes minutes to write out.
@@ -146,7 +148,7 @@ def _ratio(item: Any) -> tuple[int, int]:
             return item.as_integer_ratio()
         except (OverflowError, ValueError):
             raise ValueError(f"is {item}; weights must be finite") from None
-    if type(item).__name__ in ("NAType", "MaskedConstant"):
+    if is_missing(item):
         raise ValueError(f"is missing or masked ({item})")
     if _is_row(item):
         raise ValueError(f"is a {type(item).__name__}: the weights have the wrong shape")

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ._backend import kernels_for
-from ._symbols import Symbols, name_position
-from ._types import Array
+from .._backend import kernels_for
+from .._input.symbols import Symbols, name_position
+from .._support.types import Array
 
 
 def value_type(max_length: int) -> Any:
@@ -33,6 +33,10 @@ def spell(value: int, length: int) -> str:
     return format(value, "b").zfill(length)
 
 
+def spell_all(values: Array, lengths: Array) -> list[str]:
+    return list(map(spell, values.tolist(), lengths.tolist()))
+
+
 def read_codewords(column: Any, symbols: Symbols | None) -> tuple[Array, Array]:
     """The values and lengths of words that must form an alphabetic code."""
     words = [word.to01() if hasattr(word, "to01") else word for word in column]
@@ -53,7 +57,7 @@ def read_codewords(column: Any, symbols: Symbols | None) -> tuple[Array, Array]:
             continue
         raise ValueError(f"the codeword {word!r} at {name_position(position, symbols)} {fault}")
     lengths = np.array([len(word) for word in words], np.int32)
-    return np.array([int(word, 2) for word in words], value_type(lengths.max())), lengths
+    return np.array([int(word, 2) for word in words], value_type(max(map(len, words)))), lengths
 
 
 class LongWords:

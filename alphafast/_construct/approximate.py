@@ -4,14 +4,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ._backend import kernels_for
-from ._code import Code, make_code
-from ._codewords import compact, leftmost_values, value_type
-from ._numbers import Weights
-from ._options import choice
-from ._types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
-from ._weights import normalise, to_integers
-from ._zero_runs import open_runs, run_starts
+from .._backend import kernels_for
+from .._code import Code, make_code
+from .._code.codewords import compact, leftmost_values, value_type
+from .._input.numbers import Weights
+from .._input.weights import normalise, to_integers
+from .._support.options import choice
+from .._support.public import public
+from .._support.types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
+from .zero_runs import open_runs, run_starts
 
 # Lengths, and the codewords' values where they are not the leftmost ones.
 _Words = tuple[Array, Array | None]
@@ -63,6 +64,7 @@ METHODS: dict[str, Callable[[Array, int], _Words]] = {
 }
 
 
+@public
 def approximate_code(
     weights: PerSymbol, *, symbols: SymbolsLike = None, method: str = "bddv"
 ) -> Code:

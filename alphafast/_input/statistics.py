@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ._numbers import Weights, in_own_numbers
-from ._types import Array, Number
+from .._support.types import Array, Number
+from .numbers import Weights, in_own_numbers
 
 
 def exact_dot(integers: Array, lengths: Array) -> int:

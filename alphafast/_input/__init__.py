@@ -1,0 +1,9 @@
+"""Users' input, checked once and turned into what the kernels take.
+
+weights      the way in: `normalise` gives a `Problem` of integers, `Weights` and `Symbols`
+pairing      parts a mapping or a Series into its symbols and its values
+numbers      numbers of any type as one exact array, `Weights`; and back
+symbols      `Symbols`: the distinct labels, in order
+frames       the one module that recognises pandas, polars and Arrow objects
+statistics   cost, average length and entropy
+"""
