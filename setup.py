@@ -1,39 +1,33 @@
-"""Builds each src/NAME.pyx as alphafast._kernels.NAME. A failed build leaves the fallback."""
+"""Builds each src/NAME/bindings.pyx as alphafast._kernels.NAME."""
 
 import os
 import sys
 from pathlib import Path
 
 import numpy
-from Cython.Build import cythonize
 from setuptools import Extension, setup
 
-# The first keeps rounding the same on every platform; the second lets float loops vectorise.
-flags = ["-ffp-contract=off", "-fno-trapping-math"]
-if "-O" not in os.environ.get("CFLAGS", ""):
-    flags.append("-O3")
+sys.path.insert(0, "src")
+from building import BuildAfresh, BuildKernels
 
-extensions = cythonize(
-    [
-        Extension(
-            f"alphafast._kernels.{source.stem}",
-            [source.as_posix()],
-            include_dirs=["src", numpy.get_include()],
-            depends=["src/portable.h"],
-            define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
-            extra_compile_args=[] if sys.platform == "win32" else flags,
-        )
-        for source in sorted(Path("src").glob("*.pyx"))
-    ],
-    build_dir="build",
-    include_path=["src", "."],
-    compiler_directives={
-        "language_level": 3,
-        "binding": False,
-        "cdivision": True,
-    },
-)
-for extension in extensions:
-    extension.optional = os.environ.get("ALPHAFAST_BACKEND") != "cython"
+given = os.environ.get("CFLAGS", "")
+# These come after the user's flags, and undo those that would change how floats round. The linker
+# needs them too, or it adds code that makes the whole process flush tiny numbers to zero.
+exact = ["-fno-fast-math", "-fno-unsafe-math-optimizations", "-ffp-contract=off"]
+exact += ["-O3"] if "-O" not in given or "-Ofast" in given else []
+# The first lets float loops vectorise. Debug information would cost a fifth of the build.
+quick = ["-fno-trapping-math"] + ([] if "-g" in given else ["-g0"])
 
-setup(ext_modules=extensions, options={"build_ext": {"parallel": os.cpu_count()}})
+extensions = [
+    Extension(
+        f"alphafast._kernels.{source.parent.name}",
+        [source.as_posix()],
+        include_dirs=["src", numpy.get_include()],
+        define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
+        extra_compile_args=[] if sys.platform == "win32" else exact + quick,
+        extra_link_args=[] if sys.platform == "win32" else exact,
+    )
+    for source in sorted(Path("src").glob("*/bindings.pyx"))
+]
+
+setup(ext_modules=extensions, cmdclass={"build": BuildAfresh, "build_ext": BuildKernels})

@@ -11,7 +11,9 @@ BACKEND = os.environ.get("ALPHAFAST_BACKEND", "")
 if BACKEND not in ("", "cython", "python"):
     raise ImportError(f"ALPHAFAST_BACKEND must be 'cython' or 'python', not {BACKEND!r}")
 
-if TYPE_CHECKING or BACKEND == "python":
+if TYPE_CHECKING:
+    from . import _kernels as kernels
+elif BACKEND == "python":
     from . import _reference as kernels
 else:
     try:
@@ -27,7 +29,8 @@ else:
             raise ImportError(f"ALPHAFAST_BACKEND=cython, but {reason}") from error
         warnings.warn(
             f"{reason}; using the much slower pure-Python ones. "
-            "Reinstall with a C compiler, or set ALPHAFAST_BACKEND=python to silence this.",
+            "Reinstall with a C compiler and pip's --no-cache-dir, "
+            "or set ALPHAFAST_BACKEND=python to silence this.",
             RuntimeWarning,
             stacklevel=2,
         )

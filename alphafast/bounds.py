@@ -104,7 +104,7 @@ def huffman(weights: PerSymbol) -> float:
     """Lower bound: the average length of the best prefix code, in any order."""
     integers, own, _ = normalise(weights)
     lengths = np.empty(len(integers), np.int32)
-    kernels_for(integers).valley.solve(np.sort(integers), lengths)
+    kernels_for(integers).optimal.solve_valley(np.sort(integers), lengths)
     return statistics.average_length(np.sort(own.values), lengths)
 
 

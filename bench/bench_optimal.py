@@ -7,7 +7,7 @@ from memory import peak_bytes_and_seconds
 from shapes import shape
 
 import alphafast as af
-from alphafast._reference import knuth as knuth_twin
+from alphafast._reference.optimal import knuth as knuth_twin
 
 MILLION = 10**6
 AGAINST_SDSL = "Optimal lengths against SDSL"
@@ -94,7 +94,7 @@ def test_knuth_against_its_twin(race, report):
     weights, lengths = family("random", 2000), np.empty(2000, np.int32)
     ours, twin = race(
         lambda: af.optimal_lengths(weights, method="knuth"),
-        lambda: knuth_twin.solve(weights, lengths),
+        lambda: knuth_twin.solve_knuth(weights, lengths),
         rounds=3,
     )
     assert (lengths == af.optimal_lengths(weights, method="knuth")).all()

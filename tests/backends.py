@@ -2,7 +2,6 @@
 
 import contextlib
 import os
-import pkgutil
 import subprocess
 import sys
 
@@ -10,13 +9,11 @@ import pytest
 
 from alphafast import _kernels, _reference
 
-KERNELS = [module.name for module in pkgutil.iter_modules(_kernels.__path__)]
-
 
 @contextlib.contextmanager
 def reference_backend():
     with pytest.MonkeyPatch.context() as patch:
-        for name in KERNELS:
+        for name in _kernels.__all__:
             patch.setattr(_kernels, name, getattr(_reference, name))
         yield
 

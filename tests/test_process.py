@@ -6,7 +6,7 @@ import pytest
 from backends import run_python
 
 REPORT = "import alphafast as af; print(af.BACKEND, af.optimal_code([1, 2, 3]).cost)"
-WITHOUT_KERNELS = "import sys; sys.modules['alphafast._kernels.knuth'] = None; " + REPORT
+WITHOUT_KERNELS = "import sys; sys.modules['alphafast._kernels.linear'] = None; " + REPORT
 
 
 @pytest.mark.parametrize(("forced", "used"), [("", "cython"), *[("cython",) * 2, ("python",) * 2]])
@@ -19,7 +19,8 @@ def test_missing_kernels_warn_once_with_the_reason():
     result = run_python(WITHOUT_KERNELS)
     assert result.stdout == "python 9\n"
     assert result.stderr.count("RuntimeWarning") == 1
-    assert "knuth" in result.stderr
+    assert "_kernels.linear" in result.stderr
+    assert "--no-cache-dir" in result.stderr
 
 
 @pytest.mark.parametrize("forced", ["cython", "rust"])

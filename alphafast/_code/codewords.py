@@ -16,14 +16,14 @@ def value_type(max_length: int) -> Any:
 
 def leftmost_values(lengths: Array, spaced: bool = False) -> Array:
     values = np.empty(len(lengths), value_type(lengths.max()))
-    kernels_for(values).leftmost.assign(lengths, values, spaced)
+    kernels_for(values).coding.leftmost_values(lengths, values, spaced)
     return values
 
 
 def compact(lengths: Array, values: Array) -> Array:
     """Shortens `lengths`, in place, by the one-child nodes. A lone symbol keeps one bit."""
     if len(lengths) > 1:
-        kernels_for(values).compact.depths(lengths, values)
+        kernels_for(values).coding.compact_lengths(lengths, values)
     else:
         lengths[0] = 1
     return lengths

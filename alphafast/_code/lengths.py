@@ -35,7 +35,7 @@ def read_lengths(column: Any, symbols: Symbols | None) -> Array:
 
 
 def require_feasible(lengths: Array, symbols: Symbols | None, arity: int) -> None:
-    fitted = kernels.feasibility.yeung(lengths) if arity == 2 else count_fitting(lengths, arity)
+    fitted = kernels.coding.fit_by_yeung(lengths) if arity == 2 else count_fitting(lengths, arity)
     if fitted < len(lengths):
         raise ValueError(
             f"no alphabetic code has these lengths: no codeword of length {lengths[fitted]} "

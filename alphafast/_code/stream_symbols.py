@@ -118,7 +118,7 @@ class StreamSymbols:
     def converter(self, into: type) -> Any:
         """A function from symbol positions to that type."""
         if into is list:
-            return partial(kernels.lists.take, self._symbols.as_tuple)
+            return partial(kernels.coding.take_items, self._symbols.as_tuple)
         numbers = self._integers
         if into is np.ndarray:
             if numbers is None:

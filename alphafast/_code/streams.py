@@ -49,7 +49,7 @@ class StreamCoder:
         def attempt(values: Array, lengths: Array) -> Any:
             if of_byte is not None:
                 values, lengths = values[of_byte], lengths[of_byte]
-            return kernels_for(values).streams.encode(indices, values, lengths)
+            return kernels_for(values).coding.encode_stream(indices, values, lengths)
 
         data, count = attempt(*self._fast)
         if data is None and self._has_long:
@@ -92,7 +92,7 @@ class StreamCoder:
     def _decode_block(self, data: Array, position: int, stop: int, found: Array) -> tuple[int, int]:
         count = 0
         if len(self._short):
-            count, position = kernels.streams.decode(
+            count, position = kernels.coding.decode_stream(
                 data, position, stop, *self._fast_decoding, found
             )
         if self._has_long and count:
@@ -102,8 +102,8 @@ class StreamCoder:
                 self._values.astype(object),
                 found[: max(_SLOW_BLOCK_SYMBOLS, len(self._values))],
             )
-            twin = kernels_for(values).streams
-            count, position = twin.decode(
+            twin = kernels_for(values).coding
+            count, position = twin.decode_stream(
                 data, position, stop, values, self._lengths, None, None, some
             )
         return count, position

@@ -24,7 +24,7 @@ _ZERO_SHARE_BITS = 32
 def yeung_lengths(integers: Array, total: int) -> tuple[Array, bool]:
     """Also tells whether the weights are dyadic."""
     lengths = np.empty(len(integers), np.int32)
-    return lengths, kernels_for(integers).yeung.assign(integers, total, lengths)
+    return lengths, kernels_for(integers).linear.yeung_lengths(integers, total, lengths)
 
 
 def _yeung(integers: Array, total: int) -> _Words:
@@ -40,7 +40,7 @@ def _bddv(integers: Array, total: int) -> _Words:
 def _gilbert_moore(integers: Array, total: int) -> tuple[Array, Array]:
     lengths = np.empty(len(integers), np.int32)
     values = np.empty(len(integers), value_type(total.bit_length() + 1))
-    kernels_for(integers).midpoints.assign(integers, total, lengths, values)
+    kernels_for(integers).linear.midpoint_words(integers, total, lengths, values)
     return lengths, values
 
 
@@ -51,7 +51,7 @@ def _dagan(integers: Array, total: int) -> _Words:
 
 def _horibe(integers: Array, total: int) -> _Words:
     lengths = np.empty(len(integers), np.int32)
-    kernels_for(integers).horibe.solve(integers, lengths)
+    kernels_for(integers).linear.horibe_lengths(integers, lengths)
     return lengths, None
 
 

@@ -11,7 +11,7 @@ from .._support.types import PerSymbol
 from .optimal import solve
 
 # Sheinwald's t(i, x) rounds x up to a multiple of 2^-i, so that recurrence is Yeung's.
-CONDITIONS = {"yeung": "yeung", "nakatsu": "nakatsu", "sheinwald": "yeung"}
+CONDITIONS = {"yeung": "fit_by_yeung", "nakatsu": "fit_by_nakatsu", "sheinwald": "fit_by_yeung"}
 
 
 @public
@@ -23,7 +23,7 @@ def is_feasible(lengths: PerSymbol, *, method: str = "yeung") -> bool:
     >>> is_feasible([1, 2, 2]), is_feasible([2, 1, 2])
     (True, False)
     """
-    condition = getattr(kernels.feasibility, choice("method", method, CONDITIONS))
+    condition = getattr(kernels.coding, choice("method", method, CONDITIONS))
     checked = read_lengths(*separate(lengths, None, "lengths"))
     return bool(condition(checked) == len(checked))
 

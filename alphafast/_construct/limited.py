@@ -41,18 +41,18 @@ def apply_limit(weights: Weights, lengths: Array, limit: int | Literal["shortest
     rounds = height - 1 if limit == "shortest" else limit
     # A round's packages weigh up to `rounds` times the total.
     integers = to_integers(weights, bits=min(TOTAL_BITS, 64 - height.bit_length()))
-    kernel = kernels_for(integers).package_merge
+    kernel = kernels_for(integers).optimal
     if n * rounds > kernel.MAX_TILES:
         raise ValueError(
             f"a length limit needs symbols x limit <= {kernel.MAX_TILES} here, "
             f"not {n} x {rounds}; use a lower limit, or none"
         )
     if limit != "shortest":
-        kernel.solve(integers, rounds, 0, lengths)
+        kernel.solve_limited(integers, rounds, 0, lengths)
         return
     slack = int(integers.sum()) >> _FLOAT_TIE_BITS if weights.kind is float else 0
     enough = exact_dot(integers, lengths) + slack + 1
     shallower = lengths.copy()
-    kernel.solve(integers, rounds, enough, shallower)
+    kernel.solve_limited(integers, rounds, enough, shallower)
     if exact_dot(integers, shallower) < enough:
         lengths[:] = shallower

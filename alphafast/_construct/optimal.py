@@ -14,12 +14,13 @@ from .limited import Limit, apply_limit, check_limit
 
 # Each method's kernel.
 METHODS = {
-    "auto": "auto",
-    "garsia-wachs": "garsia_wachs",
-    "hu-tucker": "hu_tucker",
-    "knuth": "knuth",
-    "gilbert-moore": "gilbert_moore",
+    "auto": "solve_auto",
+    "garsia-wachs": "solve_garsia_wachs",
+    "hu-tucker": "solve_hu_tucker",
+    "knuth": "solve_knuth",
+    "gilbert-moore": "solve_gilbert_moore",
 }
+_SIZE_LIMITS = {"knuth": "MAX_KNUTH", "gilbert-moore": "MAX_GILBERT_MOORE"}
 
 
 @public
@@ -100,11 +101,11 @@ def _solve_unlimited(integers: Array, method: str, lengths: Array) -> None:
         for row, target in zip(integers, lengths):
             _solve_unlimited(to_integers(Weights(row)), method, target)
         return
-    kernel = getattr(kernels_for(integers), choice("method", method, METHODS))
+    kernels, name = kernels_for(integers).optimal, choice("method", method, METHODS)
     n = integers.shape[-1]
-    if n > vars(kernel).get("MAX_SYMBOLS", n):
+    if method in _SIZE_LIMITS and n > (most := getattr(kernels, _SIZE_LIMITS[method])):
         raise ValueError(
-            f"method={method!r} takes at most {kernel.MAX_SYMBOLS} symbols here, not {n}; "
+            f"method={method!r} takes at most {most} symbols here, not {n}; "
             "method='auto' finds a code of the same cost"
         )
-    kernel.solve(integers, lengths)
+    getattr(kernels, name)(integers, lengths)

@@ -46,11 +46,11 @@ def to_integers(weights: Weights, symbols: Symbols | None = None, bits: int = TO
     """int64 with each row's total under 2^bits, or Python integers where that is not exact."""
     values = weights.values
     if values.dtype.kind == "f":
-        integers = kernels.fixed_point.scale(values, bits)
+        integers = kernels.weights.scale_floats(values, bits)
         if integers is None:
             _reject_first(~np.isfinite(values) | (values < 0), weights, symbols)
         return integers
-    if values.dtype.kind == "i" and kernels.totals.largest(values) >> bits == 0:
+    if values.dtype.kind == "i" and kernels.weights.largest_total(values) >> bits == 0:
         return values
     if (values < 0).any():
         _reject_first(values < 0, weights, symbols)

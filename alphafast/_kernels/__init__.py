@@ -1,26 +1,5 @@
-"""The compiled kernels. Their stubs take each signature from the twin in `_reference`."""
+"""The compiled kernels: module NAME is built from src/NAME/, and typed by NAME.pyi."""
 
-from . import (
-    almost_uniform,
-    auto,
-    compact,
-    feasibility,
-    fixed_point,
-    garsia_wachs,
-    gilbert_moore,
-    horibe,
-    hu_tucker,
-    key_coder,
-    knuth,
-    leftmost,
-    lists,
-    lookup,
-    max_sum,
-    midpoints,
-    minimax,
-    package_merge,
-    streams,
-    totals,
-    valley,
-    yeung,
-)
+from . import coding, linear, optimal, search, variations, weights
+
+__all__ = ["coding", "linear", "optimal", "search", "variations", "weights"]

@@ -2,16 +2,14 @@
 
 from collections.abc import Callable
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from .._backend import kernels
 from .._support.threads import map_threads
 from .._support.types import Array
 from .model import MAX_BITS
-
-if TYPE_CHECKING:
-    from .._reference.key_coder import Coder
 
 # Input per kernel call: enough to hide the call, and little enough to stay in the cache.
 _BLOCK_BYTES = 1 << 17
@@ -49,11 +47,13 @@ class Batch(NamedTuple):
 Transform = Callable[[Batch, int], Batch]
 
 
-def encode_batch(coder: "Coder", batch: Batch, workers: int) -> Batch:
+def encode_batch(coder: kernels.coding.KeyCoder, batch: Batch, workers: int) -> Batch:
     return _transform(coder.encode_many, MAX_BITS // 8, batch, workers, 0)
 
 
-def decode_batch(coder: "Coder", batch: Batch, workers: int, first_position: int = 0) -> Batch:
+def decode_batch(
+    coder: kernels.coding.KeyCoder, batch: Batch, workers: int, first_position: int = 0
+) -> Batch:
     return _transform(coder.decode_many, 8, batch, workers, first_position)
 
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
+from .._backend import kernels
 from .._support.files import PathLike, write_atomically
 from .._support.options import integer
 from .._support.public import public
@@ -12,9 +13,6 @@ from . import storage, tables, training
 from .batches import decode_batch, encode_batch
 from .containers import as_bytes, map_keys, pack
 from .model import MAX_ORDER, Model, order_of
-
-if TYPE_CHECKING:
-    from .._reference.key_coder import Coder
 
 Key = bytes | bytearray | memoryview | str
 DEFAULT_MEMORY = 8_000_000
@@ -35,7 +33,7 @@ class KeyCodec:
     """
 
     _model: Model
-    _coder: "Coder"
+    _coder: kernels.coding.KeyCoder
 
     def __init__(self, *args: object, **kwargs: object) -> None:
         raise TypeError("make a KeyCodec with KeyCodec.train, load or from_bytes")

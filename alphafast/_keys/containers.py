@@ -56,6 +56,6 @@ def map_keys(transform: Transform, keys: Any, text: bool) -> Any:
         from .arrow import map_arrow
 
         return map_arrow(transform, keys, text)
-    results = kernels.lists.split(*transform(pack(keys, text), 0))
+    results = kernels.coding.split_bytes(*transform(pack(keys, text), 0))
     # Objects, since NumPy's fixed-width strings drop trailing NULs.
     return np.array(results, object) if isinstance(keys, np.ndarray) else results

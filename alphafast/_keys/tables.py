@@ -44,7 +44,7 @@ def _transitions(contexts: Array) -> Array:
     return following
 
 
-def make_coder(model: m.Model) -> "kernels.key_coder.Coder":
+def make_coder(model: m.Model) -> kernels.coding.KeyCoder:
     lengths, starts = model.lengths.astype(np.int64), m.codeword_starts(model.lengths)
     following = _transitions(model.contexts)
     words = following * _WORDS_BYTES << 32 | starts >> (m.MAX_BITS - lengths) << 8 | lengths
@@ -63,4 +63,4 @@ def make_coder(model: m.Model) -> "kernels.key_coder.Coder":
         (last - first) << 16 | symbol << 8,
     )
     start = int(np.argmax(model.contexts == m.START))
-    return kernels.key_coder.Coder(words.view(np.uint64), peeks.astype(np.uint32), start)
+    return kernels.coding.KeyCoder(words.view(np.uint64), peeks.astype(np.uint32), start)

@@ -1,26 +1,9 @@
-"""The pure-Python twin of each kernel: same name, same signature, same result."""
+"""The pure-Python twin of each kernel: same name, same signature, same result.
 
-from . import (
-    almost_uniform,
-    auto,
-    compact,
-    feasibility,
-    fixed_point,
-    garsia_wachs,
-    gilbert_moore,
-    horibe,
-    hu_tucker,
-    key_coder,
-    knuth,
-    leftmost,
-    lists,
-    lookup,
-    max_sum,
-    midpoints,
-    minimax,
-    package_merge,
-    streams,
-    totals,
-    valley,
-    yeung,
-)
+Each folder but `structures` and `support` stands for one compiled module of `_kernels`, and has
+the same files as its source in src/. The twins' docstrings describe the arguments of both.
+"""
+
+from . import coding, linear, optimal, search, variations, weights
+
+__all__ = ["coding", "linear", "optimal", "search", "variations", "weights"]

@@ -45,7 +45,7 @@ class SearchTree:
         self._worst = int(lengths.max())
 
         children, depths = np.empty((count, 2), np.int32), np.empty(count, np.int32)
-        kernels.lookup.link(lengths, children, depths)
+        kernels.search.link_tree(lengths, children, depths)
         # Level by level, so that the busy nodes share cache lines.
         self._order = np.argsort(depths.astype(np.min_scalar_type(self._worst)), kind="stable")
         places = np.empty(count, np.int32)
@@ -75,7 +75,7 @@ class SearchTree:
         kind = _WIDEST[common.kind]
         found = np.empty(array.shape, np.intp)
         flat = np.require(array, kind, ["C", "A"]).reshape(-1)
-        kernels.lookup.search(self._nodes(kind), flat, found.reshape(-1))
+        kernels.search.search_tree(self._nodes(kind), flat, found.reshape(-1))
         return found[()]
 
     def _nodes(self, kind: str) -> Array:

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from .._input.numbers import in_own_numbers
-from .._reference import gilbert_moore, knuth
-from .._reference.triangle import fill_tables
+from .._reference.optimal import gilbert_moore, knuth
+from .._reference.structures.triangle import fill_tables
 from .._support.options import choice
 from .._support.public import public
 from .._support.text import align_columns, show_number

@@ -40,7 +40,7 @@ def exponential(weights: PerSymbol, base: Number) -> CodeResult:
     if a > 1:
         lengths = np.ones(n, np.int32)
         if n > 1:
-            kernels.garsia_wachs.solve_exponential(shares, a, lengths)
+            kernels.variations.solve_exponential(shares, a, lengths)
     else:
         _intervals.require_size("exponential with a base under 1", "n^3", n**3, 2000**3, shares)
         lengths = np.array(_depths_by_dp(shares, a))

@@ -6,7 +6,7 @@ from .._code.lengths import read_lengths
 from .._construct.optimal import solve
 from .._input.pairing import separate
 from .._input.weights import normalise
-from .._reference.binary_fraction import BinaryFraction
+from .._reference.structures.binary_fraction import BinaryFraction
 from .._support.options import integer
 from .._support.public import public
 from .._support.types import PerSymbol

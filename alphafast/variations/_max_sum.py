@@ -28,7 +28,7 @@ def max_sum(weights: PerSymbol) -> CodeResult:
     big = kept.dtype.kind == "O"
     keys = np.unique(kept, return_inverse=True)[1].astype(np.int64) if big else kept.view(np.int64)
     depths, charges = np.empty(len(keys), np.int32), np.zeros(len(keys), np.int32)
-    kernels.max_sum.solve(keys, depths, charges)
+    kernels.variations.solve_max_sum(keys, depths, charges)
     if len(starts) < len(values):
         depths = open_runs(starts, len(values), depths)[0]
     return CodeResult(

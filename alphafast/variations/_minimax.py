@@ -50,7 +50,7 @@ def _solve(levels: Array, fractions: Array, arity: int) -> Array:
 
     def height_rounding_up_above(threshold: Any) -> int:
         rounded = levels + (fractions > threshold)
-        kernels.minimax.solve(rounded, arity, lengths)
+        kernels.variations.solve_minimax(rounded, arity, lengths)
         return int((rounded + lengths).max())
 
     # The optimum is the height with all rounded down, plus the least fraction that keeps it so.

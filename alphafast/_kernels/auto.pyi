@@ -1,1 +1,0 @@
-from .._reference.auto import solve as solve

@@ -1,1 +1,0 @@
-from .._reference.compact import depths as depths

@@ -1,1 +1,0 @@
-from .._reference.fixed_point import scale as scale

@@ -1,7 +1,0 @@
-from base cimport length_t, weight_t
-from job cimport Job
-
-
-cdef int solve_row(
-    Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
-) except -1 nogil

@@ -1,1 +1,0 @@
-from .._reference.horibe import solve as solve

@@ -1,1 +1,0 @@
-from .._reference.hu_tucker import solve as solve

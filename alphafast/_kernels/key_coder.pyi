@@ -1,1 +1,0 @@
-from .._reference.key_coder import Coder as Coder

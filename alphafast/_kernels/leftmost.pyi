@@ -1,1 +1,0 @@
-from .._reference.leftmost import assign as assign

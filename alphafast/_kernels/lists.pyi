@@ -1,2 +1,0 @@
-from .._reference.lists import split as split
-from .._reference.lists import take as take

@@ -1,2 +1,0 @@
-from .._reference.lookup import link as link
-from .._reference.lookup import search as search

@@ -1,1 +1,0 @@
-from .._reference.max_sum import solve as solve

@@ -1,1 +1,0 @@
-from .._reference.midpoints import assign as assign

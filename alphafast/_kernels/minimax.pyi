@@ -1,1 +1,0 @@
-from .._reference.minimax import solve as solve

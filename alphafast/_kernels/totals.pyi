@@ -1,1 +1,0 @@
-from .._reference.totals import largest as largest

@@ -1,1 +1,0 @@
-from .._reference.valley import solve as solve

@@ -1,1 +1,0 @@
-from .._reference.yeung import assign as assign

@@ -1,0 +1,8 @@
+"""Data structures.
+
+work_list         the list of Garsia-Wachs and package-merge
+triangle          the tables of the interval programmes
+parents           a tree as each node's parent
+binary_fraction   a number with very many places
+bits              bit streams
+"""

@@ -1,0 +1,1 @@
+"""What several twins share: `rows` runs a solver over each row of an array."""

@@ -1,0 +1,8 @@
+"""From lengths to codewords, and from codewords to bits.
+
+feasibility   whether lengths have a code     leftmost    their codewords
+compact       drops one-child nodes           streams     symbols to bits and back
+key_coder     the automaton for keys          lists       results as Python lists
+
+`bindings.pyx` is what Python calls.
+"""

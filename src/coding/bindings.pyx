@@ -1,0 +1,121 @@
+"""What Python calls. The twins in alphafast/_reference/coding/ describe the arguments."""
+
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+
+from coding cimport compact, feasibility, leftmost, lists, streams
+from coding.key_coder cimport (
+    MAX_BITS, Tables, decode_key, encode_key, transform_many, transform_one
+)
+from structures.binary_fraction cimport BinaryFraction, open_fraction
+from support.arrays cimport (
+    bytes_in, data_of, import_numpy, int32s_in, int64s_in, item_size_of, lengths_in, row_size_of,
+    size_of, words_in
+)
+from support.base cimport bit_length, length_t
+from support.job cimport Job, free_memory, new_job
+
+import_numpy()
+
+
+cdef Py_ssize_t count_fitting(feasibility.Condition condition, lengths) except -1:
+    cdef const length_t* source = lengths_in(lengths)
+    cdef Py_ssize_t n = size_of(lengths)
+    cdef BinaryFraction x
+    cdef Job job = new_job()
+    try:
+        with nogil:
+            open_fraction(&x, &job, n + 1)
+            return condition(&job, &x, source, n)
+    finally:
+        free_memory(&job)
+
+
+def fit_by_yeung(lengths):
+    return count_fitting(feasibility.by_right_ends, lengths)
+
+
+def fit_by_nakatsu(lengths):
+    return count_fitting(feasibility.by_left_ends, lengths)
+
+
+def leftmost_values(lengths, values, bint spaced=False):
+    cdef const length_t* sizes = lengths_in(lengths)
+    cdef uint64_t* words = words_in(values)
+    cdef Py_ssize_t n = size_of(lengths)
+    cdef Job job = new_job()
+    with nogil:
+        leftmost.assign(&job, sizes, n, spaced, words)
+
+
+def compact_lengths(lengths, values):
+    cdef length_t* sizes = lengths_in(lengths)
+    cdef const uint64_t* words = words_in(values)
+    cdef Py_ssize_t n = size_of(lengths)
+    cdef Job job = new_job()
+    with nogil:
+        compact.shorten(&job, words, n, sizes)
+
+
+def split_bytes(data, offsets):
+    return lists.split(<char*>bytes_in(data), int64s_in(offsets), size_of(offsets) - 1)
+
+
+def take_items(tuple items not None, indices):
+    cdef bint narrow = item_size_of(indices) == 1
+    return lists.take(items, data_of(indices, 1 if narrow else 4), narrow, size_of(indices))
+
+
+def encode_stream(stream, values, lengths):
+    cdef const uint64_t* words = words_in(values)
+    cdef const length_t* sizes = lengths_in(lengths)
+    if item_size_of(stream) == 1:
+        return streams.encode_indices(bytes_in(stream), size_of(stream), words, sizes)
+    return streams.encode_indices(int32s_in(stream), size_of(stream), words, sizes)
+
+
+def decode_stream(
+    data, size_t position, size_t stop, values, lengths, firsts, peeked_lengths, found
+):
+    cdef streams.Decoder code = streams.Decoder(
+        words_in(values),
+        lengths_in(lengths),
+        <uint32_t*>int32s_in(firsts),
+        bytes_in(peeked_lengths),
+        bit_length(size_of(peeked_lengths) - 1),
+    )
+    cdef const uint8_t* source = bytes_in(data)
+    cdef bint narrow = item_size_of(found) == 1
+    cdef void* target = data_of(found, 1 if narrow else 4)
+    cdef Py_ssize_t count, room = size_of(found)
+    with nogil:
+        if narrow:
+            count = streams.decode_indices(code, source, &position, stop, <uint8_t*>target, room)
+        else:
+            count = streams.decode_indices(code, source, &position, stop, <int32_t*>target, room)
+    return count, position
+
+
+cdef class KeyCoder:
+    cdef Tables tables
+    cdef object arrays
+
+    def __cinit__(self, words, peeks, size_t start):
+        self.arrays = words, peeks
+        self.tables = Tables(
+            words_in(words) + 1,
+            <uint32_t*>int32s_in(peeks),
+            bit_length(row_size_of(peeks) - 1),
+            start,
+        )
+
+    def encode(self, bytes key not None):
+        return transform_one(encode_key, self.tables, key, MAX_BITS // 8)
+
+    def decode(self, bytes data not None):
+        return transform_one(decode_key, self.tables, data, 8)
+
+    def encode_many(self, data, offsets, results, ends):
+        return transform_many(encode_key, self.tables, data, offsets, results, ends)
+
+    def decode_many(self, data, offsets, results, ends):
+        return transform_many(decode_key, self.tables, data, offsets, results, ends)

@@ -1,0 +1,36 @@
+"""What Python calls. The twins in alphafast/_reference/linear/ describe the arguments."""
+
+from libc.stdint cimport uint64_t
+
+from linear cimport horibe, midpoints, yeung
+from support.arrays cimport import_numpy, lengths_in, size_of, weights_in, words_in
+from support.base cimport length_t, weight_t
+from support.job cimport Job, new_job
+from support.rows cimport solve_rows
+
+import_numpy()
+
+
+def horibe_lengths(weights, lengths):
+    solve_rows(horibe.solve_row, weights, lengths)
+
+
+def midpoint_words(weights, weight_t total, lengths, values):
+    cdef const weight_t* source = weights_in(weights)
+    cdef length_t* target = lengths_in(lengths)
+    cdef Py_ssize_t n = size_of(weights)
+    cdef uint64_t* words = words_in(values)
+    cdef Job job = new_job()
+    with nogil:
+        midpoints.assign(&job, source, n, total, target, words)
+
+
+def yeung_lengths(weights, weight_t total, lengths):
+    cdef const weight_t* source = weights_in(weights)
+    cdef length_t* target = lengths_in(lengths)
+    cdef Py_ssize_t n = size_of(weights)
+    cdef Job job = new_job()
+    cdef bint dyadic
+    with nogil:
+        dyadic = yeung.assign(&job, source, n, total, target)
+    return dyadic

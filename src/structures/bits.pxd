@@ -1,0 +1,40 @@
+"""Bit streams, most significant bit first."""
+
+from libc.stdint cimport uint8_t, uint64_t
+from libc.string cimport memcpy
+
+cdef extern from "support/portable.h" nogil:
+    uint64_t big_endian "af_big_endian"(uint64_t x)
+
+cdef enum:
+    # A writer may touch this many bytes past the last that it fills.
+    WRITE_SLACK = 8
+
+cdef struct BitWriter:
+    uint8_t* target  # the first byte that is not full
+    uint64_t bits  # ends with the bits of that byte
+    unsigned int count  # of those bits
+
+
+cdef inline void add_bits(BitWriter* writer, uint64_t value, unsigned int length) noexcept nogil:
+    """The count must stay under 64, so up to 56 bits fit after a flush."""
+    writer.bits = writer.bits << (length & 63) | value
+    writer.count += length
+
+
+cdef inline void flush_bits(BitWriter* writer) noexcept nogil:
+    """Stores all bits so far, padded with zeros."""
+    cdef uint64_t word = big_endian(writer.bits << ((0 - writer.count) & 63))
+    memcpy(writer.target, &word, 8)
+    writer.target += writer.count >> 3
+    writer.count &= 7
+
+
+cdef inline uint64_t load_bits(const uint8_t* source, const uint8_t* end) noexcept nogil:
+    """The next 64 bits, with zeros from `end` on."""
+    cdef uint64_t word = 0
+    if end - source >= 8:
+        memcpy(&word, source, 8)
+    else:
+        memcpy(&word, source, end - source)
+    return big_endian(word)

@@ -1,0 +1,84 @@
+"""Mergeable priority queues: pairing heaps whose nodes share one arena.
+
+A node's index is its position in the sequence, and breaks ties: left is lighter. Node 0 is
+infinitely heavy and stands for "none". A queue keeps its lightest node outside the heap, so its
+two lightest are both at hand.
+"""
+
+from libc.stdint cimport int32_t
+
+from support.base cimport weight_t
+
+ctypedef int32_t index_t
+
+cdef struct Node:
+    weight_t weight
+    index_t child
+    index_t sibling
+
+cdef struct Queue:
+    index_t first
+    index_t heap
+    index_t newest  # the last node pushed, while it is in the heap
+
+
+cdef inline bint lighter(const Node* nodes, index_t a, index_t b) noexcept nogil:
+    return nodes[a].weight < nodes[b].weight + (a < b)
+
+
+cdef inline void adopt(Node* nodes, index_t parent, index_t child) noexcept nogil:
+    nodes[child].sibling = nodes[parent].child
+    nodes[parent].child = child
+
+
+cdef inline index_t link(Node* nodes, index_t a, index_t b) noexcept nogil:
+    if a == 0 or b == 0:
+        return a | b
+    cdef index_t root = a if lighter(nodes, a, b) else b
+    adopt(nodes, root, a ^ b ^ root)
+    return root
+
+
+cdef inline index_t link_siblings(Node* nodes, index_t node) noexcept nogil:
+    """Links them in twos from the left, then links the results from the right."""
+    cdef index_t partner, following, linked = 0, root = 0
+    while node:
+        partner = nodes[node].sibling
+        following = nodes[partner].sibling
+        node = link(nodes, node, partner)
+        nodes[node].sibling = linked
+        linked, node = node, following
+    while linked:
+        following = nodes[linked].sibling
+        root = link(nodes, root, linked)
+        linked = following
+    return root
+
+
+cdef inline void pop(Node* nodes, Queue* queue) noexcept nogil:
+    queue.first = queue.heap
+    queue.heap = link_siblings(nodes, nodes[queue.first].child)
+    nodes[queue.first].child = 0
+    if queue.newest == queue.first:
+        queue.newest = 0
+
+
+cdef inline void push(Node* nodes, Queue* queue, index_t node) noexcept nogil:
+    if lighter(nodes, node, queue.first):
+        node, queue.first = queue.first, node
+    # Sums mostly come in ascending order. Chaining them makes their pops O(1).
+    if queue.newest and node and lighter(nodes, queue.newest, node):
+        adopt(nodes, queue.newest, node)
+    else:
+        queue.heap = link(nodes, queue.heap, node)
+    queue.newest = node
+
+
+cdef inline void meld(Node* nodes, Queue* queue, Queue other) noexcept nogil:
+    if other.first == 0:
+        return
+    if lighter(nodes, other.first, queue.first):
+        queue.first, other.first = other.first, queue.first
+    queue.heap = link(nodes, queue.heap, link(nodes, other.heap, other.first))
+    if queue.newest == 0:
+        queue.newest = other.newest

@@ -1,0 +1,81 @@
+"""NumPy arrays as pointers. A module that uses these calls `import_numpy` once, as it loads.
+
+The few calls are declared here, since `cimport numpy` adds much to each module's build and import.
+"""
+
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
+
+from support.base cimport length_t, weight_t
+from support.job cimport huge_page_slack, onto_huge_pages
+
+cdef extern from "numpy/arrayobject.h":
+    ctypedef struct PyArrayObject
+    int import_numpy "PyArray_ImportNumPyAPI"() except -1
+    bint PyArray_Check(object array)
+    bint PyArray_ISCARRAY_RO(PyArrayObject* array)
+    bint PyArray_ISOBJECT(PyArrayObject* array)
+    void* PyArray_DATA(PyArrayObject* array)
+    int PyArray_NDIM(PyArrayObject* array)
+    Py_ssize_t PyArray_DIM(PyArrayObject* array, int axis)
+    Py_ssize_t PyArray_ITEMSIZE(PyArrayObject* array)
+    Py_ssize_t PyArray_SIZE(PyArrayObject* array)
+
+
+cdef inline PyArrayObject* checked(array) except NULL:
+    cdef PyArrayObject* header = <PyArrayObject*>array
+    if not PyArray_Check(array) or not PyArray_ISCARRAY_RO(header) or PyArray_ISOBJECT(header):
+        raise TypeError("kernels take aligned, contiguous arrays in native byte order")
+    return header
+
+
+cdef inline Py_ssize_t item_size_of(array) except -1:
+    return PyArray_ITEMSIZE(checked(array))
+
+
+cdef inline Py_ssize_t size_of(array) except -1:
+    return PyArray_SIZE(checked(array))
+
+
+cdef inline Py_ssize_t row_size_of(array) except -1:
+    cdef PyArrayObject* header = checked(array)
+    return PyArray_DIM(header, PyArray_NDIM(header) - 1)
+
+
+cdef inline void* data_of(array, Py_ssize_t item_size) except? NULL:
+    if item_size_of(array) != item_size:
+        raise TypeError("a kernel was given an array of the wrong type")
+    return PyArray_DATA(<PyArrayObject*>array)
+
+
+cdef inline weight_t* weights_in(array) except? NULL:
+    return <weight_t*>data_of(array, sizeof(weight_t))
+
+
+cdef inline length_t* lengths_in(array) except? NULL:
+    return <length_t*>data_of(array, sizeof(length_t))
+
+
+cdef inline uint64_t* words_in(array) except? NULL:
+    return <uint64_t*>data_of(array, sizeof(uint64_t))
+
+
+cdef inline uint8_t* bytes_in(array) except? NULL:
+    return <uint8_t*>data_of(array, 1)
+
+
+cdef inline int32_t* int32s_in(array) except? NULL:
+    return <int32_t*>data_of(array, 4)
+
+
+cdef inline int64_t* int64s_in(array) except? NULL:
+    return <int64_t*>data_of(array, 8)
+
+
+cdef inline object scratch_array(shape, dtype, size_t size):
+    """An array of `size` bytes that outlives the call, placed as `allocate` would place it."""
+    import numpy
+    if not huge_page_slack(size):
+        return numpy.empty(shape, dtype)
+    block = numpy.empty(size + huge_page_slack(size), numpy.uint8)
+    cdef char* start = <char*>bytes_in(block)
+    return numpy.ndarray(shape, dtype, block, onto_huge_pages(start, size) - start)

@@ -1,0 +1,71 @@
+"""What one kernel call owns: its scratch memory, and the clock that lets Ctrl-C in.
+
+The Python-level caller frees the memory in a `finally`, so algorithms can just raise.
+"""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdlib cimport free, malloc
+
+cdef extern from "support/portable.h" nogil:
+    size_t huge_page_slack "af_huge_page_slack"(size_t size)
+    char* onto_huge_pages "af_onto_huge_pages"(char* block, size_t size)
+
+cdef enum:
+    STEPS_PER_POLL = 1 << 22
+    # Hot loops report their progress once in this many steps.
+    STRIDE = 1 << 14
+    BLOCK_HEADER = 16
+
+cdef struct Job:
+    void* newest_block  # each block starts with a pointer to the one before
+    size_t steps
+
+
+cdef inline Job new_job() noexcept nogil:
+    return Job(NULL, 0)
+
+
+cdef inline int out_of_memory(size_t size) except -1 with gil:
+    raise MemoryError(f"cannot allocate {size} bytes of working memory")
+
+
+cdef inline void* allocate(Job* job, size_t count, size_t item_size) except NULL nogil:
+    cdef size_t size = count * item_size
+    cdef void* block = NULL
+    if count <= (<size_t>-1 >> 1) // item_size:
+        block = malloc(BLOCK_HEADER + size + huge_page_slack(size))
+    if block == NULL:
+        out_of_memory(size)
+    (<void**>block)[0] = job.newest_block
+    job.newest_block = block
+    return onto_huge_pages(<char*>block + <size_t>BLOCK_HEADER, size)
+
+
+cdef inline void free_memory(Job* job) noexcept nogil:
+    cdef void* block
+    while job.newest_block != NULL:
+        block = job.newest_block
+        job.newest_block = (<void**>block)[0]
+        free(block)
+
+
+cdef inline int poll() except -1 with gil:
+    PyErr_CheckSignals()
+    from alphafast._support.threads import raise_if_cancelled
+    raise_if_cancelled()
+    return 0
+
+
+cdef inline int progress(Job* job, size_t steps) except -1 nogil:
+    job.steps += steps
+    if job.steps >= STEPS_PER_POLL:
+        job.steps = 0
+        poll()
+    return 0
+
+
+cdef inline int tick(Job* job, size_t counter) except -1 nogil:
+    """`progress` for a loop whose counter moves by one each step."""
+    if counter % STRIDE == STRIDE - 1:
+        progress(job, STRIDE)
+    return 0

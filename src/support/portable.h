@@ -1,0 +1,98 @@
+/* Operations that each compiler or system spells its own way. */
+#ifndef ALPHAFAST_PORTABLE_H
+#define ALPHAFAST_PORTABLE_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+#ifdef _MSC_VER
+#include <intrin.h>
+#endif
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+#if SIZE_MAX <= UINT32_MAX
+#error "the kernels need a 64-bit platform; alphafast will run on their pure-Python twins"
+#endif
+#if defined(__FAST_MATH__) || defined(_M_FP_FAST)
+#error "fast-math would change the kernels' results"
+#endif
+
+/* x must not be 0. */
+static inline int af_leading_zeros(uint64_t x) {
+#ifdef _MSC_VER
+    unsigned long index;
+    _BitScanReverse64(&index, x);
+    return 63 - (int)index;
+#else
+    return __builtin_clzll(x);
+#endif
+}
+
+/* x must not be 0. */
+static inline int af_trailing_zeros(uint64_t x) {
+#ifdef _MSC_VER
+    unsigned long index;
+    _BitScanForward64(&index, x);
+    return (int)index;
+#else
+    return __builtin_ctzll(x);
+#endif
+}
+
+static inline uint64_t af_multiply_high(uint64_t a, uint64_t b) {
+#ifdef _MSC_VER
+    return __umulh(a, b);
+#else
+    return (uint64_t)((unsigned __int128)a * b >> 64);
+#endif
+}
+
+/* Turns eight bytes read from memory into a big-endian number, and back. */
+static inline uint64_t af_big_endian(uint64_t x) {
+#ifdef _MSC_VER
+    return _byteswap_uint64(x);
+#elif __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    return __builtin_bswap64(x);
+#else
+    return x;
+#endif
+}
+
+static inline void af_prefetch(const void *address) {
+#ifdef _MSC_VER
+    (void)address;
+#else
+    __builtin_prefetch(address);
+#endif
+}
+
+/* Faulting in small pages can cost more than the algorithm that fills them. So a large block is
+   allocated with slack, and starts and ends on huge pages. */
+#if defined(__linux__) && defined(MADV_HUGEPAGE)
+#define AF_HUGE_PAGE ((size_t)1 << 21)
+static inline size_t af_huge_page_slack(size_t size) {
+    return size >= AF_HUGE_PAGE / 2 ? 2 * AF_HUGE_PAGE : 0;
+}
+
+/* Applies to the huge pages that lie wholly inside the block. */
+static inline void af_advise_huge_pages(void *block, size_t size) {
+    size_t skip = -(uintptr_t)block % AF_HUGE_PAGE;
+    if (size >= skip + AF_HUGE_PAGE)
+        madvise((char *)block + skip, (size - skip) & ~(AF_HUGE_PAGE - 1), MADV_HUGEPAGE);
+}
+
+static inline char *af_onto_huge_pages(char *block, size_t size) {
+    if (!af_huge_page_slack(size)) return block;
+    block += -(uintptr_t)block % AF_HUGE_PAGE;
+    af_advise_huge_pages(block, size + -size % AF_HUGE_PAGE);
+    return block;
+}
+#else
+#define af_huge_page_slack(size) ((size_t)0)
+#define af_advise_huge_pages(block, size) ((void)0)
+#define af_onto_huge_pages(block, size) (block)
+#endif
+
+#endif

@@ -1,0 +1,31 @@
+"""Runs a one-problem solver over each row of an array, without the GIL."""
+
+from support.arrays cimport lengths_in, row_size_of, size_of, weights_in
+from support.base cimport length_t, weight_t
+from support.job cimport Job, free_memory, new_job, progress
+
+# A solver may assume n >= 2.
+ctypedef int (*Solver)(
+    Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
+) except -1 nogil
+
+
+cdef inline int solve_rows(Solver solver, weights, lengths) except -1:
+    cdef const weight_t* source = weights_in(weights)
+    cdef length_t* target = lengths_in(lengths)
+    cdef Py_ssize_t row, size = size_of(weights), n = row_size_of(weights)
+    cdef Job job = new_job()
+    if size_of(lengths) != size or n == 0:
+        raise ValueError("weights and lengths must have the same, non-empty shape")
+    try:
+        with nogil:
+            for row in range(size // n):
+                if n == 1:
+                    target[row] = 1
+                else:
+                    solver(&job, source + row * n, n, target + row * n)
+                free_memory(&job)
+                progress(&job, n)
+    finally:
+        free_memory(&job)
+    return 0

@@ -1,0 +1,4 @@
+"""Other objectives: `exponential`, `max_sum` and `minimax`.
+
+`bindings.pyx` is what Python calls.
+"""
