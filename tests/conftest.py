@@ -1,3 +1,9 @@
+"""The tests are grouped like the package. A file named ..._with_LIBRARY needs that library.
+
+oracles    independent answers          samples    seeded inputs
+backends   runs a call on the twins     released   what releases gave, as kept in golden/
+"""
+
 import contextlib
 
 import pytest

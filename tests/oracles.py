@@ -140,3 +140,7 @@ def layered_dp_cost(weights, limit):
             splits = lower[lefts[:, 0], :starts] + lower[size - lefts, lefts + np.arange(starts)]
             best[size, :starts] = splits.min(axis=0) + before[size:] - before[:starts]
     return best[n, 0]
+
+
+def spelled(bits):
+    return "".join(f"{byte:08b}" for byte in bits.data)[: bits.nbits]

@@ -1,9 +1,12 @@
 """Seeded weights, full of ties and zeros."""
 
 import random
+from functools import cache
 
 import numpy as np
 from hypothesis import strategies as st
+
+import alphafast as af
 
 
 def weight_lists(least=0, min_size=1, max_size=9):
@@ -50,3 +53,8 @@ def sample_keys(count, seed=0):
         path = "/".join(rng.choices(parts, k=rng.randint(1, 4)))
         keys.add(f"{path}/{rng.randrange(1000)}".encode())
     return sorted(keys)
+
+
+@cache
+def trained(context, backend):
+    return af.KeyCodec.train(sample_keys(400), context=context)

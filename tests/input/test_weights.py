@@ -3,7 +3,6 @@ from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
-import pandas as pd
 import pytest
 from oracles import SURVEY, brute_force_cost, cost
 
@@ -22,9 +21,7 @@ def unaligned(values):
         tuple,
         iter,
         unaligned,
-        pd.Series,
         np.ma.array,
-        lambda w: pd.Series(w, dtype="Int64"),
         lambda w: dict(enumerate(w)).values(),
         lambda w: np.repeat(w, 2)[::2],
         lambda w: np.array(w[::-1])[::-1],
@@ -87,9 +84,8 @@ def test_floats_mix_with_integers_beyond_their_range():
     assert af.optimal_lengths([0.5, 1.0, 10**400]).tolist() == [2, 2, 1]
 
 
-@pytest.mark.parametrize("count", [Counter, lambda text: pd.Series(list(text)).value_counts()])
-def test_counts_are_ordered_by_key(count):
-    code = af.optimal_code(count("mississippi"))
+def test_counts_are_ordered_by_key():
+    code = af.optimal_code(Counter("mississippi"))
     assert code.symbols == tuple("imps")
     assert code.cost == brute_force_cost([4, 1, 2, 4])
 
@@ -100,7 +96,6 @@ def test_symbols_state_another_order():
         ("b", "10"),
         ("a", "11"),
     ]
-    assert af.optimal_code(pd.Series([1, 1, 5], [7, 8, 9]), symbols=[9, 8, 7])[9] == "0"
     assert af.optimal_code(Counter("aab"), symbols="abc").cost == 4
 
 
@@ -121,13 +116,11 @@ def test_symbols_state_another_order():
         ([1, Decimal("NaN")], None, "position 1 is NaN"),
         ([1, Decimal("1e999999999")], None, "position 1 .* exponent"),
         (np.ma.array([1, 2], mask=[0, 1]), None, "position 1 is masked"),
-        ([1, pd.NA], None, "position 1 is missing"),
         ([[1, 2], [3, 4]], None, r"shape \(2, 2\)"),
         (np.array(3), None, r"shape \(\)"),
         ([1, [2]], None, "wrong shape"),
         ([1, 2, 3], "aba", "duplicate symbol 'a' at positions 0 and 2"),
         ([1, 2, 3], np.array([5, 4, 5]), "duplicate symbol 5 at positions 0 and 2"),
-        (pd.Series([1, 2], ["x", "x"]), None, "duplicate symbol 'x'"),
         ({1.0: 1, np.nan: 2}, None, "no order"),
         ([1, 2], "abc", "3 symbols but 2 weights"),
         ({"a": 1, "b": 2}, "a", "'b' is in the weights, but not in symbols"),
@@ -162,15 +155,10 @@ def test_wrong_types(weights):
         af.optimal_code(weights)
 
 
-def test_an_ordered_categorical_keeps_its_order():
-    levels = pd.Categorical(["lo", "mid", "hi", "hi"], ["lo", "mid", "hi"], ordered=True)
-    assert af.optimal_code(pd.Series(levels).value_counts()).symbols == ("lo", "mid", "hi")
-
-
 def test_each_row_is_read_as_it_would_be_alone():
     keyed = {"b": 1, "c": 1, "a": 9}
-    rows = [keyed, pd.Series(keyed), [2**60, 1, 2**60 + 2], [0.5, 0.25, 0.25]]
-    assert af.optimal_lengths(rows).tolist() == [[1, 2, 2], [1, 2, 2], [2, 2, 1], [1, 2, 2]]
+    rows = [keyed, [2**60, 1, 2**60 + 2], [0.5, 0.25, 0.25]]
+    assert af.optimal_lengths(rows).tolist() == [[1, 2, 2], [2, 2, 1], [1, 2, 2]]
 
 
 def test_fractions_with_no_modest_common_denominator_are_refused():

@@ -13,7 +13,7 @@ from samples import sample_keys
 import alphafast as af
 from alphafast._cli import main
 
-WEIGHTS = Path(__file__).parents[1] / "examples" / "weights.csv"
+WEIGHTS = Path(__file__).parents[2] / "examples" / "weights.csv"
 COMMAND = [sys.executable, "-m", "alphafast"]
 
 

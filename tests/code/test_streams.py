@@ -1,20 +1,14 @@
-import contextlib
-import random
 from collections import Counter
 
 import numpy as np
 import pytest
-from bitarray import bitarray, decodetree
 from hypothesis import given
 from hypothesis import strategies as st
+from oracles import spelled
 
 import alphafast as af
 
 pytestmark = pytest.mark.usefixtures("backend")
-
-
-def spelled(bits):
-    return "".join(f"{byte:08b}" for byte in bits.data)[: bits.nbits]
 
 
 @pytest.mark.parametrize("longest", [1, 12, 13, 56, 57, 65, 300])
@@ -89,31 +83,3 @@ def test_a_cut_off_stream_is_located():
         code.decode(af.Bits(data[:-1], nbits))
     with pytest.raises(ValueError, match="into=bytes"):
         code.decode(af.Bits(data, nbits), into=bytes)
-
-
-@pytest.mark.parametrize("words", [["01", "100", "11"], ["0", "1000000000000001", "11"]])
-def test_random_bits_decode_exactly_or_not_at_all(words):
-    code, rng, decoded = af.Code.from_codewords(words), random.Random(0), 0
-    for _ in range(1500):
-        bits = bitarray("".join(rng.choices([*words * 9, "0", "1"], k=rng.randrange(60))))
-        expected = None
-        with contextlib.suppress(ValueError):
-            expected = list(bits.decode(code.to_bitarray()))
-        if expected is None:
-            with pytest.raises(ValueError, match="cut off or damaged"):
-                code.decode(bits)
-        else:
-            assert code.decode(bits) == expected
-            decoded += 1
-    assert 100 < decoded < 1400
-
-
-def test_drops_in_for_bitarrays_huffman_code():
-    text = "an alphabetic code keeps the order"
-    code = af.optimal_code(Counter(text))
-    for endian in ("big", "little"):
-        bits = bitarray(endian=endian)
-        bits.encode(code.to_bitarray(), text)
-        assert bits.to01() == spelled(code.encode(text))
-        assert "".join(bits.decode(decodetree(code.to_bitarray()))) == text
-        assert code.decode(bits, into=str) == text

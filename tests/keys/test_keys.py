@@ -1,14 +1,12 @@
 import contextlib
 import pickle
 import random
-from functools import cache
 
 import numpy as np
-import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from samples import sample_keys
+from samples import sample_keys, trained
 
 import alphafast as af
 
@@ -18,16 +16,6 @@ SAMPLE = sample_keys(400)
 AWKWARD = [b"", b"\0", b"\0\0", b"user", b"user\0", b"user/", b"\xff", b"\xff" * 9, b"\x80" * 700]
 pieces = st.sampled_from([b"\0", b"\xff", b"user/", b"u", b"2026"]) | st.binary(max_size=3)
 keys = st.lists(pieces, max_size=8).map(b"".join)
-
-
-@cache
-def trained(context, backend):
-    return af.KeyCodec.train(SAMPLE, context=context)
-
-
-@pytest.fixture(scope="module", params=[0, 1, 4])
-def codec(request, backend):
-    return trained(request.param, backend)
 
 
 @given(st.lists(keys, max_size=20))
@@ -85,7 +73,7 @@ def test_memory_budget(budget):
     assert budget / 2 < af.KeyCodec.train(SAMPLE, context=4, max_memory=budget).nbytes <= budget
 
 
-@pytest.mark.parametrize("sample", [[b""], [b"a"], [b"\xff" * 5] * 9, pa.array([None, "ab"])])
+@pytest.mark.parametrize("sample", [[b""], [b"a"], [b"\xff" * 5] * 9])
 def test_tiny_samples(sample):
     codec = af.KeyCodec.train(sample)
     assert codec.decode_many(codec.encode_many(AWKWARD)) == AWKWARD
@@ -104,60 +92,16 @@ def test_numpy_arrays(codec, kind):
     assert codec.decode_many(encoded.astype("S")).tolist() == [b"", b"a", b"user/1"]
 
 
-@pytest.mark.parametrize(
-    "kind", [pa.binary(), pa.string(), pa.large_binary(), pa.large_string(), pa.string_view()]
-)
-@pytest.mark.parametrize(
-    "shape",
-    [
-        lambda array: array,
-        lambda array: array[3:12],
-        lambda array: array[:0],
-        lambda array: pa.chunked_array([array[:5], array[5:5], array[9:]]),
-        lambda array: pa.chunked_array([], array.type),
-    ],
-)
-def test_arrow(codec, kind, shape):
-    source = ["user/é", None, "", "order", None] * 3
-    given_keys = shape(pa.array(source, kind))
-    encoded = codec.encode_many(given_keys)
-    encoded.validate(full=True)
-    assert isinstance(encoded, pa.ChunkedArray) == isinstance(given_keys, pa.ChunkedArray)
-    plain = [key if key is None else key.encode() for key in shape(pa.array(source)).to_pylist()]
-    assert encoded.to_pylist() == [key and codec.encode(key) for key in plain]
-    assert codec.decode_many(encoded).to_pylist() == plain
-
-
-def test_arrow_dictionaries_and_fixed_sizes(codec):
-    for array in (
-        pa.array(["ab", "cd"]).dictionary_encode(),
-        pa.array([b"ab", b"cd"], pa.binary(2)),
-    ):
-        assert codec.encode_many(array).to_pylist() == codec.encode_many(["ab", "cd"])
-
-
-def raw_arrow(validity, offsets):
-    buffers = [validity, np.array(offsets, np.int32), b"\0\0\0\0"]
-    return pa.Array.from_buffers(pa.binary(), 2, [pa.py_buffer(part) for part in buffers])
-
-
-def test_arrow_buffers_are_not_trusted(codec):
-    assert codec.decode_many(raw_arrow(b"\2", [0, 4, 4])).to_pylist() == [None, b""]
-    with pytest.raises(ValueError, match="offsets"):
-        codec.encode_many(raw_arrow(b"\3", [0, 10**9, 4]))
-
-
-@pytest.mark.parametrize("container", [list, pa.array])
-def test_workers(codec, container, monkeypatch):
+def test_workers(codec, monkeypatch):
     monkeypatch.setattr("alphafast._keys.batches._BLOCK_BYTES", 64)
-    many = container(SAMPLE + AWKWARD)
+    many = SAMPLE + AWKWARD
     encoded = codec.encode_many(many, workers=3)
-    assert encoded == container([codec.encode(key) for key in SAMPLE + AWKWARD])
+    assert encoded == [codec.encode(key) for key in many]
     assert codec.decode_many(encoded, workers=-1) == many
     damaged = codec.encode_many(SAMPLE)
     damaged[250] = damaged[390] = b"\0"
     with pytest.raises(ValueError, match="position 250"):
-        codec.decode_many(container(damaged), workers=3)
+        codec.decode_many(damaged, workers=3)
 
 
 def test_pickles(codec):
@@ -172,7 +116,6 @@ def test_pickles(codec):
         (lambda codec: codec.decode("text"), TypeError, "must be bytes"),
         (lambda codec: codec.encode_many("text"), TypeError, "collection of keys"),
         (lambda codec: codec.encode_many([b"a", None]), TypeError, "position 1"),
-        (lambda codec: codec.encode_many(pa.array([1])), TypeError, "not int64"),
         (lambda codec: codec.encode_many(np.array([["a"]])), ValueError, "one dimension"),
         (lambda codec: codec.train([]), ValueError, "no keys"),
         (lambda codec: codec.train(SAMPLE, context=5), ValueError, "at most 4"),

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from samples import sample_keys
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 
 
 def test_sqlite_index(tmp_path, capsys):

@@ -9,16 +9,15 @@ import struct
 import zlib
 from decimal import Decimal
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
 import pytest
+from released import GOLDEN
 
 import alphafast as af
 
 pytestmark = pytest.mark.usefixtures("backend")
 
-GOLDEN = Path(__file__).with_name("golden")
 ODD_SYMBOLS = [
     None,
     True,
