@@ -7,6 +7,7 @@ code_formats   codes out
 files          standard streams, and messages
 """
 
+import errno
 import os
 import re
 import sys
@@ -18,6 +19,7 @@ from .parser import make_parser
 # As a shell reports a process that the signal ended.
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
 _ERROR = 2
+_WINDOWS = sys.platform == "win32"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -26,10 +28,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return int(options.run(options) or 0)
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except BrokenPipeError:
-        _abandon_output()
-        return _CLOSED_PIPE
     except OSError as error:
+        if _is_closed_pipe(error):
+            _abandon_output()
+            return _CLOSED_PIPE
         say(
             f"{error.filename}: {error.strerror}"
             if error.filename
@@ -43,6 +45,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         # The library names its arguments; here they are options.
         say(re.sub(r"^max_(length|memory)\b", r"--max-\1", str(error)))
     return _ERROR
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    # Windows reports one as an invalid argument. So it does a bad path, but then with the name.
+    on_windows = _WINDOWS and error.errno == errno.EINVAL and not error.filename
+    return on_windows or isinstance(error, BrokenPipeError)
 
 
 def _abandon_output() -> None:

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from backends import run_python
 from oracles import SURVEY_LENGTHS
 from samples import sample_keys
 
@@ -141,6 +142,18 @@ def test_a_closed_pipe_is_quiet(tmp_path):
         process.stdout.readline()
         process.stdout.close()
         assert process.stderr.read() == b""
+
+
+@pytest.mark.parametrize(("windows", "status"), [(True, 141), (False, 2)])
+def test_a_closed_pipe_is_quiet_as_windows_reports_it(windows, status):
+    result = run_python(f"""
+import errno, sys, alphafast._cli as cli
+def write_lines(*_):
+    raise OSError(errno.EINVAL, "Invalid argument")
+cli._WINDOWS, cli.codes.write_lines = {windows}, write_lines
+sys.exit(cli.main(["build", {str(WEIGHTS)!r}]))
+""")
+    assert (result.returncode, bool(result.stderr)) == (status, not windows)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/stdout to be a link")
