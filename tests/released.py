@@ -62,6 +62,7 @@ def _huge(weights, bits):
 KINDS = {
     "int": lambda weights: weights,
     "float": lambda weights: weights / 10,
+    "wide-float": lambda weights: np.ldexp(weights / 1e3, (weights % 5 * -12).astype(np.int32)),
     "decimal": lambda weights: [Decimal(w).scaleb(-17) for w in _huge(weights, 66)],
     "fraction": lambda weights: [Fraction(w, 2 + i % 3) for i, w in enumerate(weights.tolist())],
     **{f"{bits}-bit": partial(_huge, bits=bits) for bits in (61, 63, 100, 121, 125, 200)},
@@ -129,6 +130,11 @@ def _variation_cases():
     def rising_costs(weights):
         return [[w * length * length for length in range(8)] for w in list(weights)]
 
+    def best_five(weights):
+        found = [(code.lengths.tolist(), value) for code, value in v.k_best(weights, 5)]
+        # Float costs that tie are ranked by their rounding, which differs on the x87.
+        return sorted(tree for tree, _ in found) if isinstance(found[0][1], float) else found
+
     calls = {
         "minimax": lambda w: v.minimax(w, arity=3).code.lengths,
         "minimax-multiplicative": lambda w: v.minimax(w, multiplicative=True).code.lengths,
@@ -140,7 +146,7 @@ def _variation_cases():
         "k-ary-6-limited": lambda w: v.k_ary(w, 6, max_length=2).code.lengths,
         "ben-gal": lambda w: v.k_ary(w, 4, method="ben-gal").code.lengths,
         "limited-ones": lambda w: v.limited_ones(w, 2).code.lengths,
-        "k-best": lambda w: [code.lengths for code, _ in v.k_best(w, 5)],
+        "k-best": best_five,
         "search-tree": lambda w: v.search_tree(w[:15], w[15:31]).tree.depths,
         "worst-order": lambda w: v.worst_order(w).order,
     }

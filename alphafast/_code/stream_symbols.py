@@ -37,7 +37,10 @@ class _NumberTable(NamedTuple):
         if numbers.dtype.kind == "u" and numbers.itemsize == 8:
             numbers = np.minimum(numbers, np.uint64(2**62))
         # Whatever wraps around or falls outside is clipped to a stranger at either end.
-        return self.positions.take(np.subtract(numbers, self.low, dtype=np.int64), mode="clip")
+        places = np.subtract(numbers, self.low, dtype=np.int64)
+        if places.dtype != np.intp:
+            places = places.clip(0, len(self.positions)).astype(np.intp)
+        return self.positions.take(places, mode="clip")
 
 
 class StreamSymbols:

@@ -33,11 +33,12 @@ class Batch(NamedTuple):
     def places(self) -> Array:
         """Each byte's position in its key."""
         first, last = self.offsets[[0, -1]]
-        return np.asarray(np.arange(first, last) - self.offsets[:-1].repeat(np.diff(self.offsets)))
+        sizes = np.diff(self.offsets).astype(np.intp, copy=False)
+        return np.asarray(np.arange(first, last) - self.offsets[:-1].repeat(sizes))
 
     def select(self, chosen: Array, longest: int | None = None) -> "Batch":
         """A copy of the keys in a mask, each cut to `longest` bytes."""
-        sizes = np.diff(self.offsets)[chosen].clip(0, longest)
+        sizes = np.diff(self.offsets)[chosen].clip(0, longest).astype(np.intp, copy=False)
         offsets = np.r_[0, sizes.cumsum(dtype=np.int64)]
         moves = (self.offsets[:-1][chosen] - offsets[:-1]).repeat(sizes)
         return Batch(self.data[np.arange(offsets[-1]) + moves], offsets)
@@ -80,8 +81,8 @@ def _transform(
         done = start + kernel(batch.data, offsets, piece, ends)
         if done < stop:
             raise ValueError(f"no key encodes to the bytes at position {first_position + done}")
-        piece.resize(ends[-1], refcheck=False)
-        return piece, ends
+        # A copy, so that the next block reuses this room while it is in the cache.
+        return piece[: ends[-1]].copy(), ends
 
     pieces = map_threads(transform, blocks, workers)
     bases = list(accumulate((len(piece) for piece, _ in pieces), initial=0))

@@ -28,7 +28,8 @@ class Model(NamedTuple):
 
 
 def order_of(contexts: Array) -> Array:
-    return np.searchsorted(1 << SYMBOL_BITS * np.arange(MAX_ORDER + 1), contexts, side="right")
+    firsts = 1 << SYMBOL_BITS * np.arange(MAX_ORDER + 1, dtype=np.int64)
+    return np.searchsorted(firsts, contexts, side="right").astype(np.int64, copy=False)
 
 
 def last_symbols(contexts: Array, count: int | Array) -> Array:

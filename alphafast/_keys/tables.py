@@ -49,7 +49,7 @@ def make_coder(model: m.Model) -> kernels.coding.KeyCoder:
     following = _transitions(model.contexts)
     words = following * _WORDS_BYTES << 32 | starts >> (m.MAX_BITS - lengths) << 8 | lengths
 
-    states = np.arange(len(lengths))[:, None]
+    states = np.arange(len(lengths), dtype=np.int64)[:, None]
     bits = _peek_bits(len(lengths))
     step = 1 << (m.MAX_BITS - bits)
     all_starts = (states << m.MAX_BITS | starts).ravel()

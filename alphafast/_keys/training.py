@@ -130,7 +130,8 @@ def _fit(sample: _Counts, contexts: Array) -> m.Model:
         found = np.searchsorted(contexts, wanted) % len(contexts)
         states = np.where(contexts[found] == wanted, found, states)
     shape = (len(contexts), m.ALPHABET)
-    flat = np.bincount(states * m.ALPHABET + sample.symbols, sample.counts, shape[0] * shape[1])
+    cells = (states * m.ALPHABET + sample.symbols).astype(np.intp, copy=False)
+    flat = np.bincount(cells, sample.counts, shape[0] * shape[1])
     own = flat.reshape(shape).astype(np.float64)
 
     # A context codes only what no longer one claims. It also learns, once for each longer

@@ -97,7 +97,7 @@ def _optimal_depths(before: Array, arity: int, limit: int | None) -> list[int]:
 def _balance(integers: Array, arity: int) -> Array:
     """A symbol goes to the equal share of its interval that holds its centre."""
     before = np.concatenate([np.zeros(1, integers.dtype), integers.cumsum()])
-    centres, shares = before[:-1] + before[1:], np.arange(1, arity)
+    centres, shares = before[:-1] + before[1:], np.arange(1, arity, dtype=np.int64)
     steps = np.zeros(len(before), np.int64)  # in depth, from one leaf to the next
     starts, ends = np.array([0]), np.array([len(integers)])
     while len(starts):

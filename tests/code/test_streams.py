@@ -48,7 +48,7 @@ def test_kinds_of_stream(stream, into):
 def test_a_stream_of_several_blocks(monkeypatch):
     monkeypatch.setattr("alphafast._code.streams._BLOCK_SYMBOLS", 101)
     stream = np.random.default_rng(0).zipf(1.5, 40_000) % 5000
-    code = af.optimal_code(np.bincount(stream))
+    code = af.optimal_code(np.bincount(stream.astype(np.intp)))
     assert code.decode(code.encode(stream)) == stream.tolist()
 
 

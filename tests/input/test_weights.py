@@ -114,7 +114,7 @@ def test_symbols_state_another_order():
         ([1, 2, np.nan], None, "position 2 is nan"),
         ([np.inf] + [1] * 20, None, "position 0 is inf"),
         ([1, Decimal("NaN")], None, "position 1 is NaN"),
-        ([1, Decimal("1e999999999")], None, "position 1 .* exponent"),
+        ([1, Decimal("1e99999999")], None, "position 1 .* exponent"),
         (np.ma.array([1, 2], mask=[0, 1]), None, "position 1 is masked"),
         ([[1, 2], [3, 4]], None, r"shape \(2, 2\)"),
         (np.array(3), None, r"shape \(\)"),
