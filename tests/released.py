@@ -1,6 +1,7 @@
 """Results that releases gave, which every later one must give on every platform.
 
     python tests/released.py          compares them; needs only NumPy
+    python tests/released.py --quick  leaves out the largest inputs
     python tests/released.py --add    records the cases that have no entry yet
 
 An entry is a digest of the result, and is never rewritten.
@@ -212,7 +213,7 @@ def main(arguments):
         recorded |= {name: digest(name) for name in CASES if name not in recorded}
         DIGESTS.write_text(json.dumps(recorded, indent=0, sort_keys=True) + "\n")
         return 0
-    names = [name for name in recorded if af.BACKEND == "cython" or "million" not in name]
+    names = [name for name in recorded if arguments != ["--quick"] or "million" not in name]
     changed = [name for name in names if digest(name) != recorded[name]]
     print(*changed, f"{len(names) - len(changed)} passed, {len(changed)} failed", sep="\n")
     return bool(changed)
