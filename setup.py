@@ -17,13 +17,16 @@ exact = ["-fno-fast-math", "-fno-unsafe-math-optimizations", "-ffp-contract=off"
 exact += ["-O3"] if "-O" not in given or "-Ofast" in given else []
 # The first lets float loops vectorise. Debug information would cost a fifth of the build.
 quick = ["-fno-trapping-math"] + ([] if "-g" in given else ["-g0"])
+# Cython's short cuts for Python objects take long to compile, and the kernels have few of those.
+short_cuts = ["USE_PYLONG_INTERNALS", "USE_UNICODE_INTERNALS", "USE_TYPE_SLOTS", "COMPRESS_STRINGS"]
+plain = [(f"CYTHON_{name}", "0") for name in short_cuts]
 
 extensions = [
     Extension(
         f"alphafast._kernels.{source.parent.name}",
         [source.as_posix()],
         include_dirs=["src", numpy.get_include()],
-        define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
+        define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION"), *plain],
         extra_compile_args=[] if sys.platform == "win32" else exact + quick,
         extra_link_args=[] if sys.platform == "win32" else exact,
     )

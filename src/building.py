@@ -29,6 +29,7 @@ DIRECTIVES = {
     "binding": False,
     "cdivision": True,
     "freethreading_compatible": True,
+    "optimize.unpack_method_calls": False,
 }
 
 

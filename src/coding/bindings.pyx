@@ -30,15 +30,15 @@ cdef Py_ssize_t count_fitting(feasibility.Condition condition, lengths) except -
         free_memory(&job)
 
 
-def fit_by_yeung(lengths):
+def fit_by_yeung(lengths, /):
     return count_fitting(feasibility.by_right_ends, lengths)
 
 
-def fit_by_nakatsu(lengths):
+def fit_by_nakatsu(lengths, /):
     return count_fitting(feasibility.by_left_ends, lengths)
 
 
-def leftmost_values(lengths, values, bint spaced=False):
+def leftmost_values(lengths, values, bint spaced=False, /):
     cdef const length_t* sizes = lengths_in(lengths)
     cdef uint64_t* words = words_in(values)
     cdef Py_ssize_t n = size_of(lengths)
@@ -47,7 +47,7 @@ def leftmost_values(lengths, values, bint spaced=False):
         leftmost.assign(&job, sizes, n, spaced, words)
 
 
-def compact_lengths(lengths, values):
+def compact_lengths(lengths, values, /):
     cdef length_t* sizes = lengths_in(lengths)
     cdef const uint64_t* words = words_in(values)
     cdef Py_ssize_t n = size_of(lengths)
@@ -56,16 +56,16 @@ def compact_lengths(lengths, values):
         compact.shorten(&job, words, n, sizes)
 
 
-def split_bytes(data, offsets):
+def split_bytes(data, offsets, /):
     return lists.split(<char*>bytes_in(data), int64s_in(offsets), size_of(offsets) - 1)
 
 
-def take_items(tuple items not None, indices):
+def take_items(tuple items not None, indices, /):
     cdef bint narrow = item_size_of(indices) == 1
     return lists.take(items, data_of(indices, 1 if narrow else 4), narrow, size_of(indices))
 
 
-def encode_stream(stream, values, lengths):
+def encode_stream(stream, values, lengths, /):
     cdef const uint64_t* words = words_in(values)
     cdef const length_t* sizes = lengths_in(lengths)
     if item_size_of(stream) == 1:
@@ -74,7 +74,7 @@ def encode_stream(stream, values, lengths):
 
 
 def decode_stream(
-    data, size_t position, size_t stop, values, lengths, firsts, peeked_lengths, found
+    data, size_t position, size_t stop, values, lengths, firsts, peeked_lengths, found, /
 ):
     cdef streams.Decoder code = streams.Decoder(
         words_in(values),
@@ -108,14 +108,14 @@ cdef class KeyCoder:
             start,
         )
 
-    def encode(self, bytes key not None):
+    def encode(self, bytes key not None, /):
         return transform_one(encode_key, self.tables, key, MAX_BITS // 8)
 
-    def decode(self, bytes data not None):
+    def decode(self, bytes data not None, /):
         return transform_one(decode_key, self.tables, data, 8)
 
-    def encode_many(self, data, offsets, results, ends):
+    def encode_many(self, data, offsets, results, ends, /):
         return transform_many(encode_key, self.tables, data, offsets, results, ends)
 
-    def decode_many(self, data, offsets, results, ends):
+    def decode_many(self, data, offsets, results, ends, /):
         return transform_many(decode_key, self.tables, data, offsets, results, ends)

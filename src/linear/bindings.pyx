@@ -11,11 +11,11 @@ from support.rows cimport solve_rows
 import_numpy()
 
 
-def horibe_lengths(weights, lengths):
+def horibe_lengths(weights, lengths, /):
     solve_rows(horibe.solve_row, weights, lengths)
 
 
-def midpoint_words(weights, weight_t total, lengths, values):
+def midpoint_words(weights, weight_t total, lengths, values, /):
     cdef const weight_t* source = weights_in(weights)
     cdef length_t* target = lengths_in(lengths)
     cdef Py_ssize_t n = size_of(weights)
@@ -25,7 +25,7 @@ def midpoint_words(weights, weight_t total, lengths, values):
         midpoints.assign(&job, source, n, total, target, words)
 
 
-def yeung_lengths(weights, weight_t total, lengths):
+def yeung_lengths(weights, weight_t total, lengths, /):
     cdef const weight_t* source = weights_in(weights)
     cdef length_t* target = lengths_in(lengths)
     cdef Py_ssize_t n = size_of(weights)

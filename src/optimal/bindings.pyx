@@ -13,31 +13,31 @@ MAX_KNUTH = 20_000
 MAX_TILES = 1 << 29
 
 
-def solve_auto(weights, lengths):
+def solve_auto(weights, lengths, /):
     solve_rows(auto.solve_row, weights, lengths)
 
 
-def solve_valley(weights, lengths):
+def solve_valley(weights, lengths, /):
     solve_rows(valley.solve_row, weights, lengths)
 
 
-def solve_garsia_wachs(weights, lengths):
+def solve_garsia_wachs(weights, lengths, /):
     solve_rows(garsia_wachs.solve_row, weights, lengths)
 
 
-def solve_hu_tucker(weights, lengths):
+def solve_hu_tucker(weights, lengths, /):
     solve_rows(hu_tucker.solve_any_row, weights, lengths)
 
 
-def solve_knuth(weights, lengths):
+def solve_knuth(weights, lengths, /):
     solve_rows(knuth.solve_any_row, weights, lengths)
 
 
-def solve_gilbert_moore(weights, lengths):
+def solve_gilbert_moore(weights, lengths, /):
     solve_rows(gilbert_moore.solve_any_row, weights, lengths)
 
 
-def solve_limited(weights, int limit, weight_t enough, lengths):
+def solve_limited(weights, int limit, weight_t enough, lengths, /):
     cdef const weight_t* source = weights_in(weights)
     cdef length_t* target = lengths_in(lengths)
     cdef Py_ssize_t n = size_of(weights)

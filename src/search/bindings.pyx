@@ -10,7 +10,7 @@ from support.job cimport Job, free_memory, new_job
 import_numpy()
 
 
-def link_tree(lengths, children, depths):
+def link_tree(lengths, children, depths, /):
     cdef const length_t* leaf_depths = lengths_in(lengths)
     cdef int32_t* links = int32s_in(children)
     cdef length_t* node_depths = lengths_in(depths)
@@ -23,7 +23,7 @@ def link_tree(lengths, children, depths):
         free_memory(&job)
 
 
-def search_tree(nodes, values, found):
+def search_tree(nodes, values, found, /):
     cdef const Node* tree = <Node*>data_of(nodes, sizeof(Node))
     cdef const void* source = data_of(values, 8)
     cdef Py_ssize_t* target = <Py_ssize_t*>data_of(found, sizeof(Py_ssize_t))

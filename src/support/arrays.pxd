@@ -20,11 +20,14 @@ cdef extern from "numpy/arrayobject.h":
     Py_ssize_t PyArray_ITEMSIZE(PyArrayObject* array)
     Py_ssize_t PyArray_SIZE(PyArrayObject* array)
 
+cdef extern from "support/errors.h":
+    int wrong_array "af_wrong_array"() except -1
+
 
 cdef inline PyArrayObject* checked(array) except NULL:
     cdef PyArrayObject* header = <PyArrayObject*>array
     if not PyArray_Check(array) or not PyArray_ISCARRAY_RO(header) or PyArray_ISOBJECT(header):
-        raise TypeError("kernels take aligned, contiguous arrays in native byte order")
+        wrong_array()
     return header
 
 
@@ -43,7 +46,7 @@ cdef inline Py_ssize_t row_size_of(array) except -1:
 
 cdef inline void* data_of(array, Py_ssize_t item_size) except? NULL:
     if item_size_of(array) != item_size:
-        raise TypeError("a kernel was given an array of the wrong type")
+        wrong_array()
     return PyArray_DATA(<PyArrayObject*>array)
 
 

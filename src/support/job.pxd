@@ -3,12 +3,15 @@
 The Python-level caller frees the memory in a `finally`, so algorithms can just raise.
 """
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdlib cimport free, malloc
 
 cdef extern from "support/portable.h" nogil:
     size_t huge_page_slack "af_huge_page_slack"(size_t size)
     char* onto_huge_pages "af_onto_huge_pages"(char* block, size_t size)
+
+cdef extern from "support/errors.h" nogil:
+    int out_of_memory "af_out_of_memory"(size_t size) except -1
+    int poll "af_poll"() except -1
 
 cdef enum:
     STEPS_PER_POLL = 1 << 22
@@ -23,10 +26,6 @@ cdef struct Job:
 
 cdef inline Job new_job() noexcept nogil:
     return Job(NULL, 0)
-
-
-cdef inline int out_of_memory(size_t size) except -1 with gil:
-    raise MemoryError(f"cannot allocate {size} bytes of working memory")
 
 
 cdef inline void* allocate(Job* job, size_t count, size_t item_size) except NULL nogil:
@@ -47,13 +46,6 @@ cdef inline void free_memory(Job* job) noexcept nogil:
         block = job.newest_block
         job.newest_block = (<void**>block)[0]
         free(block)
-
-
-cdef inline int poll() except -1 with gil:
-    PyErr_CheckSignals()
-    from alphafast._support.threads import raise_if_cancelled
-    raise_if_cancelled()
-    return 0
 
 
 cdef inline int progress(Job* job, size_t steps) except -1 nogil:

@@ -19,6 +19,12 @@
 #error "fast-math would change the kernels' results"
 #endif
 
+#ifdef _MSC_VER
+#define AF_COLD __declspec(noinline)
+#else
+#define AF_COLD __attribute__((cold, noinline, unused))
+#endif
+
 /* x must not be 0. */
 static inline int af_leading_zeros(uint64_t x) {
 #ifdef _MSC_VER

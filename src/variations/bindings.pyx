@@ -12,7 +12,7 @@ from variations cimport exponential, max_sum, minimax
 import_numpy()
 
 
-def solve_exponential(weights, double base, lengths):
+def solve_exponential(weights, double base, lengths, /):
     cdef const double* source = <double*>data_of(weights, sizeof(double))
     cdef length_t* target = lengths_in(lengths)
     cdef Py_ssize_t n = size_of(weights)
@@ -24,7 +24,7 @@ def solve_exponential(weights, double base, lengths):
         free_memory(&job)
 
 
-def solve_max_sum(weights, lengths, charges):
+def solve_max_sum(weights, lengths, charges, /):
     cdef const weight_t* source = weights_in(weights)
     cdef length_t* target = lengths_in(lengths)
     cdef Py_ssize_t n = size_of(weights)
@@ -37,7 +37,7 @@ def solve_max_sum(weights, lengths, charges):
         free_memory(&job)
 
 
-def solve_minimax(levels, int arity, lengths):
+def solve_minimax(levels, int arity, lengths, /):
     cdef const int64_t* source = int64s_in(levels)
     cdef length_t* target = lengths_in(lengths)
     cdef Py_ssize_t n = size_of(levels)

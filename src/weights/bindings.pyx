@@ -11,7 +11,7 @@ from weights cimport fixed_point, totals
 import_numpy()
 
 
-def scale_floats(values, int bits):
+def scale_floats(values, int bits, /):
     cdef const double* source = <double*>data_of(values, sizeof(double))
     integers = scratch_array(values.shape, "int64", values.nbytes)
     cdef int64_t* target = int64s_in(integers)
@@ -23,7 +23,7 @@ def scale_floats(values, int bits):
     return integers if valid else None
 
 
-def largest_total(weights):
+def largest_total(weights, /):
     cdef const weight_t* source = weights_in(weights)
     cdef Py_ssize_t row, size = size_of(weights), n = row_size_of(weights)
     cdef weight_t result = 0

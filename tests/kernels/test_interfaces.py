@@ -16,7 +16,7 @@ def offered(module):
 
 def signatures(node):
     if isinstance(node, ast.FunctionDef):
-        return {node.name: (ast.unparse(node.args), ast.unparse(node.returns))}
+        return {node.name: (ast.unparse(node.args).removesuffix(", /"), ast.unparse(node.returns))}
     methods = (each for each in node.body if isinstance(each, ast.FunctionDef))
     return {m.name: signatures(m) for m in methods if m.name == "__init__" or m.name[0] != "_"}
 
