@@ -38,9 +38,14 @@ else:
 
         BACKEND = "python"
 
-__all__ = ["BACKEND", "kernels", "kernels_for"]
+__all__ = ["BACKEND", "kernels", "kernels_for", "optimal_kernels_for"]
 
 
 def kernels_for(numbers: Array) -> Any:
     """The kernels that can work on this array. Only the twins take Python's big integers."""
     return import_module("._reference", __package__) if numbers.dtype.kind == "O" else kernels
+
+
+def optimal_kernels_for(integers: Array) -> Any:
+    """Likewise for the exact methods, some of which also take WIDE integers."""
+    return kernels.wide if integers.dtype.kind == "V" else kernels_for(integers).optimal

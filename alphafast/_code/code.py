@@ -262,8 +262,9 @@ def make_code(
     arity: int = 2,
 ) -> Code:
     """Takes over parts that are known to be valid."""
-    lengths = np.require(lengths, np.int32, ["C", "O"])
-    lengths.flags.writeable = False
+    lengths = np.ascontiguousarray(lengths, np.int32)
+    lengths = lengths if lengths.base is None else lengths.copy()
+    lengths.setflags(write=False)
     code = object.__new__(Code)
     vars(code).update(
         _lengths=lengths, _symbols=symbols, _weights=weights, _stated_values=values, _arity=arity

@@ -7,7 +7,7 @@ from .._input.statistics import exact_dot
 from .._input.weights import normalise
 from .._support.options import choice
 from .._support.public import public
-from .._support.types import PerSymbol
+from .._support.types import WIDE, PerSymbol
 from .optimal import solve
 
 # Sheinwald's t(i, x) rounds x up to a multiple of 2^-i, so that recurrence is Yeung's.
@@ -39,8 +39,8 @@ def is_optimal(lengths: PerSymbol, weights: PerSymbol) -> bool:
     """
     column, labels = separate(lengths, None, "lengths")
     checked = read_lengths(column, labels)
-    problem = normalise(weights, labels)
-    integers = problem.integers
+    problem = normalise(weights, labels, wide=True)
+    integers = problem.weights.values if problem.integers.dtype == WIDE else problem.integers
     if len(checked) != len(integers):
         raise ValueError(f"there are {len(checked)} lengths but {len(integers)} weights")
     if not is_feasible(checked):

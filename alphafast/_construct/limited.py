@@ -3,12 +3,14 @@
 from itertools import count
 from typing import Literal, TypeAlias
 
-from .._backend import kernels_for
+import numpy as np
+
+from .._backend import optimal_kernels_for
+from .._code.lengths import MAX_LENGTH
 from .._input.numbers import Weights
-from .._input.statistics import exact_dot
 from .._input.weights import to_integers
 from .._support.options import integer
-from .._support.types import TOTAL_BITS, Array
+from .._support.types import TOTAL_BITS, WIDE_TOTAL_BITS, Array
 
 Limit: TypeAlias = int | Literal["shortest"] | None
 
@@ -34,25 +36,34 @@ def check_limit(limit: Limit, n: int, name: str = "max_length", arity: int = 2) 
 
 
 def apply_limit(weights: Weights, lengths: Array, limit: int | Literal["shortest"]) -> None:
-    """Replaces one problem's optimal `lengths` where they are deeper than asked for."""
-    n, height = len(lengths), int(lengths.max())
-    if height <= (least_height(n) if limit == "shortest" else limit):
+    """Replaces each row's optimal `lengths` where they are deeper than asked for."""
+    n = lengths.shape[-1]
+    values, lengths = weights.values.reshape(-1, n), lengths.reshape(-1, n)
+    heights = lengths.max(axis=1)
+    deep = heights > (least_height(n) if limit == "shortest" else min(limit, MAX_LENGTH))
+    # No sum exceeds the total times the least height. Floats are scaled to leave room for the
+    # greatest, which decides how they round, and so must stay as it is.
+    room = np.frexp(heights if values.dtype.kind == "f" else least_height(n))[1] * deep
+    for spare_bits in set(room.tolist()) - {0}:
+        chosen = room == spare_bits
+        rows = slice(None) if chosen.all() else chosen
+        some = lengths[rows]
+        _replace_rows(weights._replace(values=values[rows]), spare_bits, limit, some)
+        lengths[rows] = some
+
+
+def _replace_rows(
+    weights: Weights, spare_bits: int, limit: int | Literal["shortest"], lengths: Array
+) -> None:
+    bits, wide_bits = min(TOTAL_BITS, 64 - spare_bits), min(WIDE_TOTAL_BITS, 127 - spare_bits)
+    integers = to_integers(weights, None, bits, wide_bits)
+    if integers.dtype.kind == "O" and len(integers) > 1:
+        # Only the rows that need big integers should pay for them.
+        for row, target in zip(integers[:, None], lengths[:, None]):
+            _replace_rows(weights._replace(values=row), spare_bits, limit, target)
         return
-    rounds = height - 1 if limit == "shortest" else limit
-    # A round's packages weigh up to `rounds` times the total.
-    integers = to_integers(weights, bits=min(TOTAL_BITS, 64 - height.bit_length()))
-    kernel = kernels_for(integers).optimal
-    if n * rounds > kernel.MAX_TILES:
-        raise ValueError(
-            f"a length limit needs symbols x limit <= {kernel.MAX_TILES} here, "
-            f"not {n} x {rounds}; use a lower limit, or none"
-        )
-    if limit != "shortest":
-        kernel.solve_limited(integers, rounds, 0, lengths)
-        return
-    slack = int(integers.sum()) >> _FLOAT_TIE_BITS if weights.kind is float else 0
-    enough = exact_dot(integers, lengths) + slack + 1
-    shallower = lengths.copy()
-    kernel.solve_limited(integers, rounds, enough, shallower)
-    if exact_dot(integers, shallower) < enough:
-        lengths[:] = shallower
+    rounds, tie_bits = (
+        0 if limit == "shortest" else limit,
+        _FLOAT_TIE_BITS * (weights.kind is float),
+    )
+    optimal_kernels_for(integers).solve_limited(integers, rounds, tie_bits, lengths)

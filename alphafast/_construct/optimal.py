@@ -1,25 +1,30 @@
 """Optimal alphabetic codes."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from .._backend import kernels_for
+from .._backend import optimal_kernels_for
 from .._code import Code, make_code
 from .._input.numbers import Weights
-from .._input.weights import Problem, normalise, to_integers
+from .._input.symbols import Symbols
+from .._input.weights import Problem, normalise, plain_integers, to_integers
 from .._support.options import choice
 from .._support.public import public
 from .._support.threads import map_threads, slices, worker_count
-from .._support.types import Array, PerSymbol, SymbolsLike
+from .._support.types import TOTAL_BITS, WIDE_TOTAL_BITS, Array, PerSymbol, SymbolsLike
 from .limited import Limit, apply_limit, check_limit
 
 # Each method's kernel.
 METHODS = {
     "auto": "solve_auto",
     "garsia-wachs": "solve_garsia_wachs",
+    "garsia-wachs-tree": "solve_garsia_wachs_tree",
     "hu-tucker": "solve_hu_tucker",
     "knuth": "solve_knuth",
     "gilbert-moore": "solve_gilbert_moore",
 }
+# The dynamic programmes have a limit on n, and take no WIDE integers.
 _SIZE_LIMITS = {"knuth": "MAX_KNUTH", "gilbert-moore": "MAX_GILBERT_MOORE"}
 
 
@@ -40,8 +45,8 @@ def optimal_code(
     symbols
         Labels for a sequence, or another order for a mapping.
     method
-        "auto", "garsia-wachs", "hu-tucker", "knuth" or "gilbert-moore". All reach the same
-        cost, but may choose differently among equally good codes.
+        "auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker", "knuth" or "gilbert-moore".
+        All reach the same cost, but may choose differently among equally good codes.
     max_length
         A limit on the longest codeword, or "shortest" for the shallowest optimal code.
 
@@ -55,7 +60,7 @@ def optimal_code(
     >>> dict(optimal_code({"a": 5, "b": 1, "c": 2}))
     {'a': '0', 'b': '10', 'c': '11'}
     """
-    problem = normalise(weights, symbols, copy=True)
+    problem = normalise(weights, symbols, copy=True, wide=True)
     return make_code(solve(problem, method, max_length), problem.symbols, problem.weights)
 
 
@@ -71,27 +76,31 @@ def optimal_lengths(
     >>> optimal_lengths([[8, 4, 2, 1], [1, 1, 1, 1]]).tolist()
     [[1, 2, 3, 3], [2, 2, 2, 2]]
     """
-    return solve(normalise(weights, rows=True), method, max_length, worker_count(workers))
+    alone = max_length is None and type(workers) is int and workers == 1
+    if alone and (integers := plain_integers(weights)) is not None:
+        lengths = np.empty(len(integers), np.int32)
+        _kernel(method, integers)(integers, lengths)
+        return lengths
+    problem = normalise(weights, rows=True, wide=True)
+    return solve(problem, method, max_length, worker_count(workers))
 
 
 def solve(problem: Problem, method: str = "auto", limit: Limit = None, workers: int = 1) -> Array:
     integers, weights, _ = problem
     limit = check_limit(limit, integers.shape[-1])
+    if integers.dtype.kind == "V" and isinstance(method, str) and method in _SIZE_LIMITS:
+        integers = weights.values.astype(object)
     lengths = np.empty(integers.shape, np.int32)
-    if integers.ndim == 1:
-        _solve_unlimited(integers, method, lengths)
-        if limit is not None:
-            apply_limit(weights, lengths, limit)
-        return lengths
 
     def solve_rows(rows: slice) -> None:
         _solve_unlimited(integers[rows], method, lengths[rows])
         if limit is not None:
-            deep = lengths[rows].max(axis=1) > (0 if limit == "shortest" else min(limit, 2**31 - 1))
-            for row in rows.start + np.flatnonzero(deep):
-                apply_limit(weights._replace(values=weights.values[row]), lengths[row], limit)
+            apply_limit(weights._replace(values=weights.values[rows]), lengths[rows], limit)
 
-    map_threads(solve_rows, slices(len(lengths), workers), workers)
+    if integers.ndim == 1:
+        solve_rows(slice(None))
+    else:
+        map_threads(solve_rows, slices(len(lengths), workers), workers)
     return lengths
 
 
@@ -99,13 +108,20 @@ def _solve_unlimited(integers: Array, method: str, lengths: Array) -> None:
     if integers.ndim == 2 and integers.dtype.kind == "O":
         # Only the rows that need big integers should pay for them.
         for row, target in zip(integers, lengths):
-            _solve_unlimited(to_integers(Weights(row)), method, target)
-        return
-    kernels, name = kernels_for(integers).optimal, choice("method", method, METHODS)
-    n = integers.shape[-1]
-    if method in _SIZE_LIMITS and n > (most := getattr(kernels, _SIZE_LIMITS[method])):
+            own = to_integers(Weights(row), None, TOTAL_BITS, WIDE_TOTAL_BITS)
+            target[:] = solve(Problem(own, Weights(row), Symbols(range(len(row)))), method)
+    else:
+        _kernel(method, integers)(integers, lengths)
+
+
+def _kernel(method: str, integers: Array) -> Callable[[Array, Array], None]:
+    kernels, name = optimal_kernels_for(integers), choice("method", method, METHODS)
+    if method in _SIZE_LIMITS and integers.shape[-1] > (
+        most := getattr(kernels, _SIZE_LIMITS[method])
+    ):
         raise ValueError(
-            f"method={method!r} takes at most {most} symbols here, not {n}; "
+            f"method={method!r} takes at most {most} symbols here, not {integers.shape[-1]}; "
             "method='auto' finds a code of the same cost"
         )
-    getattr(kernels, name)(integers, lengths)
+    kernel: Callable[[Array, Array], None] = getattr(kernels, name)
+    return kernel

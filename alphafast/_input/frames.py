@@ -44,3 +44,11 @@ def category_ranks(keyed: Any) -> Array | None:
     """For a Series whose index is an ordered categorical, the rank of each label."""
     index: Any = getattr(keyed, "index", None)
     return np.asarray(index.codes) if getattr(index, "ordered", False) else None
+
+
+def index_texts(series: Any) -> tuple[Any, ...] | None:
+    """The labels of an index of strings or other objects, far sooner than by iterating."""
+    index = series.index
+    if index.nlevels > 1 or not (index.dtype == object or index.dtype.type is str):
+        return None
+    return tuple(index.to_numpy(object).tolist())

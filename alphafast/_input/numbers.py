@@ -1,15 +1,19 @@
 """Users' numbers, of any type and container, as one exact array; and back."""
 
+import contextlib
 import decimal
 import math
 import numbers
+import operator
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._backend import kernels
 from .._support.types import Array
 from .frames import first_masked, is_missing
 from .pairing import separate
@@ -22,6 +26,8 @@ _MAX_DECIMAL_EXPONENT = 999_999
 _MAX_EXACT_BITS = 1 << 33
 _FLOATS = (float, np.floating)
 _INTEGERS = (numbers.Integral, np.bool_)
+# Numerators and denominators.
+_Ratios = tuple[list[int], list[int]]
 
 
 class Weights(NamedTuple):
@@ -43,7 +49,7 @@ def read_numbers(
             raise ValueError(f"the weight at {name_cell(masked, array.shape, symbols)} is masked")
         return _from_array(array, symbols, copy)
 
-    items = list(column)
+    items = column if type(column) is list else list(column)
     if not items or not _is_row(items[0]):
         _check_shape((len(items),), rows)
         return _from_items(items, (len(items),), symbols)
@@ -93,35 +99,65 @@ def _fits_float64(array: Array) -> bool:
 
 
 def _from_items(items: list[Any], shape: tuple[int, ...], symbols: Symbols | None) -> Weights:
+    if (packed := kernels.weights.pack_numbers(items)) is not None:
+        return Weights(packed.reshape(shape), float if packed.dtype.kind == "f" else int)
     types = set(map(type, items))
     others = {each for each in types if not issubclass(each, _INTEGERS)}
-    try:
-        if not others:
-            plain = items if types == {int} else list(map(int, items))
-            return Weights(np.array(plain, np.int64).reshape(shape))
-        if others <= {float, np.float64, np.float32, np.float16}:
+    if not others:
+        plain = items if types == {int} else list(map(int, items))
+        packed = kernels.weights.pack_numbers(plain)
+        return Weights((_objects(plain) if packed is None else packed).reshape(shape))
+    if others <= {float, np.float64, np.float32, np.float16}:
+        with contextlib.suppress(OverflowError):
             floats = np.array(items, np.float64).reshape(shape)
             # A row of large integers stays exact beside a row of floats.
             if len(shape) == 1 or others == types or not (abs(floats) >= 2**53).any():
                 return Weights(floats, float)
-    except OverflowError:
-        pass
 
-    ratios = []
+    aboves, belows = _ratios_in_bulk(items, types) or _ratios(items, shape, symbols)
+    denominators = set(belows)
+    denominator = _common_denominator(denominators, len(items))
+    factors = {below: denominator // below for below in denominators}
+    values = _objects(list(map(operator.mul, aboves, map(factors.__getitem__, belows))))
+    kind: type = Fraction
+    if any(issubclass(each, _FLOATS) for each in others):
+        kind = float
+    elif all(issubclass(each, Decimal) for each in others):
+        kind = Decimal
+    return Weights(values.reshape(shape), kind, denominator)
+
+
+def _objects(integers: list[int]) -> Array:
+    return np.fromiter(integers, object, len(integers))
+
+
+def _ratios_in_bulk(items: list[Any], types: set[type]) -> _Ratios | None:
+    """With no Python call for each item. None unless all are sound, and of the standard types."""
+    if not types <= {Decimal, Fraction, int}:
+        return None
+    decimals = items if types == {Decimal} else [item for item in items if type(item) is Decimal]
+    if max(map(abs, map(Decimal.adjusted, decimals)), default=0) > _MAX_DECIMAL_EXPONENT:
+        return None
+    ratio = (
+        Decimal.as_integer_ratio if decimals is items else operator.methodcaller("as_integer_ratio")
+    )
+    try:
+        # Flattened as they come, since a million live tuples keep the garbage collector busy.
+        flat = list(chain.from_iterable(map(ratio, items)))
+    except (OverflowError, ValueError):
+        return None
+    return flat[::2], flat[1::2]
+
+
+def _ratios(items: list[Any], shape: tuple[int, ...], symbols: Symbols | None) -> _Ratios:
+    flat: list[int] = []
     for position, item in enumerate(items):
         try:
-            ratios.append(_ratio(item))
+            flat += _ratio(item)
         except (TypeError, ValueError) as error:
             where = name_cell(position, shape, symbols)
             raise type(error)(f"the weight at {where} {error}") from None
-    denominator = _common_denominator({below for _, below in ratios}, len(ratios))
-    values = np.array([above * (denominator // below) for above, below in ratios], object)
-    kind: type = Fraction if others else int
-    if any(issubclass(each, _FLOATS) for each in others):
-        kind = float
-    elif others and all(issubclass(each, Decimal) for each in others):
-        kind = Decimal
-    return Weights(values.reshape(shape), kind, denominator)
+    return flat[::2], flat[1::2]
 
 
 def _common_denominator(denominators: set[int], count: int) -> int:

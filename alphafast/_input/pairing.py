@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Set
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from .._backend import kernels
 from .._support.types import PerSymbol, SymbolsLike
 from . import frames
+from .sorting import quick_order, sorted_order
 from .symbols import Symbols, distinct
 
 # Tested first, since tests against abstract classes are slow beside a small problem.
@@ -30,42 +31,42 @@ def separate(values: PerSymbol, symbols: SymbolsLike | Symbols, what: str) -> tu
         return values, stated
 
     keyed: Any = values
-    if isinstance(keyed, Mapping):
-        keys, column = Symbols(tuple(keyed)), list(keyed.values())
-    else:
-        keys, column = distinct(keyed.index), keyed.to_numpy()
+    is_mapping = isinstance(keyed, Mapping)
+    column = tuple(keyed.values()) if is_mapping else keyed.to_numpy()
     if stated is None:
-        ranks = frames.category_ranks(keyed)
-        order = _sorted_order(keys) if ranks is None else np.argsort(ranks)
-        stated = Symbols(_take(keys.labels, order))
-    elif isinstance(keyed, Counter):
+        keys, order = _sorted_keys(keyed) if is_mapping else _sorted_index(keyed)
+        return _take(column, order), Symbols(_take(keys, order, tuple))
+    keys = Symbols(tuple(keyed)) if is_mapping else distinct(keyed.index)
+    if isinstance(keyed, Counter):
         _require_all(keys, stated, "has a count, but is not in symbols")
         return [keyed[symbol] for symbol in stated.as_tuple], stated
-    else:
-        _require_all(keys, stated, f"is in the {what}, but not in symbols")
-        _require_all(stated, keys, f"is in symbols, but not in the {what}")
-        order = [keys.positions[symbol] for symbol in stated.as_tuple]
-    return _take(column, order), stated
+    _require_all(keys, stated, f"is in the {what}, but not in symbols")
+    _require_all(stated, keys, f"is in symbols, but not in the {what}")
+    return _take(column, [keys.positions[symbol] for symbol in stated.as_tuple]), stated
 
 
-def _sorted_order(keys: Symbols) -> Any:
-    if isinstance(keys.labels, np.ndarray):
-        return np.argsort(keys.labels, kind="stable")
-    labels: Any = keys.labels
-    try:
-        order = sorted(range(len(labels)), key=labels.__getitem__)
-    except TypeError as error:
-        raise TypeError(f"the keys cannot be sorted ({error}); give symbols=") from None
-    for a, b in pairwise(order):
-        if not labels[a] < labels[b]:
-            raise ValueError(f"keys {labels[a]!r} and {labels[b]!r} have no order; give symbols=")
-    return order
+def _sorted_keys(mapping: Mapping[Any, Any]) -> tuple[Any, Any]:
+    keys = tuple(mapping)
+    order = quick_order(keys)
+    return keys, sorted_order(keys) if order is None else order
 
 
-def _take(items: Any, order: Any) -> Any:
+def _sorted_index(series: Any) -> tuple[Any, Any]:
+    ranks = frames.category_ranks(series)
+    if ranks is not None:
+        return distinct(series.index).labels, np.argsort(ranks)
+    texts = frames.index_texts(series)
+    if texts is not None and (order := quick_order(texts)) is not None:
+        return texts, order
+    keys = distinct(series.index).labels
+    return keys, sorted_order(keys)
+
+
+def _take(items: Any, order: Any, kind: type = list) -> Any:
     if isinstance(items, np.ndarray):
         return items[order]
-    return tuple(map(items.__getitem__, order))
+    taken = kernels.coding.take_items(tuple(items), np.asarray(order, np.int32))
+    return taken if kind is list else kind(taken)
 
 
 def _require_all(needed: Symbols, present: Symbols, complaint: str) -> None:

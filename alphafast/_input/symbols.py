@@ -78,6 +78,10 @@ def distinct(labels: Any) -> Symbols:
             return symbols
     else:
         symbols = Symbols(tuple(labels))
+        if set(map(type, symbols.labels)) <= {str, bytes, int} and len(set(symbols.labels)) == len(
+            symbols
+        ):
+            return symbols
 
     seen: dict[Hashable, int] = {}
     for position, symbol in enumerate(symbols.as_tuple):

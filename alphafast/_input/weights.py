@@ -1,19 +1,19 @@
 """Checks users' weights, once, and turns them into the integers that kernels work on."""
 
-from typing import NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
 from .._backend import kernels
 from .._support.text import shorten, show_number
-from .._support.types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
-from .numbers import Weights, in_own_numbers, name_cell, read_numbers
+from .._support.types import TOTAL_BITS, WIDE, WIDE_TOTAL_BITS, Array, PerSymbol, SymbolsLike
+from .numbers import MAX_SYMBOLS, Weights, in_own_numbers, name_cell, read_numbers
 from .pairing import separate
 from .symbols import Symbols, symbols_or_positions
 
 
 class Problem(NamedTuple):
-    # Proportional to the weights. int64 if every row totals under 2^62, else Python integers.
+    # Proportional to the weights, as `to_integers` gives them.
     integers: Array
     weights: Weights
     symbols: Symbols
@@ -25,11 +25,15 @@ def normalise(
     *,
     rows: bool = False,
     copy: bool = False,
+    wide: bool = False,
 ) -> Problem:
-    """`rows` allows one problem per row. Without `copy`, the result may share the input."""
+    """`rows` allows one problem per row, and `wide` WIDE integers.
+
+    Without `copy`, the result may share the input.
+    """
     column, labels = separate(weights, symbols, "weights")
     own = read_numbers(column, labels, rows=rows, copy=copy)
-    integers = to_integers(own, labels)
+    integers = to_integers(own, labels, TOTAL_BITS, WIDE_TOTAL_BITS if wide else 0)
     return Problem(integers, own, symbols_or_positions(labels, integers.shape[-1], "weights"))
 
 
@@ -42,8 +46,30 @@ def read_signed(weights: PerSymbol) -> tuple[Weights, Symbols]:
     return own, symbols_or_positions(labels, len(own.values), "weights")
 
 
-def to_integers(weights: Weights, symbols: Symbols | None = None, bits: int = TOTAL_BITS) -> Array:
-    """int64 with each row's total under 2^bits, or Python integers where that is not exact."""
+def plain_integers(weights: Any) -> Array | None:
+    """What `normalise` would give, for the commonest input and at a fraction of its fixed cost.
+
+    None for anything else, bad input included.
+    """
+    values = kernels.weights.pack_numbers(weights) if type(weights) is list else weights
+    if (
+        values is None
+        or not kernels.weights.is_plain_row(values)
+        or not 0 < len(values) <= MAX_SYMBOLS
+    ):
+        return None
+    if values.dtype.kind == "f":
+        return kernels.weights.scale_floats(values, TOTAL_BITS)
+    return None if kernels.weights.largest_total(values) >> TOTAL_BITS else values
+
+
+def to_integers(
+    weights: Weights, symbols: Symbols | None = None, bits: int = TOTAL_BITS, wide_bits: int = 0
+) -> Array:
+    """int64 if each row totals under 2^bits, WIDE if under 2^wide_bits, or else Python integers.
+
+    Floats are scaled to the first.
+    """
     values = weights.values
     if values.dtype.kind == "f":
         integers = kernels.weights.scale_floats(values, bits)
@@ -52,10 +78,17 @@ def to_integers(weights: Weights, symbols: Symbols | None = None, bits: int = TO
         return integers
     if values.dtype.kind == "i" and kernels.weights.largest_total(values) >> bits == 0:
         return values
-    if (values < 0).any():
+    wide = np.empty(values.shape, WIDE)
+    width = kernels.weights.widen(
+        values if values.dtype.kind == "i" else values.ravel().tolist(), wide
+    )
+    if width <= bits:
+        return wide["low"].astype(np.int64)
+    if width <= wide_bits:
+        return wide
+    if width > WIDE_TOTAL_BITS and (values < 0).any():
         _reject_first(values < 0, weights, symbols)
-    values = values.astype(object)
-    return values if np.max(values.sum(axis=-1, keepdims=True)) >> bits else values.astype(np.int64)
+    return values.astype(object)
 
 
 def _reject_first(

@@ -32,7 +32,7 @@ class SearchTree:
 
     def __init__(self, boundaries: Any, weights: PerSymbol, *, max_depth: Limit = None) -> None:
         self._boundaries = _read_boundaries(boundaries)
-        count, problem = len(self._boundaries), normalise(weights)
+        count, problem = len(self._boundaries), normalise(weights, wide=True)
         if len(problem.integers) != count + 1:
             raise ValueError(
                 f"{count} boundaries need {count + 1} weights, not {len(problem.integers)}"

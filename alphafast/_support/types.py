@@ -19,3 +19,6 @@ SymbolsLike: TypeAlias = Iterable[Hashable] | None
 
 # Compiled kernels take int64 weights whose total is under 2^TOTAL_BITS.
 TOTAL_BITS = 62
+# The O(n log n) methods and length limits also take these, up to a total of 2^WIDE_TOTAL_BITS.
+WIDE = np.dtype([("low", np.uint64), ("high", np.uint64)])
+WIDE_TOTAL_BITS = 126

@@ -20,7 +20,7 @@ def worst_order(weights: PerSymbol) -> OrderResult:
     >>> worst_order([1, 2, 9])
     OrderResult(order=[0, 2, 1], value=22)
     """
-    integers, own, symbols = normalise(weights)
+    integers, own, symbols = normalise(weights, wide=True)
     ascending = np.argsort(own.values, kind="stable")
     order = np.column_stack([ascending, ascending[::-1]]).ravel()[: len(ascending)]
     arranged = own._replace(values=own.values[order])

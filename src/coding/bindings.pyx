@@ -1,15 +1,15 @@
 """What Python calls. The twins in alphafast/_reference/coding/ describe the arguments."""
 
-from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint32_t, uint64_t, uint8_t
 
 from coding cimport compact, feasibility, leftmost, lists, streams
 from coding.key_coder cimport (
-    MAX_BITS, Tables, decode_key, encode_key, transform_many, transform_one
+    MAX_BITS, Tables, decode_key, encode_key, transform_many, transform_one,
 )
 from structures.binary_fraction cimport BinaryFraction, open_fraction
 from support.arrays cimport (
     bytes_in, data_of, import_numpy, int32s_in, int64s_in, item_size_of, lengths_in, row_size_of,
-    size_of, words_in
+    size_of, words_in,
 )
 from support.base cimport bit_length, length_t
 from support.job cimport Job, free_memory, new_job

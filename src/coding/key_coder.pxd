@@ -4,11 +4,11 @@ The tables' layout is described in alphafast/_keys/tables.py.
 """
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport UINT64_MAX, int32_t, int64_t, uint32_t, uint64_t, uint8_t
 
 from structures.bits cimport WRITE_SLACK, BitWriter, add_bits, flush_bits, load_bits
 from support.arrays cimport bytes_in, data_of, int32s_in, int64s_in, item_size_of, size_of
-from support.base cimport INFINITE, trailing_zeros, unlikely
+from support.base cimport trailing_zeros, unlikely
 
 cdef enum:
     ROW = 257
@@ -116,7 +116,7 @@ cdef inline uint8_t* decode_key(
             used += found & 63
         source += used // 8
         used %= 8
-    window = (load_bits(source, readable) & INFINITE << (64 - 8 * (end - source))) << used
+    window = (load_bits(source, readable) & UINT64_MAX << (64 - 8 * (end - source))) << used
     while window:
         found = look_up(tables, found >> 16, window)
         if found == 0:

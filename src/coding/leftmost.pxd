@@ -1,8 +1,8 @@
 """The leftmost codewords for feasible lengths of at most 64."""
 
-from libc.stdint cimport uint64_t
+from libc.stdint cimport UINT64_MAX, uint64_t
 
-from support.base cimport INFINITE, length_t
+from support.base cimport length_t
 from support.job cimport Job, tick
 
 
@@ -11,9 +11,9 @@ cdef inline int assign(
 ) except -1 nogil:
     cdef Py_ssize_t i
     # The last point that is taken, as a 64-bit fraction.
-    cdef uint64_t taken = INFINITE, span
+    cdef uint64_t taken = UINT64_MAX, span
     for i in range(n):
-        span = INFINITE >> 1 >> (lengths[i] - 1)
+        span = UINT64_MAX >> 1 >> (lengths[i] - 1)
         taken = ((taken | span) + 1) | span
         words[i] = taken >> (64 - lengths[i])
         taken += spaced

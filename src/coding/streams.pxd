@@ -1,7 +1,7 @@
 """Streams of codewords of at most 56 bits. The arguments are described in the twin."""
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
-from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint32_t, uint64_t, uint8_t
 
 from structures.bits cimport WRITE_SLACK, BitWriter, add_bits, flush_bits, load_bits
 from support.base cimport length_t

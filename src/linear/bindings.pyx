@@ -4,9 +4,10 @@ from libc.stdint cimport uint64_t
 
 from linear cimport horibe, midpoints, yeung
 from support.arrays cimport import_numpy, lengths_in, size_of, weights_in, words_in
-from support.base cimport length_t, weight_t
+from support.base cimport length_t
 from support.job cimport Job, new_job
 from support.rows cimport solve_rows
+from support.weight cimport weight_t
 
 import_numpy()
 

@@ -2,8 +2,9 @@
 
 from libc.stdint cimport int32_t
 
-from support.base cimport length_t, weight_t
+from support.base cimport length_t
 from support.job cimport Job, allocate, progress
+from support.weight cimport weight_t
 
 cdef enum:
     # Intervals this short are bisected outright, which adds only a constant to each.

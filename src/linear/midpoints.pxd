@@ -3,8 +3,9 @@
 from libc.stdint cimport uint64_t
 
 from linear.shannon cimport shannon_length
-from support.base cimport leading_zeros, length_t, weight_t
+from support.base cimport leading_zeros, length_t
 from support.job cimport Job, tick
+from support.weight cimport weight_t
 
 cdef extern from "support/portable.h" nogil:
     uint64_t multiply_high "af_multiply_high"(uint64_t a, uint64_t b)

@@ -1,6 +1,7 @@
 """Shannon's code length, without a logarithm."""
 
-from support.base cimport leading_zeros, weight_t
+from support.base cimport leading_zeros
+from support.weight cimport weight_t
 
 
 cdef inline int shannon_length(weight_t weight, weight_t total) noexcept nogil:

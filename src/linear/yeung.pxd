@@ -1,8 +1,9 @@
 """Yeung's lengths: Shannon's, and one more for each symbol but the first and the last."""
 
 from linear.shannon cimport shannon_length
-from support.base cimport length_t, weight_t
+from support.base cimport length_t
 from support.job cimport Job, tick
+from support.weight cimport weight_t
 
 
 cdef inline int assign(

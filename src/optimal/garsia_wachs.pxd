@@ -1,74 +1,107 @@
-"""Garsia-Wachs in one left-to-right scan: O(n log n) on every input."""
+"""Garsia-Wachs in one left-to-right scan: O(n log n) on every input.
+
+The textbook moves each sum left through its work list. This departs from that in two ways.
+
+- Long moves wait in the work list's queue, and are sorted in bulk.
+- A sum as heavy as the heaviest leaf never enters the list: it would pass everything, and stay
+  there until the leaves are gone. Such sums are within a factor of two of each other, so the tree
+  over them is balanced, with the lightest on its deeper level. A selection finds those, which on
+  weights of one magnitude saves a third of the merges, and the costliest ones.
+"""
 
 from libc.stdint cimport uint32_t
-from libc.string cimport memcpy
 
 from structures.entries cimport Entry
+from structures.parents cimport Parents, open_parents, set_parent, to_depths
 from structures.run_queue cimport RunQueue
-from structures.work_list cimport WorkList, append, insert, open_list, take_pair
-from support.base cimport INFINITE, length_t, pick, weight_t
+from structures.selection cimport Selection, is_picked, select
+from structures.work_list cimport WorkList, append, insert, is_empty, open_list, take_pair
+from support.base cimport bit_length, length_t
 from support.job cimport Job, allocate, tick
+from support.weight cimport INFINITE, less, most, plus, weight_t
 
-ctypedef fused number_t:
-    weight_t
-    double
-
-
-cdef inline void set_parent(
-    uint32_t node, uint32_t n, length_t* of_leaf, length_t* of_merge, length_t parent
-) noexcept nogil:
-    cdef size_t origin = pick(node >= n, <size_t>of_merge - n * sizeof(length_t), <size_t>of_leaf)
-    (<length_t*>(origin + node * sizeof(length_t)))[0] = parent
+# The sums that are set aside, oldest first.
+cdef struct Heavy:
+    weight_t* weights
+    uint32_t* merges
+    Py_ssize_t count
 
 
-cdef inline weight_t key_of(number_t number) noexcept nogil:
-    # The bits of non-negative doubles sort as the doubles do.
-    cdef weight_t key
-    memcpy(&key, &number, sizeof(key))
-    return key
+cdef inline weight_t heaviest_of(const weight_t* weights, Py_ssize_t n) noexcept nogil:
+    # From both ends, so that two chains of comparisons overlap.
+    cdef weight_t front = weights[0], back = front
+    cdef Py_ssize_t i
+    for i in range((n + 1) // 2):
+        front = most(front, weights[i])
+        back = most(back, weights[n - 1 - i])
+    return most(front, back)
 
 
-cdef inline weight_t merged_key(const Entry* pair, number_t base) noexcept nogil:
-    cdef weight_t left = pair[0].weight, right = pair[1].weight
-    cdef number_t a, b
-    memcpy(&a, &left, sizeof(a))
-    memcpy(&b, &right, sizeof(b))
-    return key_of(base * (a + b))
+cdef inline void set_aside(Heavy* heavy, weight_t weight, uint32_t merge) noexcept nogil:
+    heavy.weights[heavy.count] = weight
+    heavy.merges[heavy.count] = merge
+    heavy.count += 1
 
 
-cdef inline int scan(
-    Job* job, const number_t* weights, Py_ssize_t n, number_t base, length_t* lengths
-) except -1 nogil:
-    """A merged node weighs `base` times the sum of its children."""
-    cdef RunQueue deferred
-    cdef WorkList work
-    open_list(&work, &deferred, job, n)
-    # Node n + k is made by merge k. Both arrays hold each node's parent, and later its depth.
-    cdef length_t* inner = <length_t*>allocate(job, n - 1, sizeof(length_t))
-    cdef Entry[2] pair
-    cdef weight_t upcoming
-    cdef Py_ssize_t i, merges = 0
+cdef inline void absorb(Heavy* heavy, Parents tree, Entry last, length_t merge) noexcept nogil:
+    """The list's last entry merges with the lightest heavy sum, the oldest of equals."""
+    cdef Py_ssize_t i, lightest = 0
+    cdef weight_t weight = heavy.weights[0]
+    for i in range(heavy.count):
+        if less(heavy.weights[i], weight):
+            lightest, weight = i, heavy.weights[i]
+    set_parent(tree, last.node, merge)
+    tree.of_merge[heavy.merges[lightest]] = merge
+    heavy.count -= 1
+    for i in range(lightest, heavy.count):
+        heavy.weights[i], heavy.merges[i] = heavy.weights[i + 1], heavy.merges[i + 1]
+    set_aside(heavy, plus(weight, last.weight), merge)
 
-    for i in range(n + 1):
-        upcoming = key_of(weights[i]) if i < n else INFINITE
-        while take_pair(&work, upcoming, pair):
-            set_parent(pair[0].node, n, lengths, inner, merges)
-            set_parent(pair[1].node, n, lengths, inner, merges)
-            insert(&work, Entry(merged_key(pair, base), n + merges))
-            merges += 1
-            tick(job, merges)
-        append(&work, Entry(upcoming, i))
 
-    inner[n - 2] = 0
-    for i in range(n - 3, -1, -1):
-        inner[i] = inner[inner[i]] + 1
-        tick(job, i)
-    for i in range(n):
-        lengths[i] = inner[lengths[i]] + 1
-    return 0
+cdef inline int balance(Job* job, Heavy heavy, Parents tree, Py_ssize_t merges) except -1 nogil:
+    """Two stand-in merges are the parents of the heavy sums, one for each level."""
+    cdef int height = bit_length(heavy.count - 1)
+    cdef Selection deep
+    cdef Py_ssize_t i
+    select(&deep, job, heavy.weights, heavy.count, 2 * heavy.count - (<Py_ssize_t>1 << height))
+    tree.of_merge[merges], tree.of_merge[merges + 1] = height - 2, height - 1
+    for i in range(heavy.count):
+        tree.of_merge[heavy.merges[i]] = merges + is_picked(&deep, heavy.weights[i])
+    return to_depths(job, tree, merges)
 
 
 cdef inline int solve_row(
     Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
 ) except -1 nogil:
-    return scan(job, weights, n, <weight_t>1, lengths)
+    cdef RunQueue deferred
+    cdef WorkList work
+    cdef Parents tree
+    cdef Heavy heavy
+    open_list(&work, &deferred, job, n, n)
+    open_parents(&tree, job, n, lengths)
+    heavy.weights = <weight_t*>allocate(job, n // 2, sizeof(weight_t))
+    heavy.merges = <uint32_t*>allocate(job, n // 2, sizeof(uint32_t))
+    heavy.count = 0
+
+    cdef Entry[2] pair
+    cdef weight_t upcoming, total, heaviest_leaf = heaviest_of(weights, n)
+    cdef Py_ssize_t i, merges = 0
+    for i in range(n + 1):
+        upcoming = weights[i] if i < n else INFINITE
+        while take_pair(&work, upcoming, pair):
+            set_parent(tree, pair[0].node, merges)
+            set_parent(tree, pair[1].node, merges)
+            total = plus(pair[0].weight, pair[1].weight)
+            if less(total, heaviest_leaf):
+                insert(&work, Entry(total, n + merges))
+            else:
+                set_aside(&heavy, total, merges)
+            merges += 1
+            tick(job, merges)
+        if i < n:
+            append(&work, Entry(upcoming, i))
+
+    if not is_empty(&work):
+        absorb(&heavy, tree, work.top[-1], merges)
+        merges += 1
+    return balance(job, heavy, tree, merges)

@@ -1,99 +1,219 @@
 """Hu-Tucker with mergeable queues: O(n log n).
 
-The unmerged leaves cut the sequence into gaps. Two nodes are joinable when they lie in or
-border on the same gap. A gap's lightest pair that beats those of both neighbouring gaps would
-be merged by the textbook's global rule too (least sum, then leftmost), whatever happens
-elsewhere first. So a cursor walks downhill to such a gap, and no global queue is needed.
+The unmerged leaves cut the sequence into gaps, and two nodes are joinable when they lie in or
+border on the same gap. The textbook merges the lightest joinable pair of all (least sum, then
+leftmost). Two kinds of pair are merged by that rule whatever happens elsewhere first, so no global
+queue is needed:
+
+- A gap's lightest pair, if it beats those of both neighbouring gaps. A cursor walks downhill to
+  such a gap.
+- Two nodes that are the lightest of their gap, its two leaves included. Where many of those follow
+  each other, they leave the heap together, and are sorted and merged as by Huffman.
 """
 
 from optimal.zero_runs cimport solve_folding_zeros
-from structures.pairing_heap cimport Node, Queue, index_t, lighter, meld, pop, push
-from support.base cimport INFINITE, TOTAL_LIMIT, length_t, weight_t
+from structures.entries cimport Entry, sort_entries
+from structures.pairing_heap cimport Node, Queue, index_t, lighter, meld, pop, pop_lighter, push
+from support.base cimport length_t
 from support.job cimport Job, allocate, progress, tick
+from support.weight cimport (
+    INFINITE, TOTAL_LIMIT, at_most, equal, least, less, most, plus, precedes, weight_of, weight_t,
+)
 
 cdef enum:
     # A merge in a large queue misses the cache many times.
     STEPS_PER_MERGE = 32
+    # Merges in a row, inside one gap, before the rest are done in bulk. Sorting few is no gain.
+    STREAK = 32
 
-# Gap g lies to the right of leaf g. Leaves 0 and n + 1 are infinitely heavy.
+# Leaf i is node i + 1. Nodes 0 and n + 1 are infinitely heavy leaves.
 cdef struct Gap:
     weight_t least_sum
     Queue merged
-    index_t previous
-    index_t next
+    index_t left
 
 cdef struct Merge:
     index_t left
     index_t right
 
+# Two stacks of gaps, with the cursor's gap on top of the first. Those further right than the
+# second stack are empty, and are made when the cursor reaches them.
+cdef struct Gaps:
+    Gap* current
+    Gap* following
+    Gap* end
+    index_t last_leaf
 
-cdef inline void update_least_sum(const Node* nodes, Gap* gaps, index_t g) noexcept nogil:
-    cdef weight_t left = nodes[g].weight, right = nodes[gaps[g].next].weight
-    gaps[g].least_sum = (
-        min(min(left, right), nodes[gaps[g].merged.heap].weight)
-        + min(max(left, right), nodes[gaps[g].merged.first].weight)
-    )
-
-
-cdef inline index_t remove_leaf(Node* nodes, Gap* gaps, index_t leaf) noexcept nogil:
-    """Joins the gaps on both sides of the leaf, and returns the joint gap."""
-    cdef index_t g = gaps[leaf].previous
-    meld(nodes, &gaps[g].merged, gaps[leaf].merged)
-    gaps[g].next = gaps[leaf].next
-    gaps[gaps[g].next].previous = g
-    return g
+cdef struct Forest:
+    Node* nodes
+    Merge* next_merge
+    Entry* bulk
+    Entry* spare
 
 
-cdef inline index_t merge_in_gap(Node* nodes, Gap* gaps, index_t g, Merge* merge) noexcept nogil:
-    """Merges the gap's lightest pair into its left node. Returns the gap which holds that."""
-    cdef Queue* queue = &gaps[g].merged
-    cdef index_t light = g, heavy = gaps[g].next, a, b
+cdef inline Gap empty_gap(const Node* nodes, index_t left, index_t last_leaf) noexcept nogil:
+    if left > last_leaf:
+        return Gap(INFINITE, Queue(0, 0, 0), left)
+    return Gap(plus(nodes[left].weight, nodes[left + 1].weight), Queue(0, 0, 0), left)
+
+
+cdef inline Gap take_following(const Node* nodes, Gaps* gaps) noexcept nogil:
+    cdef Gap gap = gaps.following[0]
+    if gaps.following + 1 == gaps.end:
+        gaps.following[0] = empty_gap(nodes, gap.left + 1, gaps.last_leaf)
+    else:
+        gaps.following += 1
+    return gap
+
+
+cdef inline void walk_downhill(const Node* nodes, Gaps* gaps) noexcept nogil:
+    while at_most(gaps.current[-1].least_sum, gaps.current.least_sum):
+        gaps.following -= 1
+        gaps.following[0] = gaps.current[0]
+        gaps.current -= 1
+    while less(gaps.following.least_sum, gaps.current.least_sum):
+        gaps.current += 1
+        gaps.current[0] = take_following(nodes, gaps)
+
+
+cdef inline void remove_leaf(Node* nodes, Gaps* gaps, index_t leaf) noexcept nogil:
+    """Joins the cursor's gap to its neighbour beyond that leaf."""
+    if leaf == gaps.current.left:
+        gaps.current -= 1
+        meld(nodes, &gaps.current.merged, gaps.current[1].merged)
+    else:
+        meld(nodes, &gaps.current.merged, take_following(nodes, gaps).merged)
+
+
+cdef inline index_t record(Forest* forest, index_t a, index_t b, weight_t total) noexcept nogil:
+    """The sum takes the place of the left one."""
+    cdef index_t left = min(a, b)
+    forest.next_merge[0] = Merge(left, max(a, b))
+    forest.next_merge += 1
+    forest.nodes[left].weight = total
+    return left
+
+
+cdef inline void merge(Forest* forest, Queue* queue, index_t a, index_t b) noexcept nogil:
+    cdef weight_t total = plus(forest.nodes[a].weight, forest.nodes[b].weight)
+    push(forest.nodes, queue, record(forest, a, b, total))
+
+
+cdef inline bint before(Entry a, Entry b) noexcept nogil:
+    return precedes(a.weight, b.weight, a.node < b.node)
+
+
+cdef inline int sort_by_weight_and_place(
+    Job* job, Entry* entries, Entry* spare, Py_ssize_t n
+) except -1 nogil:
+    cdef Py_ssize_t i, end, start = 0
+    cdef weight_t weight
+    sort_entries(job, entries, spare, n)
+    while start < n:
+        weight, end = entries[start].weight, start + 1
+        while end < n and equal(entries[end].weight, weight):
+            end += 1
+        if end - start > 1:
+            for i in range(start, end):
+                entries[i].weight = weight_of(entries[i].node)
+            sort_entries(job, entries + start, spare, end - start)
+            for i in range(start, end):
+                entries[i].weight = weight
+        start = end
+    return 0
+
+
+cdef inline int merge_in_bulk(Job* job, Forest* forest, Queue* queue, index_t leaf) except -1 nogil:
+    """Merges nodes that are lighter than the leaf until fewer than two are left."""
+    cdef Entry bound = Entry(forest.nodes[leaf].weight, leaf)
+    cdef Entry* old = forest.bulk
+    cdef Entry* new = forest.spare
+    cdef Entry* new_end = new
+    cdef Entry[2] pair
+    cdef Py_ssize_t i, count = pop_lighter(job, forest.nodes, queue, leaf, old)
+    cdef bint is_new
+    sort_by_weight_and_place(job, old, new, count)
+    old[count] = new_end[0] = bound
+    while count >= 2:
+        for i in range(2):
+            is_new = before(new[0], old[0])
+            pair[i] = (new if is_new else old)[0]
+            new += is_new
+            old += 1 - is_new
+        pair[0].weight = plus(pair[0].weight, pair[1].weight)
+        pair[0].node = record(forest, pair[0].node, pair[1].node, pair[0].weight)
+        count -= 2
+        if before(pair[0], bound):
+            new_end[0], new_end[1] = pair[0], bound
+            new_end += 1
+            count += 1
+        else:
+            push(forest.nodes, queue, pair[0].node)
+        progress(job, 1)
+    if count:
+        push(forest.nodes, queue, (new if before(new[0], old[0]) else old).node)
+    return 0
+
+
+cdef inline int merge_in_gap(Job* job, Forest* forest, Gaps* gaps) except -1 nogil:
+    """Merges the lightest pair of the cursor's gap, and more if no leaf is in them."""
+    cdef Node* nodes = forest.nodes
+    cdef Queue* queue = &gaps.current.merged
+    cdef index_t light = gaps.current.left, heavy = gaps.following.left, a, b
+    cdef int streak = 0
     if lighter(nodes, heavy, light):
         light, heavy = heavy, light
-    if lighter(nodes, queue.heap, light):
+    while lighter(nodes, queue.heap, light):
+        if streak == STREAK:
+            return merge_in_bulk(job, forest, queue, light)
         a, b = queue.first, queue.heap
         pop(nodes, queue)
         pop(nodes, queue)
-    elif queue.first and lighter(nodes, queue.first, heavy):
-        a, b = queue.first, light
+        merge(forest, queue, a, b)
+        streak += 1
+    if streak:
+        return 0
+    if queue.first and lighter(nodes, queue.first, heavy):
+        heavy = queue.first
         pop(nodes, queue)
-        g = remove_leaf(nodes, gaps, light)
     else:
-        a, b = g, gaps[g].next
-        remove_leaf(nodes, gaps, b)
-        g = remove_leaf(nodes, gaps, a)
-    merge[0] = Merge(min(a, b), max(a, b))
-    nodes[merge.left].weight += nodes[merge.right].weight
-    push(nodes, &gaps[g].merged, merge.left)
-    update_least_sum(nodes, gaps, g)
-    return g
+        remove_leaf(nodes, gaps, heavy)
+    remove_leaf(nodes, gaps, light)
+    merge(forest, &gaps.current.merged, light, heavy)
+    return 0
+
+
+cdef inline void update_least_sum(const Node* nodes, Gaps* gaps) noexcept nogil:
+    cdef Gap* gap = gaps.current
+    cdef weight_t left = nodes[gap.left].weight, right = nodes[gaps.following.left].weight
+    gap.least_sum = plus(
+        least(least(left, right), nodes[gap.merged.heap].weight),
+        least(most(left, right), nodes[gap.merged.first].weight),
+    )
 
 
 cdef inline int solve_row(
     Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
 ) except -1 nogil:
     cdef Node* nodes = <Node*>allocate(job, n + 2, sizeof(Node))
-    cdef Gap* gaps = <Gap*>allocate(job, n + 2, sizeof(Gap))
     cdef Merge* merges = <Merge*>allocate(job, n - 1, sizeof(Merge))
+    cdef Entry* bulk = <Entry*>allocate(job, n + 4, sizeof(Entry))
+    cdef Forest forest = Forest(nodes, merges, bulk, bulk + n // 2 + 2)
     cdef Py_ssize_t i
     nodes[0] = nodes[n + 1] = Node(TOTAL_LIMIT, 0, 0)
     for i in range(n):
         nodes[i + 1] = Node(weights[i], 0, 0)
         tick(job, i)
-    for i in range(n + 1):
-        gaps[i] = Gap(nodes[i].weight + nodes[i + 1].weight, Queue(0, 0, 0), i - 1, i + 1)
-        tick(job, i)
-    # One more gap closes the ring, and is never the lightest.
-    gaps[n + 1] = Gap(INFINITE, Queue(0, 0, 0), n, 0)
-    gaps[0].previous = n + 1
 
-    cdef index_t g = 0
-    for i in range(n - 1):
-        while gaps[gaps[g].previous].least_sum <= gaps[g].least_sum:
-            g = gaps[g].previous
-        while gaps[gaps[g].next].least_sum < gaps[g].least_sum:
-            g = gaps[g].next
-        g = merge_in_gap(nodes, gaps, g, &merges[i])
+    cdef Gap* room = <Gap*>allocate(job, n + 4, sizeof(Gap))
+    cdef Gaps gaps = Gaps(room + 1, room + n + 3, room + n + 4, n)
+    room[0].least_sum = INFINITE
+    gaps.current[0] = empty_gap(nodes, 0, n)
+    gaps.following[0] = empty_gap(nodes, 1, n)
+    while forest.next_merge != merges + n - 1:
+        walk_downhill(nodes, &gaps)
+        merge_in_gap(job, &forest, &gaps)
+        update_least_sum(nodes, &gaps)
         progress(job, STEPS_PER_MERGE)
 
     lengths[0] = 0

@@ -2,8 +2,9 @@
 
 from optimal.zero_runs cimport solve_folding_zeros
 from structures.triangle cimport cell_count, cheaper, read_lengths, root_t, row_start
-from support.base cimport length_t, weight_t
+from support.base cimport length_t
 from support.job cimport Job, allocate, progress
+from support.weight cimport weight_t
 
 
 cdef inline int solve_row(

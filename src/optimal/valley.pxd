@@ -3,21 +3,22 @@
 Those lengths rise and then fall, so they are alphabetic as they stand.
 """
 
-from support.base cimport INFINITE, length_t, weight_t
+from support.base cimport length_t
 from support.job cimport Job, allocate, tick
+from support.weight cimport INFINITE, at_most, least, less, plus, weight_t
 
 
 cdef inline Py_ssize_t find_floor(const weight_t* weights, Py_ssize_t n) noexcept nogil:
     """Where the falling side ends and the rising side starts."""
     cdef Py_ssize_t i = 1
-    while i < n and weights[i - 1] >= weights[i]:
+    while i < n and at_most(weights[i], weights[i - 1]):
         i += 1
     return i
 
 
-cdef inline bint applies(const weight_t* weights, Py_ssize_t n) noexcept nogil:
-    cdef Py_ssize_t i = find_floor(weights, n)
-    while i < n and weights[i - 1] <= weights[i]:
+cdef inline bint rises_from(const weight_t* weights, Py_ssize_t n, Py_ssize_t floor) noexcept nogil:
+    cdef Py_ssize_t i = floor
+    while i < n and at_most(weights[i - 1], weights[i]):
         i += 1
     return i == n
 
@@ -28,8 +29,8 @@ cdef inline void sort_sides(
     cdef Py_ssize_t i, left = floor - 1, right = floor
     cdef bint from_right
     while left >= 0 and right < n:
-        from_right = weights[right] < weights[left]
-        target[0] = min(weights[left], weights[right])
+        from_right = less(weights[right], weights[left])
+        target[0] = least(weights[left], weights[right])
         target += 1
         right += from_right
         left -= 1 - from_right
@@ -46,18 +47,21 @@ cdef inline int count_levels(
 
     Fills in the number of leaves at each depth, and returns the greatest depth.
     """
-    cdef Py_ssize_t k, from_leaves, leaf = 2, used = 0
+    cdef Py_ssize_t from_leaves, k = 0, leaf = 2, used = 0
     slots[0] = slots[1] = slots[n + 2] = slots[n + 3] = INFINITE
-    for k in range(n - 1):
+    while leaf < n + 2:
         used_before[k] = used
         # The two lightest of the queues' four heads, without a branch.
-        from_leaves = (slots[leaf] <= slots[used + 1]) + (slots[leaf + 1] <= slots[used])
-        slots[k] = min(slots[leaf], slots[used + 1]) + min(slots[leaf + 1], slots[used])
+        from_leaves = at_most(slots[leaf], slots[used + 1]) + at_most(slots[leaf + 1], slots[used])
+        slots[k] = plus(least(slots[leaf], slots[used + 1]), least(slots[leaf + 1], slots[used]))
         slots[k + 2] = INFINITE
         leaf += from_leaves
         used += 2 - from_leaves
+        k += 1
         tick(job, k)
-    used_before[n - 1] = used
+    # With the leaves gone, the sums pair off in their order, whatever they weigh.
+    for k in range(k, n):
+        used_before[k] = 2 * k - n
 
     # The sums at one depth are a range, and their children among the sums are the next range.
     cdef Py_ssize_t low = n - 2, high = n - 1
@@ -69,13 +73,12 @@ cdef inline int count_levels(
     return depth
 
 
-cdef inline int solve_row(
-    Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
+cdef inline int solve_from_floor(
+    Job* job, const weight_t* weights, Py_ssize_t n, Py_ssize_t floor, length_t* lengths
 ) except -1 nogil:
     cdef weight_t* slots = <weight_t*>allocate(job, n + 4, sizeof(weight_t))
-    cdef Py_ssize_t floor = find_floor(weights, n)
-    # A total under 2^62 allows at most 90 levels, and zeros add at most 32.
-    cdef Py_ssize_t[128] leaves_at
+    # A total under 2^126 allows at most 182 levels, and zeros add at most 32.
+    cdef Py_ssize_t[216] leaves_at
     sort_sides(weights, floor, n, slots + 2)
     cdef int depth, height = count_levels(job, slots, n, lengths, leaves_at)
 
@@ -86,7 +89,7 @@ cdef inline int solve_row(
         low, high = max(0, count - (right - floor)), min(count, floor - left)
         while low < high:
             middle = (low + high) // 2
-            if weights[left + middle] >= weights[right - count + middle]:
+            if at_most(weights[right - count + middle], weights[left + middle]):
                 low = middle + 1
             else:
                 high = middle
@@ -97,3 +100,9 @@ cdef inline int solve_row(
         left += low
         right -= count - low
     return 0
+
+
+cdef inline int solve_row(
+    Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
+) except -1 nogil:
+    return solve_from_floor(job, weights, n, find_floor(weights, n), lengths)

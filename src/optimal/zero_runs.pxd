@@ -3,9 +3,14 @@
 The cost is unchanged, and solvers whose tie rule would chain the zeros never see a run.
 """
 
-from support.base cimport bit_length, length_t, weight_t
+from support.base cimport bit_length, length_t
 from support.job cimport Job, allocate
 from support.rows cimport Solver
+from support.weight cimport is_zero, plus, weight_t
+
+
+cdef inline bint continues_run(const weight_t* weight) noexcept nogil:
+    return is_zero(plus(weight[-1], weight[0]))
 
 
 cdef inline void fill_balanced(length_t* lengths, Py_ssize_t n, length_t root) noexcept nogil:
@@ -20,7 +25,7 @@ cdef inline int solve_folding_zeros(
 ) except -1 nogil:
     cdef Py_ssize_t i, start, kept = 1
     for i in range(1, n):
-        kept += (weights[i - 1] | weights[i]) != 0
+        kept += not continues_run(weights + i)
     if kept == n:
         return solver(job, weights, n, lengths)
 
@@ -28,7 +33,7 @@ cdef inline int solve_folding_zeros(
     folded[0] = weights[0]
     kept = 1
     for i in range(1, n):
-        if weights[i - 1] | weights[i]:
+        if not continues_run(weights + i):
             folded[kept] = weights[i]
             kept += 1
     if kept == 1:
@@ -39,7 +44,7 @@ cdef inline int solve_folding_zeros(
     # From the right, so that no length is overwritten before it is read.
     while n:
         start = n - 1
-        while start and (weights[start - 1] | weights[start]) == 0:
+        while start and continues_run(weights + start):
             start -= 1
         kept -= 1
         fill_balanced(lengths + start, n - start, lengths[kept])

@@ -1,6 +1,6 @@
 """Bit streams, most significant bit first."""
 
-from libc.stdint cimport uint8_t, uint64_t
+from libc.stdint cimport uint64_t, uint8_t
 from libc.string cimport memcpy
 
 cdef extern from "support/portable.h" nogil:

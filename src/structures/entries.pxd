@@ -3,8 +3,9 @@
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy, memset
 
-from support.base cimport bit_length, weight_t
+from support.base cimport bit_length
 from support.job cimport Job, progress
+from support.weight cimport at_most, least, less, minus, most, shifted, weight_t, width
 
 cdef packed struct Entry:
     weight_t weight
@@ -21,7 +22,7 @@ cdef inline void insertion_sort(const Entry* source, Entry* target, size_t n) no
     for i in range(n):
         entry = source[i]
         j = i
-        while j and target[j - 1].weight > entry.weight:
+        while j and less(entry.weight, target[j - 1].weight):
             target[j] = target[j - 1]
             j -= 1
         target[j] = entry
@@ -30,7 +31,7 @@ cdef inline void insertion_sort(const Entry* source, Entry* target, size_t n) no
 cdef inline int sort_entries(Job* job, Entry* entries, Entry* spare, size_t n) except -1 nogil:
     """Radix sort from the top of the weights' range. Each level of recursion takes 5+ bits."""
     cdef size_t i = 1
-    while i < n and entries[i - 1].weight <= entries[i].weight:
+    while i < n and at_most(entries[i - 1].weight, entries[i].weight):
         i += 1
     if i >= n:
         return 0
@@ -40,15 +41,15 @@ cdef inline int sort_entries(Job* job, Entry* entries, Entry* spare, size_t n) e
 
     cdef weight_t low = entries[0].weight, high = low
     for i in range(n):
-        low = min(low, entries[i].weight)
-        high = max(high, entries[i].weight)
-    cdef int shift = max(0, bit_length(high - low) - min(bit_length(n) + 1, <int>RADIX_BITS))
-    cdef size_t bucket, buckets = ((high - low) >> shift) + 1
+        low = least(low, entries[i].weight)
+        high = most(high, entries[i].weight)
+    cdef int shift = max(0, width(minus(high, low)) - min(bit_length(n) + 1, <int>RADIX_BITS))
+    cdef size_t bucket, buckets = shifted(minus(high, low), shift) + 1
     cdef uint32_t[2048] ends
     cdef uint32_t count, start = 0, largest = 0
     memset(ends, 0, buckets * sizeof(uint32_t))
     for i in range(n):
-        ends[(entries[i].weight - low) >> shift] += 1
+        ends[shifted(minus(entries[i].weight, low), shift)] += 1
     progress(job, n)
     for bucket in range(buckets):
         count = ends[bucket]
@@ -56,7 +57,7 @@ cdef inline int sort_entries(Job* job, Entry* entries, Entry* spare, size_t n) e
         ends[bucket] = start
         start += count
     for i in range(n):
-        bucket = (entries[i].weight - low) >> shift
+        bucket = shifted(minus(entries[i].weight, low), shift)
         spare[ends[bucket]] = entries[i]
         ends[bucket] += 1
     progress(job, n)

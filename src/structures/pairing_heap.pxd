@@ -7,7 +7,10 @@ two lightest are both at hand.
 
 from libc.stdint cimport int32_t
 
-from support.base cimport weight_t
+from structures.entries cimport Entry
+from support.base cimport prefetch
+from support.job cimport Job, tick
+from support.weight cimport precedes, weight_t
 
 ctypedef int32_t index_t
 
@@ -23,7 +26,7 @@ cdef struct Queue:
 
 
 cdef inline bint lighter(const Node* nodes, index_t a, index_t b) noexcept nogil:
-    return nodes[a].weight < nodes[b].weight + (a < b)
+    return precedes(nodes[a].weight, nodes[b].weight, a < b)
 
 
 cdef inline void adopt(Node* nodes, index_t parent, index_t child) noexcept nogil:
@@ -82,3 +85,40 @@ cdef inline void meld(Node* nodes, Queue* queue, Queue other) noexcept nogil:
     queue.heap = link(nodes, queue.heap, link(nodes, other.heap, other.first))
     if queue.newest == 0:
         queue.newest = other.newest
+
+
+cdef inline Py_ssize_t pop_lighter(
+    Job* job, Node* nodes, Queue* queue, index_t bound, Entry* found
+) except -1 nogil:
+    """Removes every node that is lighter than `bound`, in no order. There must be two or more.
+
+    Popping them one by one would miss the cache at each step, and wait each time. Here the nodes
+    to visit are queued, so the misses overlap. The subtrees that stay are linked once, at the end,
+    which is Fredman, Sedgewick, Sleator and Tarjan's lazy deletion.
+    """
+    cdef index_t node, sibling, staying = 0
+    cdef Py_ssize_t visited = 0, queued = 2, count = 0
+    found[0].node, found[1].node = queue.first, queue.heap
+    nodes[queue.first].sibling = nodes[queue.heap].sibling = 0
+    while visited < queued:
+        node = found[visited].node
+        visited += 1
+        sibling = nodes[node].sibling
+        prefetch(nodes + sibling)
+        found[queued].node = sibling
+        queued += sibling != 0
+        if lighter(nodes, node, bound):
+            prefetch(nodes + nodes[node].child)
+            found[queued].node = nodes[node].child
+            queued += nodes[node].child != 0
+            nodes[node].child = 0
+            found[count] = Entry(nodes[node].weight, node)
+            count += 1
+        else:
+            nodes[node].sibling = staying
+            staying = node
+        tick(job, visited)
+    queue[0] = Queue(0, link_siblings(nodes, staying), 0)
+    if queue.heap:
+        pop(nodes, queue)
+    return count

@@ -8,8 +8,8 @@ an entry is merged O(log n) times. Equal weights leave in the order in which the
 from libc.string cimport memcpy
 
 from structures.entries cimport Entry, sort_entries
-from support.base cimport INFINITE, weight_t
 from support.job cimport Job, allocate, progress
+from support.weight cimport INFINITE, at_most, equal, least, less, weight_t
 
 cdef struct Run:
     Entry* head
@@ -42,13 +42,13 @@ cdef inline int open_queue(RunQueue* queue, Job* job, size_t pushes) except -1 n
 cdef inline void push(RunQueue* queue, Entry entry) noexcept nogil:
     queue.loose.end[0] = entry
     queue.loose.end += 1
-    queue.lightest_loose = min(queue.lightest_loose, entry.weight)
+    queue.lightest_loose = least(queue.lightest_loose, entry.weight)
 
 
 cdef inline Run merge_runs(Run older, Run newer, Entry* spare) noexcept nogil:
     """The result ends where `newer` ends."""
     cdef size_t count = older.end - older.head
-    if older.end == newer.head and older.end[-1].weight <= newer.head.weight:
+    if older.end == newer.head and at_most(older.end[-1].weight, newer.head.weight):
         return Run(older.head, newer.end)
     memcpy(spare, older.head, count * sizeof(Entry))
     cdef Run merged = Run(newer.head - count, newer.end)
@@ -56,7 +56,7 @@ cdef inline Run merge_runs(Run older, Run newer, Entry* spare) noexcept nogil:
     cdef Entry* spare_end = spare + count
     cdef bint from_newer
     while spare != spare_end and newer.head != newer.end:
-        from_newer = newer.head.weight < spare.weight
+        from_newer = less(newer.head.weight, spare.weight)
         target[0] = (newer.head if from_newer else spare)[0]
         target += 1
         newer.head += from_newer
@@ -88,10 +88,10 @@ cdef inline weight_t drop_spent_runs(RunQueue* queue) noexcept nogil:
     cdef int i, kept = 0
     for i in range(queue.run_count):
         if queue.runs[i].head != queue.runs[i].end:
-            lightest = min(lightest, queue.runs[i].head.weight)
+            lightest = least(lightest, queue.runs[i].head.weight)
             queue.runs[kept] = queue.runs[i]
             kept += 1
     queue.run_count = kept
-    if lightest == INFINITE:
+    if equal(lightest, INFINITE):
         clear_queue(queue)
     return lightest

@@ -6,8 +6,9 @@ weight, so the sign of the difference still orders them.
 
 from libc.stdint cimport int32_t, int64_t, uint16_t
 
-from support.base cimport length_t, weight_t
+from support.base cimport length_t
 from support.job cimport Job, allocate
+from support.weight cimport weight_t
 
 # The last symbol of the left subtree.
 ctypedef uint16_t root_t

@@ -12,10 +12,10 @@ Invariant: every deferred node weighs at least `ceiling`, and belongs left of `s
 
 from structures.entries cimport Entry
 from structures.run_queue cimport (
-    Run, RunQueue, clear_queue, drop_spent_runs, open_queue, push, sort_loose
+    Run, RunQueue, clear_queue, drop_spent_runs, open_queue, push, sort_loose,
 )
-from support.base cimport INFINITE, weight_t
 from support.job cimport Job, allocate
+from support.weight cimport INFINITE, at_most, equal, less, most, precedes, weight_t
 
 cdef enum:
     # A node that would move further than this is deferred.
@@ -37,13 +37,13 @@ cdef struct Cutoff:
 
 
 cdef inline int open_list(
-    WorkList* work, RunQueue* deferred, Job* job, size_t capacity
+    WorkList* work, RunQueue* deferred, Job* job, size_t capacity, size_t inserts
 ) except -1 nogil:
     cdef Entry* bottom = <Entry*>allocate(job, capacity + BATCH, sizeof(Entry))
     cdef int i
     for i in range(BATCH):
         bottom[i] = Entry(INFINITE, 0)
-    open_queue(deferred, job, capacity)
+    open_queue(deferred, job, inserts)
     work.bottom, work.deferred = bottom, deferred
     clear_list(work)
     return 0
@@ -54,9 +54,14 @@ cdef inline void clear_list(WorkList* work) noexcept nogil:
     clear_queue(work.deferred)
 
 
+cdef inline bint is_empty(const WorkList* work) noexcept nogil:
+    """Only after `take_pair` has answered False."""
+    return work.top == work.bottom + <int>BATCH
+
+
 cdef inline weight_t heaviest_of_last(const Entry* top, int count) noexcept nogil:
     # Of two neighbours at most one is a dip, and the other bounds all that follow.
-    return max(top[-count].weight, top[1 - count].weight)
+    return most(top[-count].weight, top[1 - count].weight)
 
 
 cdef inline void append(WorkList* work, Entry leaf) noexcept nogil:
@@ -67,15 +72,15 @@ cdef inline void append(WorkList* work, Entry leaf) noexcept nogil:
 
 cdef inline void insert(WorkList* work, Entry entry) noexcept nogil:
     cdef Entry* slot = work.top
-    if entry.weight >= work.ceiling:
+    if at_most(work.ceiling, entry.weight):
         push(work.deferred, entry)
-    elif entry.weight >= heaviest_of_last(slot, REACH):
+    elif at_most(heaviest_of_last(slot, REACH), entry.weight):
         push(work.deferred, entry)
         work.ceiling = entry.weight
         if work.settled < slot - <int>REACH:
             work.settled = slot - <int>REACH
     else:
-        while slot[-1].weight <= entry.weight:
+        while at_most(slot[-1].weight, entry.weight):
             slot[0] = slot[-1]
             slot -= 1
         slot[0] = entry
@@ -87,7 +92,7 @@ cdef inline Entry* merge_into_stack(Entry* top, const Entry* run, size_t count) 
     cdef Entry* target = top + count
     cdef size_t i
     for i in range(count):
-        while top[-1].weight <= run[i].weight:
+        while at_most(top[-1].weight, run[i].weight):
             top -= 1
             target -= 1
             target[0] = top[0]
@@ -102,7 +107,7 @@ cdef inline Cutoff find_cutoff(const RunQueue* queue, weight_t limit) noexcept n
     cdef int i
     for i in range(queue.run_count):
         if queue.runs[i].end - queue.runs[i].head >= BATCH:
-            if queue.runs[i].head[BATCH - 1].weight < cutoff.weight:
+            if less(queue.runs[i].head[BATCH - 1].weight, cutoff.weight):
                 cutoff = Cutoff(queue.runs[i].head[BATCH - 1].weight, i)
     return cutoff
 
@@ -112,7 +117,7 @@ cdef inline int settle(WorkList* work) except -1 nogil:
     cdef RunQueue* queue = work.deferred
     cdef weight_t limit = heaviest_of_last(work.top, BATCH)
     cdef Cutoff cutoff = find_cutoff(queue, limit)
-    if queue.lightest_loose < cutoff.weight:
+    if less(queue.lightest_loose, cutoff.weight):
         sort_loose(queue)
         cutoff = find_cutoff(queue, limit)
 
@@ -125,7 +130,7 @@ cdef inline int settle(WorkList* work) except -1 nogil:
         run = &queue.runs[i]
         count = BATCH if i == cutoff.run else 0
         while i != cutoff.run and count < run.end - run.head:
-            if run.head[count].weight >= cutoff.weight + (i < cutoff.run):
+            if not precedes(run.head[count].weight, cutoff.weight, i < cutoff.run):
                 break
             count += 1
         last = merge_into_stack(work.top, run.head, count)
@@ -135,7 +140,7 @@ cdef inline int settle(WorkList* work) except -1 nogil:
         run.head += count
 
     work.ceiling = drop_spent_runs(queue)
-    if work.ceiling == INFINITE:
+    if equal(work.ceiling, INFINITE):
         work.settled = work.bottom
     return 0
 
@@ -152,9 +157,9 @@ cdef inline int take_pair(WorkList* work, weight_t upcoming, Entry* pair) except
         settle(&copy)
         work[0] = copy
     cdef Entry* top = work.top
-    if top[-2].weight >= upcoming:
+    if at_most(upcoming, top[-2].weight):
         return False
-    if top[-3].weight < top[-1].weight:
+    if less(top[-3].weight, top[-1].weight):
         pair[0] = top[-3]
         pair[1] = top[-2]
         top[-3] = top[-1]

@@ -1,6 +1,7 @@
 """What every kernel may use.
 
-base         types and one-line helpers     job    a call's memory, and Ctrl-C
-arrays       NumPy arrays as pointers       rows   runs a solver over each row
-portable.h   what each compiler or system spells its own way
+base       types and one-line helpers     weight   integers of 64 or 128 bits
+job        a call's memory, and Ctrl-C    rows     runs a solver over each row
+arrays     NumPy arrays as pointers
+portable.h holds what each compiler or system spells its own way, and errors.h the rare paths.
 """

@@ -3,15 +3,24 @@
 The few calls are declared here, since `cimport numpy` adds much to each module's build and import.
 """
 
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
+from cpython.ref cimport Py_INCREF
+from libc.stdint cimport int32_t, int64_t, uint64_t, uint8_t
 
-from support.base cimport length_t, weight_t
+from support.base cimport length_t
 from support.job cimport huge_page_slack, onto_huge_pages
+from support.weight cimport weight_t
 
 cdef extern from "numpy/arrayobject.h":
     ctypedef struct PyArrayObject
     int import_numpy "PyArray_ImportNumPyAPI"() except -1
+    enum: NPY_FLOAT64, NPY_INT64, NPY_UINT8
     bint PyArray_Check(object array)
+    bint PyArray_CheckExact(object array)
+    int PyArray_TYPE(PyArrayObject* array)
+    Py_ssize_t* PyArray_DIMS(PyArrayObject* array)
+    object PyArray_SimpleNew(int dimensions, Py_ssize_t* shape, int kind)
+    object PyArray_SimpleNewFromData(int dimensions, Py_ssize_t* shape, int kind, void* data)
+    int PyArray_SetBaseObject(PyArrayObject* array, object base) except -1
     bint PyArray_ISCARRAY_RO(PyArrayObject* array)
     bint PyArray_ISOBJECT(PyArrayObject* array)
     void* PyArray_DATA(PyArrayObject* array)
@@ -74,11 +83,26 @@ cdef inline int64_t* int64s_in(array) except? NULL:
     return <int64_t*>data_of(array, 8)
 
 
-cdef inline object scratch_array(shape, dtype, size_t size):
-    """An array of `size` bytes that outlives the call, placed as `allocate` would place it."""
-    import numpy
+cdef inline bint is_row_of(array, int kind) noexcept:
+    cdef PyArrayObject* header = <PyArrayObject*>array
+    if not PyArray_CheckExact(array) or not PyArray_ISCARRAY_RO(header):
+        return False
+    return PyArray_TYPE(header) == kind and PyArray_NDIM(header) == 1
+
+
+cdef inline object new_array(Py_ssize_t n, int kind):
+    return PyArray_SimpleNew(1, &n, kind)
+
+
+cdef inline object scratch_like(model, int kind):
+    """An array of the same shape and item size, placed as `allocate` would place it."""
+    cdef PyArrayObject* header = checked(model)
+    cdef size_t size = PyArray_SIZE(header) * PyArray_ITEMSIZE(header)
     if not huge_page_slack(size):
-        return numpy.empty(shape, dtype)
-    block = numpy.empty(size + huge_page_slack(size), numpy.uint8)
-    cdef char* start = <char*>bytes_in(block)
-    return numpy.ndarray(shape, dtype, block, onto_huge_pages(start, size) - start)
+        return PyArray_SimpleNew(PyArray_NDIM(header), PyArray_DIMS(header), kind)
+    block = new_array(size + huge_page_slack(size), NPY_UINT8)
+    cdef char* start = onto_huge_pages(<char*>bytes_in(block), size)
+    array = PyArray_SimpleNewFromData(PyArray_NDIM(header), PyArray_DIMS(header), kind, start)
+    Py_INCREF(block)  # the next call takes this reference
+    PyArray_SetBaseObject(<PyArrayObject*>array, block)
+    return array

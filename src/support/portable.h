@@ -47,6 +47,13 @@ static inline int af_trailing_zeros(uint64_t x) {
 #endif
 }
 
+static inline int af_bit_length(uint64_t x) { return 64 - af_leading_zeros(x | 1) - (x == 0); }
+
+/* A choice that compilers do not turn into a branch, for conditions no CPU can predict. */
+static inline uint64_t af_pick(int condition, uint64_t if_true, uint64_t if_false) {
+    return if_false ^ ((if_true ^ if_false) & (0 - (uint64_t)condition));
+}
+
 static inline uint64_t af_multiply_high(uint64_t a, uint64_t b) {
 #ifdef _MSC_VER
     return __umulh(a, b);

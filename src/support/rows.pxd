@@ -1,8 +1,9 @@
 """Runs a one-problem solver over each row of an array, without the GIL."""
 
 from support.arrays cimport lengths_in, row_size_of, size_of, weights_in
-from support.base cimport length_t, weight_t
+from support.base cimport length_t
 from support.job cimport Job, free_memory, new_job, progress
+from support.weight cimport weight_t
 
 # A solver may assume n >= 2.
 ctypedef int (*Solver)(

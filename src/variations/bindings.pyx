@@ -2,18 +2,17 @@
 
 from libc.stdint cimport int32_t, int64_t
 
-from support.arrays cimport (
-    data_of, import_numpy, int32s_in, int64s_in, lengths_in, size_of, weights_in
-)
-from support.base cimport length_t, weight_t
+from support.arrays cimport import_numpy, int32s_in, int64s_in, lengths_in, size_of, weights_in
+from support.base cimport length_t
 from support.job cimport Job, free_memory, new_job
+from support.weight cimport weight_t
 from variations cimport exponential, max_sum, minimax
 
 import_numpy()
 
 
 def solve_exponential(weights, double base, lengths, /):
-    cdef const double* source = <double*>data_of(weights, sizeof(double))
+    cdef const weight_t* source = weights_in(weights)
     cdef length_t* target = lengths_in(lengths)
     cdef Py_ssize_t n = size_of(weights)
     cdef Job job = new_job()

@@ -6,8 +6,9 @@ A subtree that is lighter than both neighbours joins the lighter of them.
 from libc.stdint cimport int32_t
 from libc.string cimport memset
 
-from support.base cimport INFINITE, length_t, weight_t
+from support.base cimport length_t
 from support.job cimport Job, allocate, tick
+from support.weight cimport INFINITE, weight_t
 
 cdef struct Subtree:
     weight_t weight

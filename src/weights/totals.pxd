@@ -1,6 +1,6 @@
 """The one pass that checks integer weights."""
 
-from support.base cimport TOTAL_LIMIT, weight_t
+from support.weight cimport TOTAL_LIMIT, weight_t
 
 
 cdef inline weight_t capped_total(const weight_t* weights, Py_ssize_t n) noexcept nogil:

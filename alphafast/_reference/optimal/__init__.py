@@ -2,6 +2,7 @@
 
 auto                       takes `valley` or `almost_uniform` where it can, else `garsia_wachs`
 garsia_wachs, hu_tucker    O(n log n)
+garsia_wachs_tree          O(n log n), by the textbook's rules
 knuth, gilbert_moore       the dynamic programmes
 package_merge              under a length limit
 zero_runs                  folds runs of zeros, for the methods that would chain them
@@ -9,8 +10,9 @@ zero_runs                  folds runs of zeros, for the methods that would chain
 
 from .auto import solve_auto
 from .garsia_wachs import solve_garsia_wachs
+from .garsia_wachs_tree import solve_garsia_wachs_tree
 from .gilbert_moore import MAX_GILBERT_MOORE, solve_gilbert_moore
 from .hu_tucker import solve_hu_tucker
 from .knuth import MAX_KNUTH, solve_knuth
-from .package_merge import MAX_TILES, solve_limited
+from .package_merge import solve_limited
 from .valley import solve_valley

@@ -9,11 +9,13 @@ left item are no heavier than it, so it would pass them anyway.
 import math
 from array import array
 from collections import deque
+from operator import mul
 
 from ..._support.types import Array
 from ..structures.work_list import WorkList
+from ..support.rows import each_row
 
-MAX_TILES = 1 << 25
+_MAX_TILES = 1 << 25
 
 # (weight, the tile that it comes before)
 _Packages = deque[tuple[int, int]]
@@ -34,18 +36,37 @@ def _pair_off(tiles: list[int], old: _Packages) -> tuple[_Packages, "array[int]"
     return new, items
 
 
-def solve_limited(weights: Array, limit: int, enough: int, lengths: Array) -> None:
-    """Stops at the first height whose best code costs less than `enough`, or else at `limit`.
+def solve_limited(weights: Array, limit: int, tie_bits: int, lengths: Array) -> None:
+    """Replaces each row's optimal `lengths` by the best that are at most `limit`.
 
-    2^limit must be at least n, and for the compiled kernel limit x total under 2^64.
+    A limit of 0 asks for the lowest code that costs no more than they do. With `tie_bits`, it may
+    cost total / 2^tie_bits more. No sum exceeds the total times the least possible height.
     """
-    tiles, n = weights.tolist(), len(weights)
+    for tiles, row in each_row(weights, lengths):
+        if limit:
+            _run_rounds(tiles, limit, 0, row)
+        else:
+            cost = sum(map(mul, tiles, row.tolist())) + (sum(tiles) >> tie_bits if tie_bits else 0)
+            _run_rounds(tiles, int(row.max()) - 1, cost + 1, row)
+
+
+def _run_rounds(tiles: list[int], limit: int, enough: int, lengths: Array) -> None:
+    """With `enough`, takes the first height that costs less, and leaves `lengths` if none does."""
+    n = len(tiles)
+    if n * limit > _MAX_TILES:
+        raise ValueError(
+            f"in pure Python a length limit needs symbols x limit <= {_MAX_TILES}, "
+            f"not {n} x {limit}; use a lower limit, or none"
+        )
     packages, rounds = _Packages(), []
     for _ in range(limit):
         packages, items = _pair_off(tiles, packages)
         rounds.append(items)
         if len(packages) == n - 1 and sum(weight for weight, _ in packages) < enough:
             break
+    else:
+        if enough:
+            return
 
     # A symbol's length is the number of its tiles inside the last round's packages.
     lengths[:] = 0

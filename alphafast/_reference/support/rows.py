@@ -1,14 +1,21 @@
 """Runs a one-problem solver over each row of an array."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
-from ..._support.types import Array
+from ..._support.types import WIDE, Array
 
 # A solver may assume two or more weights.
 Solver = Callable[[list[int]], list[int]]
 
 
-def solve_rows(solver: Solver, weights: Array, lengths: Array) -> None:
+def each_row(weights: Array, lengths: Array) -> Iterator[tuple[list[int], Array]]:
+    """The weights may be int64, WIDE or Python's integers."""
     n = weights.shape[-1]
     for source, target in zip(weights.reshape(-1, n), lengths.reshape(-1, n)):
-        target[:] = solver(source.tolist()) if n > 1 else 1
+        items = source.tolist()
+        yield [high << 64 | low for low, high in items] if source.dtype == WIDE else items, target
+
+
+def solve_rows(solver: Solver, weights: Array, lengths: Array) -> None:
+    for row, target in each_row(weights, lengths):
+        target[:] = solver(row) if len(row) > 1 else 1

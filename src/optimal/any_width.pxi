@@ -1,0 +1,39 @@
+# The bindings that are compiled twice: here, and with 128-bit weights in the `wide` module.
+
+from optimal cimport auto, garsia_wachs, garsia_wachs_tree, hu_tucker, package_merge
+from support.arrays cimport lengths_in, row_size_of, size_of, weights_in
+from support.base cimport length_t
+from support.job cimport Job, free_memory, new_job
+from support.rows cimport solve_rows
+from support.weight cimport weight_t
+
+
+def solve_auto(weights, lengths, /):
+    solve_rows(auto.solve_row, weights, lengths)
+
+
+def solve_garsia_wachs(weights, lengths, /):
+    solve_rows(garsia_wachs.solve_row, weights, lengths)
+
+
+def solve_garsia_wachs_tree(weights, lengths, /):
+    solve_rows(garsia_wachs_tree.solve_any_row, weights, lengths)
+
+
+def solve_hu_tucker(weights, lengths, /):
+    solve_rows(hu_tucker.solve_any_row, weights, lengths)
+
+
+def solve_limited(weights, int limit, int tie_bits, lengths, /):
+    cdef const weight_t* source = weights_in(weights)
+    cdef length_t* target = lengths_in(lengths)
+    cdef Py_ssize_t row, at, size = size_of(weights), n = row_size_of(weights)
+    cdef Job job = new_job()
+    try:
+        with nogil:
+            for row in range(size // n):
+                at = row * n
+                package_merge.solve_row(&job, source + at, n, limit, tie_bits, target + at)
+                free_memory(&job)
+    finally:
+        free_memory(&job)
