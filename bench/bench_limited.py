@@ -19,5 +19,15 @@ def test_a_limit_that_binds(name, n, limit, race, report):
     peak, _ = peak_bytes_and_seconds(
         f"family({name!r}, {n})", f"af.optimal_lengths(weights, max_length={limit})"
     )
-    cells = {"ms": limited * 1e3, "÷ hu-tucker": limited / hu_tucker, "MB": peak / 1e6}
+    cells = {"ms": limited * 1e3, "÷ hu-tucker": limited / hu_tucker, "bytes a symbol": peak / n}
     report("Length limits", f"{name}, n = {n:,}, L = {limit}", cells)
+
+
+@pytest.mark.parametrize("name", ["lognormal", "ascending"])
+def test_twenty_million(name, report):
+    peak, seconds = peak_bytes_and_seconds(
+        f"family({name!r}, 2 * 10**7)",
+        "assert af.optimal_lengths(weights, max_length=32).max() == 32",
+    )
+    cells = {"ms": seconds * 1e3, "bytes a symbol": peak / 2e7}
+    report("Length limits", f"{name}, n = 20,000,000, L = 32", cells)

@@ -30,10 +30,10 @@ def weights(request, name, data_file):
 @pytest.mark.parametrize("name", [*FAMILIES, "ip-ranges", "byte-pairs"])
 def test_against_sdsl(name, weights, sdsl, race, report):
     lengths, peer = min((sdsl(weights) for _ in range(2)), key=lambda result: result[1])
-    methods = ["auto", "garsia-wachs", "hu-tucker"]
+    methods = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker"]
     calls = [lambda method=method: af.optimal_lengths(weights, method=method) for method in methods]
     assert all(weights @ call() == weights @ lengths for call in calls)
-    *ours, floor = race(*calls, lambda: np.cumsum(weights))
+    *ours, floor = race(*calls, lambda: np.cumsum(weights), rounds=5)
     cells = {"SDSL, ns": peer * 1e9 / len(weights), "auto, ns": ours[0] * 1e9 / len(weights)}
     cells |= {f"{method}, ×": peer / seconds for method, seconds in zip(methods, ours)}
     cells["auto ÷ cumsum"] = ours[0] / floor
@@ -82,6 +82,12 @@ def test_slow_shapes(seed, race, report):
         lambda: af.optimal_lengths(weights), lambda: af.optimal_lengths(yardstick), rounds=15
     )
     report("Slow shapes", name, {"ns": ours * 1e9 / MILLION, "÷ random": ours / random})
+
+
+def test_against_sorting(race, report):
+    weights = family("random", MILLION)
+    ours, peer = race(lambda: af.optimal_lengths(weights), lambda: np.sort(weights), rounds=15)
+    report(OTHER, "random, n = 10⁶: time over `np.sort`'s", {"result": ours / peer})
 
 
 def test_hundred_million(report):

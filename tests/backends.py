@@ -18,6 +18,10 @@ def reference_backend():
         yield
 
 
+def using(backend):
+    return reference_backend() if backend == "python" else contextlib.nullcontext()
+
+
 def on_both(call):
     """The compiled result and the twin's."""
     compiled = call()

@@ -4,10 +4,8 @@ oracles    independent answers          samples    seeded inputs
 backends   runs a call on the twins     released   what releases gave, as kept in golden/
 """
 
-import contextlib
-
 import pytest
-from backends import reference_backend
+from backends import using
 from hypothesis import settings
 
 import alphafast
@@ -23,5 +21,13 @@ def pytest_sessionstart():
 
 @pytest.fixture(scope="module", params=["cython", "python"])
 def backend(request):
-    with reference_backend() if request.param == "python" else contextlib.nullcontext():
-        yield request.param
+    """A test that asks for this runs on each backend in turn."""
+    return request.param
+
+
+@pytest.fixture(autouse=True)
+def _switch_backend(request):
+    # For one test at a time, or the twins would stay on for a module's other tests.
+    asked = "backend" in request.fixturenames
+    with using(request.getfixturevalue("backend") if asked else "cython"):
+        yield

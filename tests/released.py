@@ -23,7 +23,7 @@ import alphafast as af
 
 GOLDEN = Path(__file__).with_name("golden")
 DIGESTS = GOLDEN / "lengths.json"
-FAST = ["auto", "garsia-wachs", "hu-tucker"]
+FAST = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker"]
 EXACT = [*FAST, "knuth", "gilbert-moore"]
 LINEAR = ["bddv", "yeung", "horibe", "dagan", "gilbert-moore"]
 
@@ -112,6 +112,15 @@ def _limited_cases():
         solve = partial(af.optimal_lengths, max_length=limit)
         yield f"large/limit-{limit}/{kind}", _each_shape(solve, 3001, kind)
     yield "million/limit-20/int", _each_shape(partial(af.optimal_lengths, max_length=20), 300_007)
+    # So large that package-merge runs rounds again rather than keep them.
+    yield (
+        "million/limit-23/rerun",
+        lambda: af.optimal_lengths(_weights("powers", 4_200_000), max_length=23),
+    )
+    yield (
+        "million/limit-shortest/rerun",
+        lambda: af.optimal_lengths(_weights("ties", 1_600_000), max_length="shortest"),
+    )
 
 
 def _linear_cases():

@@ -4,6 +4,7 @@ import random
 from functools import cache
 
 import numpy as np
+from backends import using
 from hypothesis import strategies as st
 
 import alphafast as af
@@ -57,4 +58,5 @@ def sample_keys(count, seed=0):
 
 @cache
 def trained(context, backend):
-    return af.KeyCodec.train(sample_keys(400), context=context)
+    with using(backend):
+        return af.KeyCodec.train(sample_keys(400), context=context)

@@ -8,7 +8,7 @@ from .._backend import optimal_kernels_for
 from .._code import Code, make_code
 from .._input.numbers import Weights
 from .._input.symbols import Symbols
-from .._input.weights import Problem, normalise, plain_integers, to_integers
+from .._input.weights import Problem, normalise, read_plain, to_integers
 from .._support.options import choice
 from .._support.public import public
 from .._support.threads import map_threads, slices, worker_count
@@ -60,6 +60,12 @@ def optimal_code(
     >>> dict(optimal_code({"a": 5, "b": 1, "c": 2}))
     {'a': '0', 'b': '10', 'c': '11'}
     """
+    if symbols is None and max_length is None and (plain := read_plain(weights)):
+        integers, values = plain
+        own = Weights(
+            values.copy() if values is weights else values, int if values is integers else float
+        )
+        return make_code(_solve_plain(integers, method), Symbols(range(len(values))), own)
     problem = normalise(weights, symbols, copy=True, wide=True)
     return make_code(solve(problem, method, max_length), problem.symbols, problem.weights)
 
@@ -77,10 +83,8 @@ def optimal_lengths(
     [[1, 2, 3, 3], [2, 2, 2, 2]]
     """
     alone = max_length is None and type(workers) is int and workers == 1
-    if alone and (integers := plain_integers(weights)) is not None:
-        lengths = np.empty(len(integers), np.int32)
-        _kernel(method, integers)(integers, lengths)
-        return lengths
+    if alone and (plain := read_plain(weights)):
+        return _solve_plain(plain[0], method)
     problem = normalise(weights, rows=True, wide=True)
     return solve(problem, method, max_length, worker_count(workers))
 
@@ -101,6 +105,12 @@ def solve(problem: Problem, method: str = "auto", limit: Limit = None, workers: 
         solve_rows(slice(None))
     else:
         map_threads(solve_rows, slices(len(lengths), workers), workers)
+    return lengths
+
+
+def _solve_plain(integers: Array, method: str) -> Array:
+    lengths = np.empty(len(integers), np.int32)
+    _kernel(method, integers)(integers, lengths)
     return lengths
 
 

@@ -46,21 +46,19 @@ def read_signed(weights: PerSymbol) -> tuple[Weights, Symbols]:
     return own, symbols_or_positions(labels, len(own.values), "weights")
 
 
-def plain_integers(weights: Any) -> Array | None:
-    """What `normalise` would give, for the commonest input and at a fraction of its fixed cost.
+def read_plain(weights: Any) -> tuple[Array, Array] | None:
+    """The integers and the values that `normalise` would give, at a fraction of its fixed cost.
 
-    None for anything else, bad input included.
+    It takes a list or a row of int64 or float64, and gives None for all else, bad input included.
     """
-    values = kernels.weights.pack_numbers(weights) if type(weights) is list else weights
-    if (
-        values is None
-        or not kernels.weights.is_plain_row(values)
-        or not 0 < len(values) <= MAX_SYMBOLS
-    ):
+    plain = kernels.weights
+    values = plain.pack_numbers(weights) if type(weights) is list else weights
+    if values is None or not plain.is_plain_row(values) or not 0 < len(values) <= MAX_SYMBOLS:
         return None
-    if values.dtype.kind == "f":
-        return kernels.weights.scale_floats(values, TOTAL_BITS)
-    return None if kernels.weights.largest_total(values) >> TOTAL_BITS else values
+    if values.dtype.kind == "i":
+        return None if plain.largest_total(values) >> TOTAL_BITS else (values, values)
+    integers = plain.scale_floats(values, TOTAL_BITS)
+    return None if integers is None else (integers, values)
 
 
 def to_integers(

@@ -7,17 +7,36 @@ volume 3, section 6.2.2). The list is held mirrored, so leaves join at its end a
 
 from optimal.zero_runs cimport solve_folding_zeros
 from structures.block_tree cimport (
-    BlockTree, Place, entry_at, insert_after, left_of, open_tree, remove_left_of, resolve,
+    BlockTree, Leaf, Place, entry_at, insert_after, left_of, open_tree, remove_left_of, resolve,
     search_left,
 )
 from structures.entries cimport Entry
 from structures.parents cimport Parents, open_parents, set_parent, to_depths
 from support.base cimport length_t
 from support.job cimport Job, allocate, progress
-from support.weight cimport TOTAL_LIMIT, less, plus, weight_t
+from support.weight cimport TOTAL_LIMIT, less, most, plus, weight_t
 
 cdef enum:
     STEPS_PER_MERGE = 8
+
+
+cdef inline Place find_stop(
+    BlockTree* work, Place place, weight_t total, bint at_the_end
+) noexcept nogil:
+    """The entry that a sum from just left of `place` stops at.
+
+    Successive sums often stop close together. In a 2-descending list, two neighbours that are
+    lighter than the sum show that all after them are too, so the search can start before those.
+    """
+    cdef Leaf* beyond = work.finger.next
+    cdef Place start = left_of(place)
+    if at_the_end and less(start.leaf.head.bound, total) and beyond != NULL:
+        if beyond != work.last and beyond.head.count >= 2:
+            if less(most(beyond.entries[0].weight, beyond.entries[1].weight), total):
+                start = Place(work.finger, 1)
+    start = search_left(start, total)
+    work.finger = start.leaf
+    return start
 
 
 cdef inline int solve_row(
@@ -45,7 +64,8 @@ cdef inline int solve_row(
             set_parent(tree, left.node, merges)
             set_parent(tree, right.node, merges)
             entry = Entry(plus(left.weight, right.weight), n + merges)
-            pending[size] = insert_after(&work, search_left(left_of(place), entry.weight), entry)
+            place = find_stop(&work, place, entry.weight, size == 1)
+            pending[size] = insert_after(&work, place, entry)
             size += 1
             merges += 1
             progress(job, STEPS_PER_MERGE)

@@ -39,6 +39,7 @@ cdef struct Branch:
 
 cdef struct BlockTree:
     Leaf* last
+    Leaf* finger  # where the latest search ended, or else the last leaf
     Leaf* unused_leaves
     Leaf* freed_leaves  # linked by `next`
     Branch* unused_branches
@@ -57,7 +58,7 @@ cdef inline int open_tree(BlockTree* tree, Job* job, size_t insertions) except -
     leaf.head = Head(INFINITE, NULL, 2)
     leaf.previous = leaf.next = NULL
     leaf.entries[0] = leaf.entries[1] = Entry(INFINITE, 0)
-    tree[0] = BlockTree(leaf, leaf + 1, NULL, <Branch*>allocate(job, branches, sizeof(Branch)))
+    tree[0] = BlockTree(leaf, leaf, leaf + 1, NULL, <Branch*>allocate(job, branches, sizeof(Branch)))
     return 0
 
 
@@ -164,6 +165,8 @@ cdef inline void drop_leaf(BlockTree* tree, Leaf* leaf) noexcept nogil:
     cdef Head** children
     cdef int i
     leaf.previous.next, leaf.next.previous = leaf.next, leaf.previous
+    if tree.finger == leaf:
+        tree.finger = tree.last
     leaf.next, tree.freed_leaves = tree.freed_leaves, leaf
     while node.count == 0:
         i, children = index_in_parent(node), (<Branch*>node.parent).children

@@ -77,3 +77,11 @@ def test_packages_may_outweigh_64_bits():
 def test_bad_limits(limit, error, message):
     with pytest.raises(error, match=message):
         af.optimal_code(SURVEY, max_length=limit)
+
+
+@pytest.mark.parametrize("limit", [6, "shortest"])
+def test_float_rows_of_unlike_depth_are_each_solved_as_if_alone(limit):
+    rng = np.random.default_rng(0)
+    table = np.round(rng.lognormal(0, np.linspace(0, 12, 30)[:, None], (30, 40)), 9)
+    expected = [af.optimal_lengths(row, max_length=limit).tolist() for row in table]
+    assert af.optimal_lengths(table, max_length=limit).tolist() == expected

@@ -5,13 +5,13 @@ import oracles
 import pytest
 from hypothesis import given
 from oracles import SURVEY, SURVEY_LENGTHS, cost, is_full_tree
-from samples import weight_lists
+from samples import SHAPES, shapes, weight_lists
 
 import alphafast as af
 
 pytestmark = pytest.mark.usefixtures("backend")
 
-FAST = ["auto", "garsia-wachs", "hu-tucker"]
+FAST = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker"]
 METHODS = [*FAST, "knuth", "gilbert-moore"]
 each_method = pytest.mark.parametrize("method", METHODS)
 
@@ -56,6 +56,25 @@ def test_every_pattern_of_ties(method):
 def test_hu_tucker_follows_the_textbook_tie_rule(weights):
     lengths = af.optimal_lengths(weights, method="hu-tucker")
     assert lengths.tolist() == oracles.textbook_hu_tucker(weights)
+
+
+def follows_the_textbook_garsia_wachs(weights):
+    lengths = af.optimal_lengths(weights, method="garsia-wachs-tree")
+    return lengths.tolist() == af.explain.steps(weights, method="garsia-wachs").lengths
+
+
+@given(weight_lists(least=1, min_size=2, max_size=60))
+def test_the_tree_follows_the_textbook_tie_rule(weights):
+    assert follows_the_textbook_garsia_wachs(weights)
+
+
+def test_the_tree_follows_it_on_every_pattern_of_ties():
+    assert all(map(follows_the_textbook_garsia_wachs, itertools.product([1, 2, 3], repeat=7)))
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_the_tree_follows_it_across_many_blocks(shape):
+    assert follows_the_textbook_garsia_wachs(shapes(300)[shape] + 1)
 
 
 @each_method

@@ -44,3 +44,12 @@ def test_a_row_is_read_as_it_would_be_alone():
 def test_bad_values(weights, message):
     with pytest.raises(ValueError, match=message):
         af.optimal_code(weights)
+
+
+@pytest.mark.parametrize("dtype", [object, "string", "string[pyarrow]", None])
+def test_a_long_index_of_text(dtype):
+    words = [f"word {number * 7919 % 101}" for number in range(101)]
+    series = pd.Series(range(101), pd.Index(words, dtype=dtype))
+    assert af.optimal_code(series) == af.optimal_code(dict(zip(words, range(101))))
+    with pytest.raises(ValueError, match="duplicate symbol 'word 0' at positions 0 and 101"):
+        af.optimal_code(pd.concat([series, series[:1]]))

@@ -1,6 +1,7 @@
 """The compiled kernels at sizes that reach every part of their data structures."""
 
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 
 import numpy as np
 import pytest
@@ -13,8 +14,9 @@ from samples import SHAPES, sample_keys, shapes
 import alphafast as af
 from alphafast._input.weights import normalise
 
-FAST = ["auto", "garsia-wachs", "hu-tucker"]
+FAST = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker"]
 LARGE = shapes(100_000)
+million = cache(lambda: shapes(10**6))
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -32,6 +34,15 @@ def test_methods_agree(shape):
         codes = [af.optimal_code(weights, method=method) for method in methods]
         assert len({code.cost for code in codes}) == 1
         assert all(is_full_tree(code.lengths) for code in codes)
+
+
+@pytest.mark.parametrize("shape", ["ties", "powers", "plateaus", "walk", "zigzag-reversed"])
+def test_autos_tie_rule_agrees_with_the_proven_one_at_a_million(shape):
+    weights = million()[shape]
+    lengths = af.optimal_lengths(weights)
+    assert af.is_feasible(lengths)
+    proven = af.optimal_code(weights, method="garsia-wachs-tree")
+    assert af.Code.from_lengths(lengths, weights=weights).cost == proven.cost
 
 
 @pytest.mark.parametrize("shape", ["ascending", "ascending-reversed", "stepped-valley"])

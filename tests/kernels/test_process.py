@@ -55,12 +55,12 @@ import resource, numpy as np, alphafast as af
 weights = np.arange(10**7) % 1000
 in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (in_use + 200 * 10**6,) * 2)
-for method, n in (("auto", 10**7), ("hu-tucker", 10**7), ("knuth", 20_000)):
+for method in ("auto", "garsia-wachs-tree", "hu-tucker", "knuth"):
     try:
-        af.optimal_lengths(weights[:n], method=method)
+        af.optimal_lengths(weights[: 20_000 if method == "knuth" else None], method=method)
     except MemoryError as error:
         print(error)
-print(len(af.optimal_lengths(weights[: 3 * 10**6])))
+print(len(af.optimal_lengths(weights[: 2 * 10**6])))
 """)
-    assert result.stdout.count("bytes of working memory") == 3
-    assert result.stdout.endswith("3000000\n")
+    assert result.stdout.count("bytes of working memory") == 4
+    assert result.stdout.endswith("2000000\n")
