@@ -4,8 +4,19 @@ Those lengths rise and then fall, so they are alphabetic as they stand.
 """
 
 from support.base cimport length_t
-from support.job cimport Job, allocate, tick
-from support.weight cimport INFINITE, at_most, least, less, plus, weight_t
+from support.job cimport Job, allocate, progress
+from support.weight cimport INFINITE, at_most, equal, least, less, most, plus, weight_t
+
+cdef enum:
+    # Merges between tests for a run. Fewer would find shorter runs, at more tests.
+    RUN = 8
+
+# Van Leeuwen's two queues: the sorted leaves, and the sums from `used` up to `merges`.
+cdef struct Huffman:
+    weight_t* sums
+    length_t* used_before  # each merge
+    Py_ssize_t merges
+    Py_ssize_t used
 
 
 cdef inline Py_ssize_t find_floor(const weight_t* weights, Py_ssize_t n) noexcept nogil:
@@ -40,27 +51,61 @@ cdef inline void sort_sides(
         target[i] = weights[right + i]
 
 
-cdef inline int count_levels(
-    Job* job, weight_t* slots, Py_ssize_t n, length_t* used_before, Py_ssize_t* leaves_at
+cdef inline int merge_leaves(
+    Job* job, Huffman* state, const weight_t* leaves, Py_ssize_t step, Py_ssize_t count
 ) except -1 nogil:
-    """Two-queue Huffman on the sorted leaves in slots[2:], which the sums overwrite.
+    """Merges while two of these leaves are left. Returns how many are left."""
+    cdef weight_t* sums = state.sums
+    cdef length_t* used_before = state.used_before
+    cdef Py_ssize_t _, from_leaves, k = state.merges, used = state.used
+    while count > 1:
+        # Counts have long runs of equal weights, which pair off with each other.
+        if count >= 2 * RUN and used < k and at_most(leaves[(2 * RUN - 1) * step], sums[used]):
+            for _ in range(RUN):
+                used_before[k], sums[k] = used, plus(leaves[0], leaves[step])
+                leaves += 2 * step
+                k += 1
+            count -= 2 * RUN
+            sums[k] = sums[k + 1] = INFINITE
+        else:
+            for _ in range(min(count // 2, <Py_ssize_t>RUN)):
+                used_before[k] = used
+                # The two lightest of the queues' four heads, without a branch.
+                from_leaves = at_most(leaves[0], sums[used + 1]) + at_most(leaves[step], sums[used])
+                sums[k] = plus(least(leaves[0], sums[used + 1]), least(leaves[step], sums[used]))
+                sums[k + 2] = INFINITE
+                leaves += from_leaves * step
+                count -= from_leaves
+                used += 2 - from_leaves
+                k += 1
+        progress(job, RUN)
+    state.merges, state.used = k, used
+    return count
 
-    Fills in the number of leaves at each depth, and returns the greatest depth.
-    """
-    cdef Py_ssize_t from_leaves, k = 0, leaf = 2, used = 0
-    slots[0] = slots[1] = slots[n + 2] = slots[n + 3] = INFINITE
-    while leaf < n + 2:
-        used_before[k] = used
-        # The two lightest of the queues' four heads, without a branch.
-        from_leaves = at_most(slots[leaf], slots[used + 1]) + at_most(slots[leaf + 1], slots[used])
-        slots[k] = plus(least(slots[leaf], slots[used + 1]), least(slots[leaf + 1], slots[used]))
-        slots[k + 2] = INFINITE
-        leaf += from_leaves
-        used += 2 - from_leaves
-        k += 1
-        tick(job, k)
+
+cdef inline int count_levels(
+    Job* job, const weight_t* weights, Py_ssize_t n, Py_ssize_t floor, length_t* used_before,
+    Py_ssize_t* leaves_at,
+) except -1 nogil:
+    """Fills in the number of leaves at each depth, and returns the greatest depth."""
+    cdef weight_t* sums = <weight_t*>allocate(job, n + 2, sizeof(weight_t))
+    cdef Huffman state = Huffman(sums, used_before, 0, 0)
+    cdef weight_t[2] last
+    cdef Py_ssize_t k, left_over
+    sums[0] = sums[1] = last[1] = INFINITE
+    last[0] = most(weights[0], weights[n - 1])
+    if floor == n:
+        left_over = merge_leaves(job, &state, weights + n - 1, -1, n)
+    elif equal(weights[0], weights[floor - 1]):
+        left_over = merge_leaves(job, &state, weights, 1, n)
+    else:
+        # The sums overwrite the leaves that are spent.
+        sort_sides(weights, floor, n, sums + 2)
+        left_over = merge_leaves(job, &state, sums + 2, 1, n)
+    if left_over:
+        merge_leaves(job, &state, last, 1, 2)
     # With the leaves gone, the sums pair off in their order, whatever they weigh.
-    for k in range(k, n):
+    for k in range(state.merges, n):
         used_before[k] = 2 * k - n
 
     # The sums at one depth are a range, and their children among the sums are the next range.
@@ -76,11 +121,9 @@ cdef inline int count_levels(
 cdef inline int solve_from_floor(
     Job* job, const weight_t* weights, Py_ssize_t n, Py_ssize_t floor, length_t* lengths
 ) except -1 nogil:
-    cdef weight_t* slots = <weight_t*>allocate(job, n + 4, sizeof(weight_t))
     # A total under 2^126 allows at most 182 levels, and zeros add at most 32.
     cdef Py_ssize_t[216] leaves_at
-    sort_sides(weights, floor, n, slots + 2)
-    cdef int depth, height = count_levels(job, slots, n, lengths, leaves_at)
+    cdef int depth, height = count_levels(job, weights, n, floor, lengths, leaves_at)
 
     # Each depth goes to the heaviest leaves left, which are at the two ends.
     cdef Py_ssize_t i, count, low, high, middle, left = 0, right = n
