@@ -6,6 +6,7 @@ built module is kept in build/kernels under a digest of all that went into it.
 
 import hashlib
 import os
+import re
 import shutil
 import sys
 import sysconfig
@@ -14,8 +15,7 @@ from pathlib import Path
 
 import Cython
 import numpy
-from Cython.Build.Dependencies import create_dependency_tree, cythonize
-from Cython.Compiler.Main import CompilationOptions, Context, default_options
+from Cython.Build import cythonize
 from setuptools import Extension
 from setuptools.command.build import build
 from setuptools.command.build_ext import build_ext
@@ -31,6 +31,21 @@ DIRECTIVES = {
     "freethreading_compatible": True,
     "optimize.unpack_method_calls": False,
 }
+
+
+def sources_of(bindings: Path) -> list[Path]:
+    """Every file whose name its imports mention, and so on from those.
+
+    Cython's own scan misses `from folder cimport file`, which would leave stale kernels.
+    """
+    found, candidates = [bindings], sorted(Path("src").glob("*/*.px[di]"))
+    for source in found:
+        imports = re.findall(
+            r"^(?:.*\bcimport (?:\([^)]*\)|.*)|include .*)", source.read_text("utf-8"), re.M
+        )
+        words = set(re.findall(r"\w+", " ".join(imports)))
+        found += [each for each in candidates if each.stem in words and each not in found]
+    return found
 
 
 class BuildAfresh(build):
@@ -70,12 +85,7 @@ class BuildKernels(build_ext):
             shutil.copy(module, self.get_ext_fullpath(name))
 
     def _digest(self, extension: Extension) -> str:
-        options = CompilationOptions(default_options, include_path=["src"])
-        tree = create_dependency_tree(Context.from_options(options))
-        used = {Path(name).resolve() for name in tree.all_dependencies(extension.sources[0])}
-        files = [
-            f for f in sorted(Path("src").rglob("*")) if f.resolve() in used or f.suffix == ".h"
-        ]
+        files = sorted({*sources_of(Path(extension.sources[0])), *Path("src").glob("*/*.h")})
         tools = [sys.version, SUFFIX, Cython.__version__, numpy.__version__, DIRECTIVES]
         commands = [getattr(self.compiler, name, None) for name in ("compiler_so", "linker_so")]
         flags = [extension.define_macros, extension.extra_compile_args, extension.extra_link_args]
