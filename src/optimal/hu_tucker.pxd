@@ -23,8 +23,9 @@ from support.weight cimport (
 cdef enum:
     # A merge in a large queue misses the cache many times.
     STEPS_PER_MERGE = 32
-    # Merges in a row, inside one gap, before the rest are done in bulk. Sorting few is no gain.
-    STREAK = 32
+    # Merges in a row, inside one gap, before the rest are done in bulk. Sorting only pays for
+    # more nodes than the cache holds.
+    STREAK = 1024
 
 # Leaf i is node i + 1. Nodes 0 and n + 1 are infinitely heavy leaves.
 cdef struct Gap:
@@ -161,7 +162,7 @@ cdef inline int merge_in_gap(Job* job, Forest* forest, Gaps* gaps) except -1 nog
     cdef Queue* queue = &gaps.current.merged
     cdef index_t light = gaps.current.left, heavy = gaps.following.left, a, b
     cdef int streak = 0
-    if lighter(nodes, heavy, light):
+    if less(nodes[heavy].weight, nodes[light].weight):
         light, heavy = heavy, light
     while lighter(nodes, queue.heap, light):
         if streak == STREAK:
@@ -203,7 +204,7 @@ cdef inline int solve_row(
     nodes[0] = nodes[n + 1] = Node(TOTAL_LIMIT, 0, 0)
     for i in range(n):
         nodes[i + 1] = Node(weights[i], 0, 0)
-        tick(job, i)
+    progress(job, n)
 
     cdef Gap* room = <Gap*>allocate(job, n + 4, sizeof(Gap))
     cdef Gaps gaps = Gaps(room + 1, room + n + 3, room + n + 4, n)
@@ -216,10 +217,11 @@ cdef inline int solve_row(
         update_least_sum(nodes, &gaps)
         progress(job, STEPS_PER_MERGE)
 
+    cdef Merge made
     lengths[0] = 0
     for i in range(n - 2, -1, -1):
-        lengths[merges[i].left - 1] += 1
-        lengths[merges[i].right - 1] = lengths[merges[i].left - 1]
+        made = merges[i]
+        lengths[made.left - 1] = lengths[made.right - 1] = lengths[made.left - 1] + 1
         tick(job, i)
     return 0
 

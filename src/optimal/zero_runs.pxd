@@ -24,7 +24,9 @@ cdef inline int solve_folding_zeros(
     Solver solver, Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
 ) except -1 nogil:
     cdef Py_ssize_t i, start, kept = 1
-    for i in range(1, n):
+    while kept < n and not is_zero(weights[kept]):
+        kept += 1
+    for i in range(kept, n):
         kept += not continues_run(weights + i)
     if kept == n:
         return solver(job, weights, n, lengths)

@@ -5,14 +5,14 @@ infinitely heavy and stands for "none". A queue keeps its lightest node outside 
 two lightest are both at hand.
 """
 
-from libc.stdint cimport int32_t
+from libc.stdint cimport uint32_t
 
 from structures.entries cimport Entry
 from support.base cimport prefetch
 from support.job cimport Job, tick
 from support.weight cimport precedes, weight_t
 
-ctypedef int32_t index_t
+ctypedef uint32_t index_t
 
 cdef struct Node:
     weight_t weight

@@ -101,3 +101,10 @@ def test_twins_agree_on_the_variations(shape):
         return [code.lengths for code, _ in results]
 
     np.testing.assert_array_equal(*on_both(lengths))
+
+
+@pytest.mark.parametrize("most", [4, 10**6])
+def test_hu_tucker_drains_part_of_a_large_queue_as_its_twin_does(most):
+    weights = np.random.default_rng(0).integers(1, most, 40_000)
+    weights[::10_000] = np.array([3, 5, 40, 4]) * most // 2
+    np.testing.assert_array_equal(*on_both(lambda: af.optimal_lengths(weights, method="hu-tucker")))
