@@ -1,10 +1,11 @@
-"""Writing files without ever leaving half of one."""
+"""Writes where `open(path, "wb")` would, but without ever leaving half a file."""
 
 import contextlib
+import errno
 import os
+import re
 import stat
 from collections.abc import Iterator
-from pathlib import Path
 from typing import BinaryIO, TypeAlias
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -13,26 +14,113 @@ PathLike: TypeAlias = str | os.PathLike[str]
 @contextlib.contextmanager
 def write_atomically(path: PathLike) -> Iterator[BinaryIO]:
     """The file appears, or replaces an older one, only if the block ends without an error."""
-    is_descriptor = os.path.islink(path) and os.path.abspath(path).startswith(("/dev/", "/proc/"))
-    if is_descriptor or (os.path.exists(path) and not os.path.isfile(path)):
+    name = os.fsdecode(path)
+    try:
+        older = os.stat(name)
+    except FileNotFoundError:
+        older = None
+    if name and not os.path.basename(name):
+        raise OSError(errno.EISDIR, os.strerror(errno.EISDIR), name)
+    target = _follow_links(name) if name else None
+    if target is None or (older and not stat.S_ISREG(older.st_mode)):
         # A pipe, a device or an open stream such as /dev/stdout must not be replaced.
-        with open(path, "ab") as file:
+        with open(name, "ab") as file:
             yield file
         return
-    target = Path(path).resolve()
-    draft = target.with_name(f".{os.urandom(8).hex()}.part")
-    try:
-        with open(draft, "xb") as file:
-            if target.exists():
-                draft.chmod(stat.S_IMODE(target.stat().st_mode))
+
+    with contextlib.ExitStack() as stack:
+        if older:
+            os.close(os.open(name, os.O_WRONLY))  # fails for a file that may not be written
+        try:
+            draft = stack.enter_context(_replacing(target, older))
+        except OSError as error:
+            if not (older and isinstance(error, PermissionError)):
+                raise OSError(error.errno, error.strerror, name) from None
+            draft = stack.enter_context(_overwriting(target))
+        yield draft
+
+
+def _follow_links(name: str) -> str | None:
+    """None for a file descriptor, whose link leads to a file that someone holds open."""
+    while True:
+        folder = os.path.realpath(os.path.dirname(name))
+        if re.fullmatch(r"/dev/fd|/proc/.+/fd", folder):
+            return None
+        name = os.path.join(folder, os.path.basename(name))
+        if not os.path.islink(name):
+            return name
+        name = os.path.join(folder, os.readlink(name))
+
+
+@contextlib.contextmanager
+def _replacing(target: str, older: os.stat_result | None) -> Iterator[BinaryIO]:
+    folder = os.path.dirname(target)
+    draft = os.path.join(folder, f".{os.urandom(8).hex()}.part")
+    with contextlib.ExitStack() as stack:
+        stack.callback(_remove, draft)
+        handle = _open_folder(folder, stack)
+        unnamed = _open_unnamed(folder) if handle is not None else None
+        with open(draft, "xb") if unnamed is None else open(unnamed, "wb") as file:
+            source = draft if unnamed is None else f"/proc/self/fd/{unnamed}"
+            if older:
+                _inherit(source, target, older)
             yield file
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(target)
-    except OSError as error:
-        if error.filename == str(draft):
-            raise type(error)(error.errno, error.strerror, os.fspath(path)) from None
-        raise
-    finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()
+            if unnamed is not None:
+                os.link(source, os.path.basename(draft), dst_dir_fd=handle)
+        try:
+            os.replace(draft, target)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, target) from None
+        if handle is not None:
+            with contextlib.suppress(OSError):  # some file systems cannot sync a folder
+                os.fsync(handle)
+
+
+def _remove(path: str) -> None:
+    with contextlib.suppress(OSError):
+        os.unlink(path)
+
+
+def _open_folder(folder: str, stack: contextlib.ExitStack) -> int | None:
+    try:
+        handle = os.open(folder, os.O_RDONLY)
+    except OSError:  # as on Windows
+        return None
+    stack.callback(os.close, handle)
+    return handle
+
+
+def _open_unnamed(folder: str) -> int | None:
+    """A file with no name yet leaves nothing behind when the process is killed. Linux has them."""
+    with contextlib.suppress(OSError):
+        if (flag := getattr(os, "O_TMPFILE", 0)) and os.path.isdir("/proc/self/fd"):
+            return os.open(folder, flag | os.O_WRONLY, 0o666)
+    return None
+
+
+def _inherit(draft: str, target: str, older: os.stat_result) -> None:
+    """The owner, the permissions and any access list."""
+    import shutil
+
+    made = os.stat(draft)
+    if (made.st_uid, made.st_gid) != (older.st_uid, older.st_gid):
+        os.chown(draft, older.st_uid, older.st_gid)
+    shutil.copystat(target, draft)
+    os.utime(draft)
+
+
+@contextlib.contextmanager
+def _overwriting(target: str) -> Iterator[BinaryIO]:
+    """For a file that we may write but not replace. It is touched only once all is ready."""
+    import shutil
+    import tempfile
+
+    with tempfile.TemporaryFile() as draft:
+        yield draft
+        draft.seek(0)
+        with open(target, "wb") as file:
+            shutil.copyfileobj(draft, file)
+            file.flush()
+            os.fsync(file.fileno())
