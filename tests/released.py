@@ -9,7 +9,6 @@ An entry is a digest of the result, and is never rewritten.
 
 import hashlib
 import json
-import pickle
 import sys
 from decimal import Decimal
 from fractions import Fraction
@@ -188,15 +187,10 @@ def _use_cases():
         encoded = codec.encode_many(keys)
         return encoded == sorted(encoded), codec.decode_many(encoded) == keys
 
-    def pickles():
-        held = pickle.loads((GOLDEN / "objects-v1.pickle").read_bytes())
-        return held["code"].codewords(), held["tree"].search([5, 20, 99])
-
     yield "small/stream", _each_shape(stream, 300)
     yield "small/search", _each_shape(search, 300)
     yield "small/stored-codec", stored_codec
     yield "small/trained-codec", trained_codec
-    yield "small/pickles", pickles
 
 
 # Each name starts with the size of its input: small, large or million.

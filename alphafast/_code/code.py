@@ -7,21 +7,22 @@ from typing import Any
 
 import numpy as np
 
-from .._input import statistics
-from .._input.numbers import Weights
+from .._input import frames, statistics
+from .._input.numbers import Weights, own_numbers
 from .._input.pairing import separate
 from .._input.symbols import Symbols, symbols_or_positions
 from .._input.weights import normalise
 from .._support.files import PathLike, write_atomically
-from .._support.options import integer
+from .._support.options import integer, stored_bytes
 from .._support.public import public
 from .._support.types import Array, Number, PerSymbol, SymbolsLike
 from . import codewords, digits
+from .bits import Bits
 from .codewords import LongWords
-from .lengths import read_lengths, require_feasible
+from .lengths import read_lengths, require_feasible, require_spellable
 from .parts import Parts
 from .path_vector import leftmost_words
-from .streams import Bits, StreamCoder
+from .streams import StreamCoder
 
 
 @public
@@ -150,9 +151,16 @@ class Code(Mapping[Any, str]):
     def to_bitarray(self) -> dict[Any, Any]:
         """A dict of bitarrays, as from `bitarray.util.huffman_code`, but order-preserving."""
         self._require_binary("to_bitarray")
-        from bitarray import bitarray
+        from bitarray import frozenbitarray
 
-        return dict(zip(self.symbols, map(bitarray, self.codewords())))
+        return dict(zip(self.symbols, map(frozenbitarray, self.codewords())))
+
+    def to_pandas(self) -> Any:
+        """A DataFrame indexed by symbol, with the columns weight, length and codeword."""
+        weights = self._weights
+        column = np.nan if weights is None else own_numbers(weights)
+        columns = {"weight": column, "length": self._lengths, "codeword": self.codewords()}
+        return frames.to_frame(self._symbols.labels, columns)
 
     # Pictures and files load on first use, since XML and JSON would slow every first call.
 
@@ -171,26 +179,33 @@ class Code(Mapping[Any, str]):
     def _repr_svg_(self) -> str:
         return self.to_svg()
 
-    def save(self, path: PathLike) -> None:
-        """Writes the code, with its symbols and weights, atomically as JSON."""
+    def to_bytes(self) -> bytes:
+        """The code, with its symbols and weights, as JSON that every later release can load."""
         from .stored import dump
 
+        return dump(
+            Parts(self._lengths, self._symbols, self._weights, self._stated_values, self._arity)
+        )
+
+    @staticmethod
+    def from_bytes(b: bytes | bytearray | memoryview) -> "Code":
+        """The inverse of `to_bytes`. Raises ValueError for damaged or newer data."""
+        from .stored import parse
+
+        return make_code(*parse(stored_bytes(b)))
+
+    def save(self, path: PathLike) -> None:
+        """Writes `to_bytes()` atomically."""
         with write_atomically(path) as file:
-            file.write(dump(self._parts))
+            file.write(self.to_bytes())
 
     @staticmethod
     def load(path: PathLike) -> "Code":
-        """Reads what `save` wrote. Raises ValueError for a damaged or newer file."""
-        from .stored import parse
-
+        """Reads what `save` wrote."""
         try:
-            return make_code(*parse(Path(path).read_bytes()))
+            return Code.from_bytes(Path(path).read_bytes())
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
-
-    @property
-    def _parts(self) -> Parts:
-        return Parts(self._lengths, self._symbols, self._weights, self._stated_values, self._arity)
 
     def _require_binary(self, operation: str) -> None:
         if self._arity > 2:
@@ -200,6 +215,7 @@ class Code(Mapping[Any, str]):
 
     @cached_property
     def _digit_words(self) -> list[str]:
+        require_spellable(self._lengths)
         return digits.leftmost_words(self._lengths, self._arity)
 
     @cached_property
@@ -215,6 +231,7 @@ class Code(Mapping[Any, str]):
     def _values(self) -> Array:
         if self._stated_values is not None:
             return self._stated_values
+        require_spellable(self._lengths)
         return codewords.leftmost_values(self._lengths)
 
     def __getitem__(self, symbol: Any) -> str:
@@ -224,6 +241,7 @@ class Code(Mapping[Any, str]):
         if self._arity > 2:
             return self._digit_words[position]
         if self.max_length > 64 and self._stated_values is None:
+            require_spellable(self._lengths[position : position + 1])
             return self._long_words.spell(position)
         return codewords.spell(self._values.item(position), self._lengths.item(position))
 

@@ -9,6 +9,9 @@ from .._backend import kernels_for
 from .._input.symbols import Symbols, name_position
 from .._support.types import Array
 
+# Codewords spelled at a time: few enough to stay in the cache.
+_BLOCK = 1 << 12
+
 
 def value_type(max_length: int) -> Any:
     return np.uint64 if max_length <= 64 else object
@@ -34,7 +37,17 @@ def spell(value: int, length: int) -> str:
 
 
 def spell_all(values: Array, lengths: Array) -> list[str]:
-    return list(map(spell, values.tolist(), lengths.tolist()))
+    if values.dtype.kind == "O" or len(values) < 32:
+        return list(map(spell, values.tolist(), lengths.tolist()))
+    words: list[str] = []
+    for rows in (slice(start, start + _BLOCK) for start in range(0, len(values), _BLOCK)):
+        # A table of characters, with NULs after each word, is a NumPy array of strings.
+        sizes, width = lengths[rows], int(lengths[rows].max())
+        starts = (values[rows] << (64 - sizes).astype(np.uint64)).astype(">u8").view(np.uint8)
+        digits = np.unpackbits(starts.reshape(-1, 8), axis=1, count=width) + np.uint8(ord("0"))
+        digits *= np.arange(width, dtype=np.int32) < sizes[:, None]
+        words += digits.astype(np.uint32).view(f"U{width}").ravel().tolist()
+    return words
 
 
 def read_codewords(column: Any, symbols: Symbols | None) -> tuple[Array, Array]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._backend import kernels
 from .._input.frames import to_list
-from .._input.symbols import Symbols
+from .._input.symbols import Symbols, is_integer
 from .._support.types import Array
 
 # Integer symbols are looked up in an array if they span less than this, or than twice their number.
@@ -46,6 +46,7 @@ class _NumberTable(NamedTuple):
 class StreamSymbols:
     def __init__(self, symbols: Symbols) -> None:
         self._symbols = symbols
+        self._converters: dict[type, Any] = {}
 
     def locate(self, stream: Any) -> tuple[Any, Array, Array | None]:
         """The stream as a sequence, and each item's position; one past the last for a stranger.
@@ -92,7 +93,7 @@ class StreamSymbols:
             return np.arange(len(labels))
         if isinstance(labels, np.ndarray):
             return labels if labels.dtype.kind in "iu" else None
-        if all(isinstance(s, int | np.integer) and abs(int(s)) < 2**63 for s in labels):
+        if all(is_integer(s) and abs(int(s)) < 2**63 for s in labels):
             return np.array(labels, np.int64)
         return None
 
@@ -120,21 +121,29 @@ class StreamSymbols:
 
     def converter(self, into: type) -> Any:
         """A function from symbol positions to that type."""
+        if into not in (list, bytes, str, np.ndarray):
+            raise ValueError(f"into must be list, bytes, str or numpy.ndarray, not {into!r}")
+        if into not in self._converters:
+            self._converters[into] = self._make_converter(into)
+        return self._converters[into]
+
+    def _make_converter(self, into: type) -> Any:
         if into is list:
             return partial(kernels.coding.take_items, self._symbols.as_tuple)
         numbers = self._integers
         if into is np.ndarray:
-            if numbers is None:
-                return np.fromiter(self._symbols.as_tuple, object, len(self._symbols)).take
-            return numbers.take
+            if numbers is not None:
+                return numbers.take
+            labels = self._symbols.as_tuple
+            if all(isinstance(label, np.timedelta64) for label in labels):
+                return np.array(labels).take
+            return np.fromiter(labels, object, len(labels)).take
         if into is bytes:
             if numbers is None or numbers.min() < 0 or numbers.max() > 255:
                 raise ValueError("into=bytes needs symbols that are integers from 0 to 255")
             table = numbers.astype(np.uint8).tobytes().ljust(256, b"\0")
             return lambda found: found.tobytes().translate(table)
-        if into is str:
-            if len(self._characters) != len(self._symbols):
-                raise ValueError("into=str needs symbols that are single characters")
-            points = np.array(list(self._characters), "<u4")
-            return lambda found: points.take(found).tobytes().decode("utf-32-le", "surrogatepass")
-        raise ValueError(f"into must be list, bytes, str or numpy.ndarray, not {into!r}")
+        if len(self._characters) != len(self._symbols):
+            raise ValueError("into=str needs symbols that are single characters")
+        points = np.array(list(self._characters), "<u4")
+        return lambda found: points.take(found).tobytes().decode("utf-32-le", "surrogatepass")

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from .._backend import kernels, kernels_for
 from .._input.symbols import Symbols
-from .._support.options import integer
-from .._support.public import public
 from .._support.types import Array
+from .bits import Bits, read_bits
 from .stream_symbols import StreamSymbols
 
 # The compiled kernels hold a codeword and the rest of a byte in one machine word. Longer words
@@ -19,14 +18,6 @@ _FAST_BITS = 56
 _PEEK_BITS = 12
 _BLOCK_SYMBOLS = 1 << 20
 _SLOW_BLOCK_SYMBOLS = 1 << 12
-
-
-@public
-class Bits(NamedTuple):
-    """The first `nbits` bits of `data`, most significant first."""
-
-    data: bytes
-    nbits: int
 
 
 class StreamCoder:
@@ -74,7 +65,7 @@ class StreamCoder:
 
     def decode(self, bits: Any, into: type) -> Any:
         convert = self._symbols.converter(into)
-        data, stop = _read_bits(bits)
+        data, stop = read_bits(bits)
         found = np.empty(
             min(stop, _BLOCK_SYMBOLS), np.uint8 if len(self._lengths) <= 256 else np.int32
         )
@@ -107,14 +98,3 @@ class StreamCoder:
                 data, position, stop, values, self._lengths, None, None, some
             )
         return count, position
-
-
-def _read_bits(bits: Any) -> tuple[Array, int]:
-    if hasattr(bits, "to01"):
-        bits = Bits(type(bits)(bits, endian="big").tobytes(), len(bits))
-    if not isinstance(bits, Bits):
-        raise TypeError(f"expected Bits(data, nbits) or a bitarray, not {type(bits).__name__}")
-    data, nbits = np.frombuffer(bits.data, np.uint8), integer("nbits", bits.nbits, 0)
-    if nbits > 8 * len(data):
-        raise ValueError(f"the stream is cut off: its data ends at bit {8 * len(data)} of {nbits}")
-    return data, nbits

@@ -7,6 +7,7 @@ import numpy as np
 from .._backend import optimal_kernels_for
 from .._code import Code, make_code
 from .._input.numbers import Weights
+from .._input.pairing import warn_if_reordered
 from .._input.symbols import Symbols
 from .._input.weights import Problem, normalise, read_plain, to_integers
 from .._support.options import choice
@@ -86,6 +87,7 @@ def optimal_lengths(
     if alone and (plain := read_plain(weights)):
         return _solve_plain(plain[0], method)
     problem = normalise(weights, rows=True, wide=True)
+    warn_if_reordered(weights, problem.symbols)
     return solve(problem, method, max_length, worker_count(workers))
 
 

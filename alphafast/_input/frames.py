@@ -1,6 +1,6 @@
-"""Recognises the objects of pandas, polars, Arrow and np.ma, without importing any of them.
+"""Recognises the objects of pandas, polars, Arrow and np.ma, and makes pandas frames.
 
-A caller who holds such an object has already imported its library.
+Recognising imports nothing: a caller who holds such an object has already imported its library.
 """
 
 import sys
@@ -40,10 +40,45 @@ def to_list(column: Any) -> list[Any]:
     return list(column.to_pylist() if hasattr(column, "to_pylist") else column)
 
 
-def category_ranks(keyed: Any) -> Array | None:
-    """For a Series whose index is an ordered categorical, the rank of each label."""
-    index: Any = getattr(keyed, "index", None)
-    return np.asarray(index.codes) if getattr(index, "ordered", False) else None
+def is_inexact_in_numpy(column: Any) -> bool:
+    """Whether this is an Arrow or polars column whose items are best taken as Python's objects."""
+    if is_arrow_array(column):
+        types = sys.modules["pyarrow"].types
+        return not (types.is_integer(column.type) or types.is_floating(column.type))
+    return _is_instance(column, "polars", "Series") and "128" in str(column.dtype)
+
+
+def rows_of(column: Any) -> Any:
+    """The index of a pandas Series, and None for anything else."""
+    return column.index if is_pandas_series(column) else None
+
+
+def has_rows(column: Any, rows: Any) -> bool:
+    """Whether this is a Series with that index, as two columns of one frame are."""
+    return rows is not None and is_pandas_series(column) and bool(column.index.equals(rows))
+
+
+def lists_in_order(rows: Any, labels: Any) -> bool:
+    if isinstance(labels, np.ndarray):
+        return np.array_equal(rows, labels)
+    return bool(rows.tolist() == list(labels))
+
+
+def levels_of(series: Any) -> list[Any]:
+    """The labels at each level of the index. A missing one has no place in any order."""
+    levels = [series.index.get_level_values(level) for level in range(series.index.nlevels)]
+    for level in levels:
+        if level.hasnans:
+            position = int(np.argmax(level.isna()))
+            raise ValueError(
+                f"the symbol at position {position} is missing or nan, which has no order"
+            )
+    return levels
+
+
+def category_ranks(level: Any) -> Array | None:
+    """For an ordered categorical, the rank of each label."""
+    return np.asarray(level.codes) if getattr(level, "ordered", False) else None
 
 
 def index_texts(series: Any) -> tuple[Any, ...] | None:
@@ -52,3 +87,18 @@ def index_texts(series: Any) -> tuple[Any, ...] | None:
     if index.nlevels > 1 or not (index.dtype == object or index.dtype.type is str):
         return None
     return tuple(index.to_numpy(object).tolist())
+
+
+def to_frame(labels: Any, columns: dict[str, Any]) -> Any:
+    """A pandas DataFrame, indexed by symbols that keep their types."""
+    try:
+        import pandas
+    except ImportError as error:
+        raise ImportError("to_pandas() needs pandas: pip install pandas") from error
+
+    types = set(map(type, labels)) if isinstance(labels, tuple) else set()
+    if types == {tuple} and len(set(map(len, labels)) - {0}) == 1 and () not in labels:
+        return pandas.DataFrame(columns, pandas.MultiIndex.from_tuples(labels))
+    dtype = object if len(types) > 1 else None
+    index = pandas.Index(labels, dtype, copy=True, name="symbol", tupleize_cols=False)
+    return pandas.DataFrame(columns, index, copy=True)

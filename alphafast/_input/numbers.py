@@ -22,6 +22,8 @@ from .symbols import Symbols, name_position
 MAX_SYMBOLS = 2**31 - 3
 # The range of the default decimal context. Past it, one weight takes minutes to write out.
 _MAX_DECIMAL_EXPONENT = 999_999
+# Turning decimal digits into an integer takes quadratic time: here, some milliseconds.
+MAX_DIGITS = 20_000
 # For all numerators together. Fractions such as 1/i need space quadratic in their number.
 _MAX_EXACT_BITS = 1 << 33
 _FLOATS = (float, np.floating)
@@ -42,6 +44,8 @@ def read_numbers(
     column: Any, symbols: Symbols | None, *, rows: bool = False, copy: bool = False
 ) -> Weights:
     """Checks types and shape. Signs, and the finiteness of floats, are left to `to_integers`."""
+    if isinstance(column, Weights):
+        return column
     if hasattr(column, "__array__") or isinstance(column, memoryview):
         array = np.asarray(column)
         _check_shape(array.shape, rows)
@@ -101,12 +105,12 @@ def _fits_float64(array: Array) -> bool:
 def _from_items(items: list[Any], shape: tuple[int, ...], symbols: Symbols | None) -> Weights:
     if (packed := kernels.weights.pack_numbers(items)) is not None:
         return Weights(packed.reshape(shape), float if packed.dtype.kind == "f" else int)
-    types = set(map(type, items))
-    others = {each for each in types if not issubclass(each, _INTEGERS)}
+    types: set[type] = set(map(type, items))
+    others = {each for each in types if each is np.timedelta64 or not issubclass(each, _INTEGERS)}
     if not others:
         plain = items if types == {int} else list(map(int, items))
         packed = kernels.weights.pack_numbers(plain)
-        return Weights((_objects(plain) if packed is None else packed).reshape(shape))
+        return Weights((np.array(plain, object) if packed is None else packed).reshape(shape))
     if others <= {float, np.float64, np.float32, np.float16}:
         with contextlib.suppress(OverflowError):
             floats = np.array(items, np.float64).reshape(shape)
@@ -115,20 +119,22 @@ def _from_items(items: list[Any], shape: tuple[int, ...], symbols: Symbols | Non
                 return Weights(floats, float)
 
     aboves, belows = _ratios_in_bulk(items, types) or _ratios(items, shape, symbols)
-    denominators = set(belows)
-    denominator = _common_denominator(denominators, len(items))
-    factors = {below: denominator // below for below in denominators}
-    values = _objects(list(map(operator.mul, aboves, map(factors.__getitem__, belows))))
     kind: type = Fraction
     if any(issubclass(each, _FLOATS) for each in others):
         kind = float
     elif all(issubclass(each, Decimal) for each in others):
         kind = Decimal
+    values, denominator = over_one_denominator(aboves, belows)
     return Weights(values.reshape(shape), kind, denominator)
 
 
-def _objects(integers: list[int]) -> Array:
-    return np.fromiter(integers, object, len(integers))
+def over_one_denominator(aboves: list[int], belows: list[int]) -> tuple[Array, int]:
+    """The numerators, as Python's integers, and the denominator."""
+    denominators = set(belows)
+    denominator = _common_denominator(denominators, len(belows))
+    factors = {below: denominator // below for below in denominators}
+    scaled = map(operator.mul, aboves, map(factors.__getitem__, belows))
+    return np.fromiter(scaled, object, len(belows)), denominator
 
 
 def _ratios_in_bulk(items: list[Any], types: set[type]) -> _Ratios | None:
@@ -137,6 +143,8 @@ def _ratios_in_bulk(items: list[Any], types: set[type]) -> _Ratios | None:
         return None
     decimals = items if types == {Decimal} else [item for item in items if type(item) is Decimal]
     if max(map(abs, map(Decimal.adjusted, decimals)), default=0) > _MAX_DECIMAL_EXPONENT:
+        return None
+    if max(map(len, map(str, decimals)), default=0) > MAX_DIGITS:
         return None
     ratio = (
         Decimal.as_integer_ratio if decimals is items else operator.methodcaller("as_integer_ratio")
@@ -173,12 +181,16 @@ def _common_denominator(denominators: set[int], count: int) -> int:
 
 
 def _ratio(item: Any) -> tuple[int, int]:
+    if isinstance(item, np.timedelta64):
+        raise TypeError(f"must be a real number, not {item!r}")
     if isinstance(item, _INTEGERS):
         return int(item), 1
     if isinstance(item, numbers.Rational):
         return int(item.numerator), int(item.denominator)
     if isinstance(item, Decimal) and item and abs(item.adjusted()) > _MAX_DECIMAL_EXPONENT:
         raise ValueError(f"is {item}, whose exponent is beyond {_MAX_DECIMAL_EXPONENT}")
+    if isinstance(item, Decimal) and len(str(item)) > MAX_DIGITS:
+        raise ValueError(f"has more than the limit of {MAX_DIGITS:,} digits")
     if isinstance(item, (Decimal, *_FLOATS)):
         try:
             return item.as_integer_ratio()

@@ -1,5 +1,6 @@
 """Tells symbols apart from the values that come with them, and puts both in code order."""
 
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
@@ -28,21 +29,35 @@ def separate(values: PerSymbol, symbols: SymbolsLike | Symbols, what: str) -> tu
             f"{what} must be a sequence, an array or a mapping, not {type(values).__name__}"
         )
     if not (isinstance(values, Mapping) or frames.is_pandas_series(values)):
-        return values, stated
+        return frames.to_list(values) if frames.is_inexact_in_numpy(values) else values, stated
 
     keyed: Any = values
     is_mapping = isinstance(keyed, Mapping)
     column = tuple(keyed.values()) if is_mapping else keyed.to_numpy()
+    if stated is not None and frames.has_rows(keyed, stated.rows):
+        return column, stated
     if stated is None:
         keys, order = _sorted_keys(keyed) if is_mapping else _sorted_index(keyed)
-        return _take(column, order), Symbols(_take(keys, order, tuple))
+        return take(column, order), Symbols(take(keys, order, tuple))
     keys = Symbols(tuple(keyed)) if is_mapping else distinct(keyed.index)
     if isinstance(keyed, Counter):
         _require_all(keys, stated, "has a count, but is not in symbols")
         return [keyed[symbol] for symbol in stated.as_tuple], stated
     _require_all(keys, stated, f"is in the {what}, but not in symbols")
     _require_all(stated, keys, f"is in symbols, but not in the {what}")
-    return _take(column, [keys.positions[symbol] for symbol in stated.as_tuple]), stated
+    return take(column, [keys.positions[symbol] for symbol in stated.as_tuple]), stated
+
+
+def warn_if_reordered(values: Any, symbols: Symbols) -> None:
+    """For calls whose result has no labels, so that a Series' rows seem to keep their places."""
+    rows = frames.rows_of(values)
+    if rows is not None and not frames.lists_in_order(rows, symbols.labels):
+        warnings.warn(
+            "this Series is taken in the order of its sorted index, not of its rows. For results "
+            "by label, use optimal_code(series).to_pandas(); for the rows' order, give "
+            "series.to_numpy(); or sort_index() first.",
+            stacklevel=3,
+        )
 
 
 def _sorted_keys(mapping: Mapping[Any, Any]) -> tuple[Any, Any]:
@@ -52,9 +67,14 @@ def _sorted_keys(mapping: Mapping[Any, Any]) -> tuple[Any, Any]:
 
 
 def _sorted_index(series: Any) -> tuple[Any, Any]:
-    ranks = frames.category_ranks(series)
-    if ranks is not None:
-        return distinct(series.index).labels, np.argsort(ranks)
+    levels = frames.levels_of(series)
+    ranks = list(map(frames.category_ranks, levels))
+    if any(each is not None for each in ranks):
+        keys = distinct(series.index).labels
+        if len(levels) == 1:
+            return keys, np.argsort(np.asarray(ranks[0]))
+        columns = [level if each is None else each.tolist() for level, each in zip(levels, ranks)]
+        return keys, sorted_order(tuple(zip(*columns)))
     texts = frames.index_texts(series)
     if texts is not None and (order := quick_order(texts)) is not None:
         return texts, order
@@ -62,7 +82,7 @@ def _sorted_index(series: Any) -> tuple[Any, Any]:
     return keys, sorted_order(keys)
 
 
-def _take(items: Any, order: Any, kind: type = list) -> Any:
+def take(items: Any, order: Any, kind: type = list) -> Any:
     if isinstance(items, np.ndarray):
         return items[order]
     taken = kernels.coding.take_items(tuple(items), np.asarray(order, np.int32))

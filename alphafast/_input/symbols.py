@@ -2,22 +2,29 @@
 
 from collections.abc import Hashable, Iterable
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
 from .._support.types import Array
-from .frames import first_masked
+from . import frames
 
 # Array kinds that NumPy sorts as Python would, and whose items have plain Python equals.
 _PLAIN_KINDS = "biufSU"
 
 
+def is_integer(value: object) -> TypeGuard[int]:
+    # NumPy counts its time spans as integers, whatever their unit.
+    return isinstance(value, int | np.integer) and not isinstance(value, np.timedelta64)
+
+
 class Symbols:
     """Distinct symbols in code order. Python objects for them are made on first use."""
 
-    def __init__(self, labels: range | tuple[Hashable, ...] | Array) -> None:
+    def __init__(self, labels: range | tuple[Hashable, ...] | Array, rows: Any = None) -> None:
         self.labels = labels
+        # Where they came as a column of a pandas frame, the frame's index.
+        self.rows = rows
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -37,7 +44,7 @@ class Symbols:
 
     def position(self, symbol: Any) -> int:
         """Raises KeyError for a stranger."""
-        if isinstance(self.labels, range) and isinstance(symbol, int | np.integer):
+        if isinstance(self.labels, range) and is_integer(symbol):
             if int(symbol) not in self.labels:
                 raise KeyError(symbol)
             return self.labels.index(int(symbol))
@@ -65,19 +72,19 @@ def distinct(labels: Any) -> Symbols:
         raise TypeError(f"symbols must be an ordered collection, not {type(labels).__name__}")
     if isinstance(labels, range):
         return Symbols(labels)
-    if (masked := first_masked(labels)) is not None:
+    if (masked := frames.first_masked(labels)) is not None:
         raise ValueError(f"the symbol at position {masked} is masked")
-    dtype = getattr(labels, "dtype", None)
+    dtype, rows = getattr(labels, "dtype", None), frames.rows_of(labels)
     if isinstance(dtype, np.dtype) and dtype.kind in _PLAIN_KINDS:
         array = np.array(labels)
         if array.ndim != 1:
             raise ValueError(f"symbols must be one-dimensional, not of shape {array.shape}")
-        symbols = Symbols(array)
+        symbols = Symbols(array, rows)
         ordered = array if (array[:-1] < array[1:]).all() else np.sort(array)
         if (ordered[:-1] < ordered[1:]).all() and (ordered[:1] == ordered[:1]).all():
             return symbols
     else:
-        symbols = Symbols(tuple(labels))
+        symbols = Symbols(tuple(frames.to_list(labels)), rows)
         if set(map(type, symbols.labels)) <= {str, bytes, int} and len(set(symbols.labels)) == len(
             symbols
         ):

@@ -9,15 +9,32 @@ from .batches import Batch, Transform
 
 _SMALL = (pa.binary(), pa.string())
 _LARGE = (pa.large_binary(), pa.large_string())
+_BINARY = (pa.binary(), pa.large_binary(), pa.binary_view())
+_TEXT = (pa.string(), pa.large_string(), pa.string_view())
 
 
-def _plain(keys: Any, text: bool) -> Any:
-    """The same keys in a layout of offsets and bytes."""
-    kind = keys.type.value_type if pa.types.is_dictionary(keys.type) else keys.type
-    if not ("binary" in str(kind) or (text and "string" in str(kind))) or kind.num_fields:
+def _plain_type(given: Any, text: bool) -> Any:
+    """The layout of offsets and bytes that keys of this type are read in."""
+    kind = given
+    while isinstance(kind, pa.BaseExtensionType) or pa.types.is_dictionary(kind):
+        kind = kind.value_type if pa.types.is_dictionary(kind) else kind.storage_type
+    if not (kind in _BINARY or pa.types.is_fixed_size_binary(kind) or (text and kind in _TEXT)):
         expected = "binary or string" if text else "binary"
-        raise TypeError(f"expected an Arrow array of {expected} type, not {keys.type}")
-    return keys if keys.type in _SMALL + _LARGE else keys.cast(pa.large_binary())
+        raise TypeError(f"expected an Arrow array of {expected} type, not {given}")
+    return given if given in _SMALL + _LARGE else pa.large_binary()
+
+
+def _as_plain(chunk: Any, kind: Any) -> Any:
+    if isinstance(chunk, pa.ExtensionArray):
+        return _as_plain(chunk.storage, kind)
+    if isinstance(chunk, pa.DictionaryArray):
+        # The values first: Arrow cannot take from views, nor past 2 GB from small offsets.
+        return _as_plain(chunk.dictionary, kind).take(chunk.indices)
+    return chunk if chunk.type == kind else chunk.cast(kind)
+
+
+def _chunks(keys: Any) -> list[Any]:
+    return list(keys.chunks) if isinstance(keys, pa.ChunkedArray) else [keys]
 
 
 def _batch(array: Any) -> Batch:
@@ -34,15 +51,14 @@ def _batch(array: Any) -> Batch:
 
 
 def pack_present(keys: Any) -> Batch:
-    chunked = pa.chunked_array([keys]) if isinstance(keys, pa.Array) else keys
-    return _batch(_plain(chunked, text=True).cast(pa.large_binary()).drop_null().combine_chunks())
+    _plain_type(keys.type, text=True)
+    chunks = [_as_plain(chunk, pa.large_binary()) for chunk in _chunks(keys)]
+    return _batch(pa.chunked_array(chunks, pa.large_binary()).drop_null().combine_chunks())
 
 
 def map_arrow(transform: Transform, keys: Any, text: bool) -> Any:
-    keys = _plain(keys, text)
-    chunks = keys.chunks if isinstance(keys, pa.ChunkedArray) else [keys]
-    results, position = [], 0
-    for chunk in chunks:
+    plain, results, position = _plain_type(keys.type, text), [], 0
+    for chunk in (_as_plain(given, plain) for given in _chunks(keys)):
         batch, validity = _batch(chunk), None
         if chunk.null_count:
             present = chunk.is_valid().to_numpy(zero_copy_only=False)
@@ -53,7 +69,7 @@ def map_arrow(transform: Transform, keys: Any, text: bool) -> Any:
         results.append((transform(batch, position), validity))
         position += len(chunk)
 
-    large = keys.type in _LARGE or any(batch.offsets.itemsize == 8 for batch, _ in results)
+    large = plain in _LARGE or any(batch.offsets.itemsize == 8 for batch, _ in results)
     kind, width = (pa.large_binary(), np.int64) if large else (pa.binary(), np.int32)
     arrays = []
     for batch, validity in results:

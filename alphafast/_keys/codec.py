@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from .._backend import kernels
 from .._support.files import PathLike, write_atomically
-from .._support.options import integer
+from .._support.options import integer, stored_bytes
 from .._support.public import public
 from .._support.threads import worker_count
 from . import storage, tables, training
@@ -113,7 +113,7 @@ class KeyCodec:
     @classmethod
     def from_bytes(cls, b: bytes | bytearray | memoryview) -> "KeyCodec":
         """The inverse of `to_bytes`. Raises ValueError for damaged or newer data."""
-        return cls._of(storage.parse(as_bytes(b, False)))
+        return cls._of(storage.parse(stored_bytes(b)))
 
     def save(self, path: PathLike) -> None:
         """Writes `to_bytes()` atomically."""

@@ -33,7 +33,11 @@ class Canvas:
 
     def text(self, x: float, y: float, text: str, anchor: str = "start", colour: str = INK) -> None:
         """Centred on y."""
-        self.add("text", x=x, y=y + 4, text_anchor=anchor, fill=colour).text = text
+        element = self.add("text", x=x, y=y + 4, text_anchor=anchor, fill=colour)
+        element.text = text
+        if text != " ".join(text.split()):
+            # Browsers follow the style, and older programs the attribute.
+            element.attrib.update({"xml:space": "preserve", "style": "white-space:pre"})
 
     def finish(self, width: float, height: float) -> str:
         w, h = str(round(width)), str(round(height))

@@ -7,7 +7,8 @@ import numpy as np
 from .._backend import kernels
 from .._construct.limited import Limit, check_limit
 from .._construct.optimal import solve
-from .._input.frames import first_masked
+from .._input.frames import first_masked, has_rows, rows_of
+from .._input.pairing import warn_if_reordered
 from .._input.statistics import average_length
 from .._input.weights import normalise
 from .._support.public import public
@@ -32,7 +33,9 @@ class SearchTree:
 
     def __init__(self, boundaries: Any, weights: PerSymbol, *, max_depth: Limit = None) -> None:
         self._boundaries = _read_boundaries(boundaries)
+        weights = _by_rows_beside(boundaries, weights)
         count, problem = len(self._boundaries), normalise(weights, wide=True)
+        warn_if_reordered(weights, problem.symbols)
         if len(problem.integers) != count + 1:
             raise ValueError(
                 f"{count} boundaries need {count + 1} weights, not {len(problem.integers)}"
@@ -86,11 +89,23 @@ class SearchTree:
             self._nodes_by_type[kind] = nodes
         return self._nodes_by_type[kind]
 
+    def __getstate__(self) -> dict[str, Any]:
+        # NumPy 1 cannot unpickle the nodes' record type on another architecture.
+        return vars(self) | {"_nodes_by_type": {}}
+
     def __repr__(self) -> str:
         return (
             f"<SearchTree: {len(self._boundaries) + 1} ranges, "
             f"expected_comparisons={self._expected:.6g}, max_comparisons={self._worst}>"
         )
+
+
+def _by_rows_beside(boundaries: Any, weights: Any) -> Any:
+    """Columns of one frame pair row by row, with the boundaries lacking its first or last row."""
+    rows = rows_of(weights)
+    if rows is not None and (has_rows(boundaries, rows[:-1]) or has_rows(boundaries, rows[1:])):
+        return weights.to_numpy()
+    return weights
 
 
 def _read_boundaries(boundaries: Any) -> Array:

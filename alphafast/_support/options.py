@@ -13,6 +13,12 @@ def choice(name: str, value: Any, options: Mapping[str, T]) -> T:
     return options[value]
 
 
+def stored_bytes(value: Any) -> bytes:
+    if not isinstance(value, bytes | bytearray | memoryview):
+        raise TypeError(f"the data must be bytes, not {type(value).__name__}")
+    return bytes(value)
+
+
 def integer(name: str, value: Any, least: int | None = None, most: int | None = None) -> int:
     if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be an integer, not {value!r}")

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
+from .._code import Code
 from .._input.numbers import in_own_numbers
 from .._pictures import forests
+from .._pictures.forests import Panel
 from .._support.options import choice
 from .._support.public import public
-from .._support.text import show_number
+from .._support.text import align_columns, shorten, show_number, show_symbol
 from .._support.types import Number, PerSymbol, SymbolsLike
 from ._input import exact_weights
 
@@ -44,7 +46,7 @@ class Step:
 
     def to_svg(self) -> str:
         """A picture of the forest, with the new node marked."""
-        return forests.to_svg([("", self.forest, self.merged)])
+        return forests.to_svg([Panel("", self.forest, self.merged)])
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
@@ -70,10 +72,40 @@ class Steps(Sequence[Step]):
             depths |= dict.fromkeys(step.merged.children, depths.get(step.merged, 0) + 1)
         return [depths.get(leaf, 1) for leaf in self.leaves]
 
+    @property
+    def tree(self) -> Node:
+        """The alphabetic tree: the leaves in their order, each at its level in the last merge."""
+        rebuilt = self._rebuild()
+        return rebuilt[-1][1].merged if rebuilt else self.leaves[0]
+
+    @property
+    def code(self) -> Code:
+        """That tree's codewords."""
+        symbols, weights = zip(*((leaf.symbol, leaf.weight) for leaf in self.leaves))
+        return Code.from_lengths(self.lengths, symbols=symbols, weights=weights)
+
+    def _rebuild(self) -> list[tuple[int, Step]]:
+        """The last phase, with each pair's level: join the two leftmost of the deepest nodes."""
+        own, _ = exact_weights([leaf.weight for leaf in self.leaves])
+        exact, levels, forest, joins = own.values.tolist(), self.lengths, list(self.leaves), []
+        while len(forest) > 1:
+            level = max(levels)
+            i = levels.index(level)
+            levels[i : i + 2], exact[i : i + 2] = [level - 1], [exact[i] + exact[i + 1]]
+            forest[i : i + 2] = [Node(in_own_numbers(exact[i], own), tuple(forest[i : i + 2]))]
+            joins.append((level, Step(forest[i], tuple(forest))))
+        return joins
+
     def to_svg(self) -> str:
-        """A picture of every forest, one under the other."""
-        panels = [(f"step {i}", step.forest, step.merged) for i, step in enumerate(self, 1)]
-        return forests.to_svg([("start", self.leaves, None), *panels])
+        """A picture of every forest, and then of the levels and the alphabetic tree."""
+        words = [shorten(word, 16) for word in self.code.codewords()]
+        panels = [
+            Panel("start", self.leaves),
+            *(Panel(f"step {i}", step.forest, step.merged) for i, step in enumerate(self, 1)),
+            Panel("levels", self.leaves, None, list(map(str, self.lengths))),
+            Panel("codewords", [self.tree], None, words),
+        ]
+        return forests.to_svg(panels, "square: a symbol's weight; round: a sum; left: 0; right: 1")
 
     def _repr_svg_(self) -> str | None:
         return self.to_svg() if len(self.leaves) <= _MOST_SHOWN else None
@@ -87,7 +119,15 @@ class Steps(Sequence[Step]):
     def __repr__(self) -> str:
         lines = [f"start: {' '.join(map(repr, self.leaves))}"]
         lines += [f"{number:5}: {step}" for number, step in enumerate(self._merges, 1)]
-        return "\n".join([*lines, f"lengths: {' '.join(map(str, self.lengths))}"])
+        lines += [f"lengths: {' '.join(map(str, self.lengths))}"]
+        lines += ["the alphabetic tree with the leaves at those levels:"]
+        lines += [f"level {level}: {step}" for level, step in self._rebuild()]
+        rows = [
+            (show_symbol(leaf.symbol), show_number(leaf.weight), str(len(word)), word)
+            for leaf, word in zip(self.leaves, self.code.codewords())
+        ]
+        lines += align_columns([("symbol", "weight", "level", "codeword"), *rows], left=(0, 3))
+        return "\n".join([*lines, "[w] is a symbol's weight, and (w) a sum; left is 0, right is 1"])
 
 
 # A rule gives the places of the pair to merge, and the sum's place once they are removed.
@@ -114,7 +154,7 @@ METHODS = {"hu-tucker": _hu_tucker, "garsia-wachs": _garsia_wachs}
 
 @public
 def steps(weights: PerSymbol, *, symbols: SymbolsLike = None, method: str = "hu-tucker") -> Steps:
-    """The work list after each merge.
+    """The work list after each merge, and the code that is rebuilt from the leaves' levels.
 
     "hu-tucker" merges the lightest pair with no leaf between, the leftmost on ties, into the
     left one's place. "garsia-wachs" merges the lightest neighbours, the rightmost on ties, and
@@ -125,6 +165,14 @@ def steps(weights: PerSymbol, *, symbols: SymbolsLike = None, method: str = "hu-
         1: [1] + [1] -> [3] (2)
         2: [3] + (2) -> (5)
     lengths: 1 2 2
+    the alphabetic tree with the leaves at those levels:
+    level 2: [1] + [1] -> [3] (2)
+    level 1: [3] + (2) -> (5)
+    symbol  weight  level  codeword
+    0            3      1  0
+    1            1      2  10
+    2            1      2  11
+    [w] is a symbol's weight, and (w) a sum; left is 0, right is 1
     """
     rule = choice("method", method, METHODS)
     own, labels = exact_weights(weights, symbols)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from .._input.numbers import in_own_numbers
+from .._input.pairing import warn_if_reordered
 from .._reference.optimal import gilbert_moore, knuth
 from .._reference.structures.triangle import fill_tables
 from .._support.options import choice
@@ -53,6 +54,7 @@ def tables(weights: PerSymbol, *, method: str = "knuth") -> Tables:
     """
     splits = choice("method", method, METHODS)
     own, symbols = exact_weights(weights)
+    warn_if_reordered(weights, symbols)
     costs, roots = fill_tables(own.values.tolist(), splits)
     result = Tables({}, {}, {})
     for i in range(len(symbols)):

@@ -58,7 +58,8 @@ cdef inline int open_tree(BlockTree* tree, Job* job, size_t insertions) except -
     leaf.head = Head(INFINITE, NULL, 2)
     leaf.previous = leaf.next = NULL
     leaf.entries[0] = leaf.entries[1] = Entry(INFINITE, 0)
-    tree[0] = BlockTree(leaf, leaf, leaf + 1, NULL, <Branch*>allocate(job, branches, sizeof(Branch)))
+    tree[0] = BlockTree(leaf, leaf, leaf + 1, NULL, NULL)
+    tree.unused_branches = <Branch*>allocate(job, branches, sizeof(Branch))
     return 0
 
 

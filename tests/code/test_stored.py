@@ -137,3 +137,40 @@ def test_codes_with_valid_checksums_are_still_checked(field, junk, tmp_path):
     (tmp_path / "code").write_text(sealed_code(fields | {field: junk}))
     with pytest.raises(ValueError, match="damaged"):
         af.Code.load(tmp_path / "code")
+
+
+def test_codes_as_bytes():
+    stored = (GOLDEN / "code-v1.json").read_bytes()
+    assert af.Code.from_bytes(memoryview(stored)).to_bytes() == stored
+    with pytest.raises(TypeError, match="must be bytes, not str"):
+        af.Code.from_bytes(stored.decode())
+
+
+def test_golden_bits():
+    stored = (GOLDEN / "bits-v1.afb").read_bytes()
+    assert af.Bits.from_bytes(stored) == af.Bits(b"\xd0\x80", 9)
+    assert af.Bits(b"\xd0\x80", 9).to_bytes() == stored
+    for at in range(len(stored)):
+        for damaged in (stored[:at], stored[:at] + bytes([stored[at] ^ 4]) + stored[at + 1 :]):
+            with pytest.raises(ValueError, match="damaged|not a saved"):
+                af.Bits.from_bytes(damaged)
+
+
+@pytest.mark.parametrize(
+    ("version", "nbits", "message"), [(2, 0, "newer release"), (1, 9, "claims 9")]
+)
+def test_bits_with_valid_checksums_are_still_checked(version, nbits, message):
+    content = struct.pack("<4sIQ", b"AFBS", version, nbits) + b"x"
+    with pytest.raises(ValueError, match=message):
+        af.Bits.from_bytes(content + struct.pack("<I", zlib.crc32(content)))
+
+
+@pytest.mark.parametrize("arity", [2, 3])
+def test_a_huge_length_loads_but_is_not_spelled(arity):
+    code = af.Code.from_bytes(af.Code.from_lengths([1, 2**31 - 1], arity=arity).to_bytes())
+    assert code.max_length == 2**31 - 1
+    for spell in (code.codewords, code.to_svg, lambda: code[1]):
+        with pytest.raises(ValueError, match="too long to spell"):
+            spell()
+    with pytest.raises(ValueError, match="too long to spell"):
+        af.Code.from_path_vector([(1, 0), (2**30, 1)])

@@ -1,3 +1,4 @@
+import tracemalloc
 from collections import Counter
 
 import numpy as np
@@ -83,3 +84,24 @@ def test_a_cut_off_stream_is_located():
         code.decode(af.Bits(data[:-1], nbits))
     with pytest.raises(ValueError, match="into=bytes"):
         code.decode(af.Bits(data, nbits), into=bytes)
+
+
+@pytest.mark.parametrize("unit", ["ns", "D"])
+def test_time_spans_stay_time_spans(unit):
+    spans = np.array([1, 5, 9], f"m8[{unit}]")
+    code = af.optimal_code([1, 2, 3], symbols=spans)
+    decoded = code.decode(code.encode(spans[::-1]), into=np.ndarray)
+    assert (decoded.dtype, list(decoded)) == (spans.dtype, list(spans[::-1]))
+
+
+@pytest.mark.parametrize("into", [str, np.ndarray, list])
+def test_a_short_call_allocates_nothing_for_each_symbol_of_the_alphabet(into, backend):
+    code = af.optimal_code([1] * 20_000, symbols=list(map(chr, range(20_000))))
+    bits = code.encode("abc")
+    code.decode(bits, into=into)
+    tracemalloc.start()
+    try:
+        assert list(code.decode(bits, into=into)) == list("abc")
+        assert tracemalloc.get_traced_memory()[1] < 20_000 or backend == "python"
+    finally:
+        tracemalloc.stop()

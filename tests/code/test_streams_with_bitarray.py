@@ -3,7 +3,7 @@ import random
 from collections import Counter
 
 import pytest
-from bitarray import bitarray, decodetree
+from bitarray import bitarray, decodetree, frozenbitarray
 from oracles import spelled
 
 import alphafast as af
@@ -37,3 +37,9 @@ def test_drops_in_for_bitarrays_huffman_code():
         assert bits.to01() == spelled(code.encode(text))
         assert "".join(bits.decode(decodetree(code.to_bitarray()))) == text
         assert code.decode(bits, into=str) == text
+
+
+def test_the_bitarrays_are_frozen():
+    assert {type(word) for word in af.optimal_code([1, 2]).to_bitarray().values()} == {
+        frozenbitarray
+    }

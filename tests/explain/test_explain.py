@@ -85,3 +85,20 @@ def test_steps_end_in_an_optimal_code(method, weights):
 def test_refuses_what_nobody_could_read():
     with pytest.raises(ValueError, match="at most 300 symbols"):
         af.explain.steps(range(301))
+
+
+@pytest.mark.parametrize("method", ["hu-tucker", "garsia-wachs"])
+@given(weight_lists(min_size=2))
+def test_the_rebuilt_tree_has_the_leaves_in_order_at_their_levels(method, weights):
+    def words(node):
+        assert not node.children or node.weight == sum(child.weight for child in node.children)
+        below = [(s, bit + w) for bit, child in zip("01", node.children) for s, w in words(child)]
+        return below or [(node.symbol, "")]
+
+    steps = af.explain.steps(weights, method=method)
+    assert words(steps.tree) == list(steps.code.items())
+    assert steps.code.lengths.tolist() == steps.lengths
+
+
+def test_one_symbol_is_explained():
+    assert "\nonly       0.1      1  0\n" in str(af.explain.steps({"only": 0.1}))

@@ -115,6 +115,7 @@ def test_symbols_state_another_order():
         ([np.inf] + [1] * 20, None, "position 0 is inf"),
         ([1, Decimal("NaN")], None, "position 1 is NaN"),
         ([1, Decimal("1e99999999")], None, "position 1 .* exponent"),
+        ([1, Decimal("0." + "3" * 10**6)], None, "position 1 has more than the limit of 20,000"),
         (np.ma.array([1, 2], mask=[0, 1]), None, "position 1 is masked"),
         ([[1, 2], [3, 4]], None, r"shape \(2, 2\)"),
         (np.array(3), None, r"shape \(\)"),
@@ -153,6 +154,11 @@ def test_bad_rows(rows, message):
 def test_wrong_types(weights):
     with pytest.raises(TypeError, match="weight|keys"):
         af.optimal_code(weights)
+
+
+def test_time_spans_are_not_taken_for_integers():
+    with pytest.raises(TypeError, match="position 0 must be a real number"):
+        af.optimal_code([np.timedelta64(1, "us"), np.timedelta64(5, "ns")])
 
 
 def test_each_row_is_read_as_it_would_be_alone():

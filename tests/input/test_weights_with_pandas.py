@@ -1,4 +1,8 @@
+from decimal import Decimal
+
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 from oracles import SURVEY, brute_force_cost
 
@@ -53,3 +57,73 @@ def test_a_long_index_of_text(dtype):
     assert af.optimal_code(series) == af.optimal_code(dict(zip(words, range(101))))
     with pytest.raises(ValueError, match="duplicate symbol 'word 0' at positions 0 and 101"):
         af.optimal_code(pd.concat([series, series[:1]]))
+
+
+FRAME = pd.DataFrame({"n": [100, 1, 1, 5]}, list("dabc"))
+
+
+def test_lengths_without_labels_warn_when_the_order_changes():
+    with pytest.warns(UserWarning, match=r"to_pandas\(\)") as caught:
+        assert af.optimal_lengths(FRAME.n).tolist() == [3, 3, 2, 1]
+    assert caught[0].filename == __file__
+    for call in (af.explain.tables, lambda weights: af.SearchTree([1, 2, 3], weights)):
+        with pytest.warns(UserWarning, match="sorted index"):
+            call(FRAME.n)
+        call(FRAME.n.sort_index())
+    assert af.optimal_lengths(FRAME.n.sort_index()).tolist() == [3, 3, 2, 1]
+
+
+def test_to_pandas_aligns_with_the_frame_that_it_came_from():
+    table = af.optimal_code(FRAME.n).to_pandas()
+    assert table.to_dict("split") == {
+        "index": list("abcd"),
+        "columns": ["weight", "length", "codeword"],
+        "data": [[1, 3, "000"], [1, 3, "001"], [5, 2, "01"], [100, 1, "1"]],
+    }
+    assert FRAME.assign(length=table.length).length.tolist() == [1, 3, 3, 2]
+    table.loc["a", "length"] = 9
+
+
+@pytest.mark.parametrize(
+    "symbols", [range(2), [1, 2.5], [("a", 1), ("b", 2)], [(1,), (1, 2)], [None, "x"]]
+)
+def test_to_pandas_keeps_symbols_and_weights_as_they_are(symbols):
+    table = af.optimal_code([Decimal("0.1"), 2**70], symbols=symbols).to_pandas()
+    assert list(map(repr, table.index)) == list(map(repr, symbols))
+    assert table.weight.tolist() == [Decimal("0.1"), 2**70]
+    assert af.Code.from_lengths([1, 1], symbols=symbols).to_pandas().weight.isna().all()
+
+
+@pytest.mark.parametrize("index", [None, [7, 3, 5]])
+def test_columns_of_one_frame_pair_row_by_row(index):
+    frame = pd.DataFrame({"s": [1, 2, 0], "w": [50, 1, 2], "l": [1, 2, 2], "b": [3, 6, 9]}, index)
+    for code in (
+        af.optimal_code(frame.w, symbols=frame.s),
+        af.approximate_code(frame.w, symbols=frame.s),
+        af.Code.from_lengths(frame.l, symbols=frame.s, weights=frame.w),
+    ):
+        assert (code, code.cost) == ({1: "0", 2: "10", 0: "11"}, 56)
+    for boundaries in (frame.b.iloc[:-1], frame.b.iloc[1:]):
+        assert af.SearchTree(boundaries, frame.w).expected_comparisons == 56 / 53
+
+
+def test_ordered_categories_keep_their_order_at_any_level():
+    levels = pd.Categorical(["lo", "mid", "hi", "hi", None], ["lo", "mid", "hi"], ordered=True)
+    frame = pd.DataFrame({"a": levels, "b": list("yxyxx")})
+    assert af.optimal_code(frame[["a"]].value_counts()).symbols == (("lo",), ("mid",), ("hi",))
+    counts = frame.groupby(["b", "a"], observed=True).size()[::-1]
+    assert af.optimal_code(counts).symbols == (("x", "mid"), ("x", "hi"), ("y", "lo"), ("y", "hi"))
+    for column in (["a"], "a", ["b", "a"]):
+        with pytest.raises(ValueError, match="is missing"):
+            af.optimal_code(frame[column].value_counts(dropna=False))
+
+
+@pytest.mark.parametrize("column", [pa.array, lambda items: pa.chunked_array([items]), pl.Series])
+def test_arrow_and_polars_columns_give_plain_objects(column):
+    code = af.optimal_code(column([2, 1]), symbols=column(["a", "b"]))
+    assert (code["a"], code.decode(code.encode(column(["b", "a"])))) == ("0", ["b", "a"])
+    assert af.Code.from_codewords(column(["0", "1"]), symbols=column([5, 7])) == {5: "0", 7: "1"}
+
+
+def test_wide_polars_integers_stay_exact():
+    assert af.optimal_code(pl.Series([2**100, 1], dtype=pl.Int128)).cost == 2**100 + 1

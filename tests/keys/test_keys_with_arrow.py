@@ -71,3 +71,28 @@ def test_training_leaves_out_nulls():
 def test_numbers_are_not_keys(codec):
     with pytest.raises(TypeError, match="not int64"):
         codec.encode_many(pa.array([1]))
+
+
+@pytest.mark.parametrize("kind", [pa.string_view(), pa.binary_view(), pa.large_string()])
+def test_dictionaries_of_any_layout(codec, kind):
+    keys = pa.DictionaryArray.from_arrays(
+        pa.array([1, None, 0, 1], pa.uint32()), pa.array(["a", "bc"], kind)
+    )
+    assert codec.encode_many(keys) == codec.encode_many(
+        pa.array(["bc", None, "a", "bc"], pa.large_string())
+    )
+
+
+def test_extension_types_go_by_their_storage():
+    keys = [bytes(16), bytes(range(16))]
+    codec = af.KeyCodec.train(pa.array(keys, pa.uuid()))
+    assert codec.encode_many(pa.array(keys, pa.uuid())).to_pylist() == codec.encode_many(keys)
+    with pytest.raises(TypeError, match="binary or string"):
+        codec.encode_many(
+            pa.ExtensionArray.from_storage(pa.opaque(pa.int8(), "string", "x"), pa.array([1], "i1"))
+        )
+
+
+def test_empty_chunks_are_kept(codec):
+    keys = pa.chunked_array([["a"], [], ["b", "c"], []], pa.string_view())
+    assert list(map(len, codec.encode_many(keys).chunks)) == [1, 0, 2, 0]

@@ -36,6 +36,12 @@ def test_symbols_stay_text():
         assert f"label={escaped}" in code.to_dot()
 
 
+def test_spaces_in_a_symbol_do_not_collapse():
+    picture = ElementTree.fromstring(af.optimal_code({"a  b": 1, "c": 1}).to_svg())
+    (label,) = (node for node in picture.findall("{*}text") if "a  b" in node.text)
+    assert label.get("{http://www.w3.org/XML/1998/namespace}space") == "preserve"
+
+
 def test_large_trees_are_folded_without_losing_a_symbol():
     code = af.optimal_code(np.random.default_rng(0).integers(1, 100, 10**6))
     counts = re.findall(r"\(([\d,]+) symbols\)", code.to_svg())
@@ -50,5 +56,6 @@ def test_extreme_trees():
 
 def test_steps_draw_every_forest():
     steps = af.explain.steps(SURVEY)
-    assert texts(steps._repr_svg_()).count("24") == 11
+    assert texts(steps._repr_svg_()).count("24") == 13
+    assert set(steps.code.codewords()) | {"levels", "codewords"} <= set(texts(steps.to_svg()))
     assert "100" in texts(steps[-1].to_svg())
