@@ -4,7 +4,8 @@ parser         the arguments
 codes, keys    the commands
 reading/       weight files in
 code_formats   codes out
-files          standard streams, and messages
+sources        gzip, binary formats, and limits on lines
+files          standard streams, messages and progress
 """
 
 import errno

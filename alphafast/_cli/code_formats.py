@@ -1,30 +1,56 @@
 """A code as lines of output."""
 
-import csv
 import json
+import math
+import re
 from collections.abc import Callable, Iterable, Iterator
-from types import SimpleNamespace
+from decimal import Decimal
+from fractions import Fraction
+from itertools import islice, repeat
 from typing import Any
 
+import numpy as np
+
 from .._code import Code
-from .._code.stored import dump
+from .._code.codewords import spell_all
 from .._input.numbers import own_numbers
 from .._support.text import align_columns, show_number, show_symbol
 from .reading.model import CSV_HEADER
 
-# A spreadsheet would run a cell that starts with one of these, and would drop a leading '.
-_UNSAFE_STARTS = tuple("=+-@\t\r'")
+# By OWASP's list, a spreadsheet would run a cell that starts like this. It would drop a leading '.
+_FORMULA = r"\s*[-=+@＝＋－＠]"
+_UNSAFE_START = re.compile(rf"['\t\r\n]|{_FORMULA}")
+# Quotes also keep a formula inside its cell where the spreadsheet parts cells at another mark.
+_NEEDS_QUOTES = re.compile(rf'[,"\r\n]|[;|\t]{_FORMULA}')
+_ALL_ORDINARY = re.compile(r"(?:\w[\w ./-]*(?<! )\n)*")
+_BLOCK_ROWS = 1 << 12
 
 
-def _weights(code: Code) -> Iterable[Any]:
+def _weights(code: Code, show_float: Callable[[float], str] = repr) -> Iterator[str]:
+    """As `show_number` spells them, but without making a Decimal of each."""
     assert code._weights is not None
-    return own_numbers(code._weights)
+    values, kind, denominator = code._weights
+    twos = (denominator & -denominator).bit_length() - 1
+    places = max(twos, round(math.log(denominator >> twos, 5))) if kind is Decimal else 0
+    factor = 10**places // denominator
+    for block in np.split(values, range(_BLOCK_ROWS, len(values), _BLOCK_ROWS)):
+        if kind is float or kind is Fraction or int(block.max()) * factor >= 10**999:
+            numbers = own_numbers(code._weights._replace(values=block))
+            yield from map(show_float if kind is float else show_number, numbers)
+        elif places:
+            scaled = map(str, block.tolist() if factor == 1 else block.astype(object) * factor)
+            yield from [
+                f"{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(".")
+                for digits in map(str.zfill, scaled, repeat(places + 1))
+            ]
+        else:
+            yield from map(str, block.tolist())
 
 
 def _table(code: Code) -> Iterator[str]:
     columns = (
         map(show_symbol, code.symbols),
-        map(show_number, _weights(code)),
+        _weights(code, show_number),
         map(str, code.lengths.tolist()),
         code.codewords(),
     )
@@ -39,13 +65,15 @@ def _table(code: Code) -> Iterator[str]:
 
 def _json(code: Code) -> Iterator[str]:
     # Written piece by piece, since json.dumps would round or refuse exact numbers.
-    def number(value: Any) -> str:
-        text = repr(value) if isinstance(value, float) else show_number(value)
+    def as_json(text: str) -> str:
         return json.dumps(text) if "/" in text or text == "inf" else text
+
+    def number(value: Any) -> str:
+        return as_json(repr(value) if isinstance(value, float) else show_number(value))
 
     fields = {
         "symbols": json.dumps(code.symbols, default=repr),
-        "weights": f"[{', '.join(map(number, _weights(code)))}]",
+        "weights": f"[{', '.join(map(as_json, _weights(code)))}]",
         "lengths": json.dumps(code.lengths.tolist()),
         "codewords": json.dumps(code.codewords()),
         "cost": number(code.cost),
@@ -55,22 +83,36 @@ def _json(code: Code) -> Iterator[str]:
     yield "{\n" + ",\n".join(f'  "{name}": {text}' for name, text in fields.items()) + "\n}"
 
 
+def _guarded_row(symbol: object, rest: str) -> str:
+    text = str(symbol)
+    if text.isalnum():
+        return f"{text},{rest}"
+    if isinstance(symbol, str) and _UNSAFE_START.match(text):
+        text = "'" + text
+    text = text.replace("\0", "\\0")  # which many programs cannot read
+    quoted = '"' + text.replace('"', '""') + '"'
+    if text.strip() != text or text[:1] in ("", "#"):
+        return ",".join([quoted, *(f'"{cell}"' for cell in rest.split(","))])
+    return f"{quoted if _NEEDS_QUOTES.search(text) else text},{rest}"
+
+
 def _csv(code: Code) -> Iterator[str]:
-    # writerow returns what `write` does, which makes the writer a formatter of rows.
-    sink = SimpleNamespace(write=lambda line: line[:-2])
-    plain, quoting = csv.writer(sink), csv.writer(sink, quoting=csv.QUOTE_ALL)
-    yield plain.writerow(CSV_HEADER)
-    for symbol, weight, word in zip(code.symbols, _weights(code), code.codewords()):
-        text = str(symbol)
-        if isinstance(symbol, str) and (
-            text.startswith(_UNSAFE_STARTS) or text.lstrip()[:1] == "="
-        ):
-            text = "'" + text
-        # Python 3.10's csv module cannot write a NUL.
-        text = text.replace("\0", "\\0")
-        writer = plain if text.strip() == text and text[:1] not in ("", "#") else quoting
-        exact = repr(weight) if isinstance(weight, float) else show_number(weight)
-        yield writer.writerow([text, exact, len(word), word])
+    yield ",".join(CSV_HEADER)
+    weights, length_texts = _weights(code), list(map(str, range(code.max_length + 1)))
+    for start in range(0, len(code), _BLOCK_ROWS):
+        rows = slice(start, start + _BLOCK_ROWS)
+        symbols, lengths = code.symbols[rows], code.lengths[rows]
+        texts = list(map(str, symbols))
+        rest = (
+            islice(weights, len(texts)),
+            map(length_texts.__getitem__, lengths.tolist()),
+            spell_all(code._values[rows], lengths),
+        )
+        joined = "\n".join([*texts, ""])
+        if joined.count("\n") == len(texts) and _ALL_ORDINARY.fullmatch(joined):
+            yield from map(",".join, zip(texts, *rest))
+        else:
+            yield from map(_guarded_row, symbols, map(",".join, zip(*rest)))
 
 
 FORMATS: dict[str, Callable[[Code], Iterable[str]]] = {
@@ -79,5 +121,5 @@ FORMATS: dict[str, Callable[[Code], Iterable[str]]] = {
     "csv": _csv,
     "dot": lambda code: [code.to_dot().rstrip()],
     "svg": lambda code: [code.to_svg().rstrip()],
-    "code": lambda code: [dump(code._parts).decode().rstrip()],
+    "code": lambda code: [code.to_bytes().decode().rstrip()],
 }

@@ -7,45 +7,69 @@ from argparse import Namespace
 from collections.abc import Callable, Container, Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from .. import bounds
 from .. import explain as explainer
 from .._code import Code
 from .._construct import approximate, optimal
-from .._construct.checks import is_feasible, is_optimal
-from .._input.weights import normalise
+from .._construct.checks import is_optimal
+from .._input.numbers import MAX_DIGITS, Weights, own_numbers
+from .._input.symbols import Symbols
+from .._input.weights import to_integers
 from .._support.text import align_columns, show_number
 from .code_formats import FORMATS
-from .files import display_name, open_input, say, write_lines
-from .reading import LENGTHS, WEIGHTS, Column, Dialect, count_characters, read_column
+from .files import display_name, open_input, progress, say, write_lines
+from .reading import (
+    LENGTHS,
+    WEIGHTS,
+    Column,
+    Dialect,
+    Reading,
+    Role,
+    count_characters,
+    read_column,
+    read_typed,
+)
+from .sources import read_whole
 
 # Gilbert and Moore have both an exact and a linear method.
 LINEAR = {f"{m}-linear" if m in optimal.METHODS else m: m for m in approximate.METHODS}
 EXPLAINED = ["hu-tucker", "garsia-wachs", "knuth", "gilbert-moore"]
 # Past these sizes the dynamic programmes would keep `compare` waiting.
 _MOST_TO_COMPARE = {"knuth": 5000, "gilbert-moore": 1000}
+# What is taken for a list of numbers, unless a file has that name.
+_TYPED = {
+    WEIGHTS: re.compile(r"[.\d][-+./\deE%]*[, ][-+./\deE%, ]*"),
+    LENGTHS: re.compile(r"[\d, ]+"),
+}
+# Printing a number takes quadratic time. This leaves room for exponents beside the most digits.
+_MOST_BITS = 7 * MAX_DIGITS
 
 
 def _dialect(options: Namespace) -> Dialect:
     return Dialect(*(getattr(options, field) for field in Dialect._fields))
 
 
-def _read_weights(options: Namespace) -> Column:
-    dialect = _dialect(options)
-    with open_input(options.file) as file:
-        data = file.read()
-        if options.text:
-            return count_characters(data, dialect)
-        column = read_column(data, options.file, dialect, WEIGHTS)
-        if not isinstance(column.values, list):
-            normalise(column.values)  # here, so that an error names the file
-    return _with_notes(column, options.file)
-
-
-def _with_notes(column: Column, path: str) -> Column:
-    for note in column.notes:
-        say(f"{display_name(path)}: note: {note}")
+def _read(source: str, dialect: Dialect, role: Role, count_text: bool = False) -> Column:
+    reading = Reading(dialect, role, [])
+    if not count_text and _TYPED[role].fullmatch(source) and not os.path.exists(source):
+        return Column(None, read_typed(source, reading))
+    with open_input(source) as file, progress("characters" if count_text else "rows") as advance:
+        if count_text:
+            column = count_characters(read_whole(file, in_lines=False), reading, advance)
+        else:
+            column = read_column(read_whole(file, in_lines=True), source, reading, advance)
+        values, _, denominator = column.values
+        if values.dtype.kind == "O" and max(values.max(), denominator).bit_length() > _MOST_BITS:
+            raise ValueError(f"a {role.noun} has more than the limit of {MAX_DIGITS:,} digits")
+    for note in reading.notes:
+        say(f"{display_name(source)}: note: {note}")
     return column
+
+
+def _read_weights(options: Namespace) -> Column:
+    return _read(options.file, _dialect(options), WEIGHTS, options.text)
 
 
 def _format(options: Namespace, known: Container[str], default: str) -> str:
@@ -65,13 +89,15 @@ def build(options: Namespace) -> None:
     limit = {} if options.max_length is None else {"max_length": options.max_length}
     if limit and options.method in LINEAR:
         raise ValueError(f"--max-length needs an exact method, which {options.method} is not")
-    symbols, weights, _ = _read_weights(options)
+    lines_of = FORMATS[_format(options, FORMATS, "table")]
+    symbols, weights = _read_weights(options)
     code = _builder(options.method)(weights, symbols=symbols, **limit)
-    write_lines(options.output, FORMATS[_format(options, FORMATS, "table")](code))
+    write_lines(options.output, lines_of(code))
 
 
 def compare(options: Namespace) -> None:
-    weights = normalise(_read_weights(options).values).weights.values
+    weights = _read_weights(options).values.values
+    weights = to_integers(Weights(weights)) if weights.dtype.kind == "O" else weights
     rows = [("construction", "bits a symbol", "max length", "ms")]
     for method in [*optimal.METHODS, *LINEAR]:
         start = time.perf_counter()
@@ -105,56 +131,49 @@ def compare(options: Namespace) -> None:
     write_lines("-", align_columns(rows, left=(0,)))
 
 
-def _read_lengths(options: Namespace) -> Column:
-    source = options.lengths
-    if re.fullmatch(r"[\d, ]+", source) and not os.path.exists(source):
-        return Column(None, [int(length) for length in re.findall(r"\d+", source)], [])
+def _read_lengths(options: Namespace) -> tuple[Symbols | None, list[int]]:
     dialect = Dialect(encoding=options.encoding, keep_order=options.keep_order)
-    if options.file is None:
-        dialect = _dialect(options)
-    with open_input(source) as file:
-        column = read_column(file.read(), source, dialect, LENGTHS)
-        for length in column.values:
-            if not 1 <= length < 2**31 or length % 1:
-                raise ValueError(f"{length} is not a possible length")
-    return _with_notes(column._replace(values=list(map(int, column.values))), source)
+    symbols, values = _read(
+        options.lengths, dialect if options.file else _dialect(options), LENGTHS
+    )
+    lengths = own_numbers(values)
+    for length in lengths:
+        if not 1 <= length < 2**31 or length % 1:
+            raise ValueError(f"{display_name(options.lengths)}: {length} is not a possible length")
+    return symbols, list(map(int, lengths))
 
 
 def check(options: Namespace) -> int:
     """Exits with 1 if the answer is no."""
     if options.lengths == options.file == "-":
         raise ValueError("only one of the lengths and the weights can be standard input")
-    lengths, weights = _read_lengths(options), options.file and _read_weights(options)
-    if weights and len(weights.values) != len(lengths.values):
-        raise ValueError(
-            f"there are {len(lengths.values)} lengths but {len(weights.values)} weights"
-        )
-    if weights and weights.symbols and lengths.symbols:
-        for a, b in zip(lengths.symbols, weights.symbols):
-            if str(a) != str(b):
-                raise ValueError(f"the lengths have the symbol {a!r} where the weights have {b!r}")
-    verdicts = list(_verdicts(lengths, weights))
+    symbols, lengths = _read_lengths(options)
+    named, weights = _read_weights(options) if options.file else (None, None)
+    if weights and len(weights.values) != len(lengths):
+        raise ValueError(f"there are {len(lengths)} lengths but {len(weights.values)} weights")
+    for a, b in zip(symbols.as_tuple, named.as_tuple) if symbols and named else ():
+        if str(a) != str(b):
+            raise ValueError(f"the lengths have the symbol {a!r} where the weights have {b!r}")
+    verdicts = list(_verdicts(lengths, symbols or named, weights))
     write_lines("-", (line for _, line in verdicts))
     return 0 if all(passed for passed, _ in verdicts) else 1
 
 
-def _verdicts(lengths: Column, weights: Column | None) -> Iterator[tuple[bool, str]]:
-    feasible = is_feasible(lengths.values)
-    symbols = lengths.symbols or (weights and weights.symbols)
+def _verdicts(
+    lengths: list[int], symbols: Any, weights: Weights | None
+) -> Iterator[tuple[bool, str]]:
     try:
-        code = Code.from_lengths(
-            lengths.values, symbols=symbols, weights=weights and weights.values
-        )
+        code = Code.from_lengths(lengths, symbols=symbols, weights=weights)
     except ValueError as error:
-        yield feasible, f"feasible: no ({error})"
+        yield False, f"feasible: no ({error})"
         return
     yield True, "feasible: yes"
     if weights:
         cost = show_number(code.cost or 0)
-        if is_optimal(code.lengths, weights.values):
+        if is_optimal(code.lengths, weights):
             yield True, f"optimal: yes (cost {cost})"
         else:
-            least = show_number(optimal.optimal_code(weights.values).cost or 0)
+            least = show_number(optimal.optimal_code(weights).cost or 0)
             yield False, f"optimal: no (cost {cost}; the least is {least})"
 
 
@@ -162,9 +181,11 @@ def explain(options: Namespace) -> None:
     picture, stepwise = _format(options, ["svg"], "text") == "svg", options.method in EXPLAINED[:2]
     if picture and not stepwise:
         raise ValueError(f"--method {options.method} has tables, which have no svg form")
-    symbols, weights, _ = _read_weights(options)
+    symbols, weights = _read_weights(options)
     if stepwise:
-        steps = explainer.steps(weights, symbols=symbols, method=options.method)
+        steps = explainer.steps(
+            weights, symbols=symbols.as_tuple if symbols else None, method=options.method
+        )
         text = steps.to_svg().rstrip() if picture else str(steps)
     else:
         text = str(explainer.tables(weights, method=options.method))

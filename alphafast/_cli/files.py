@@ -2,15 +2,39 @@
 
 import contextlib
 import sys
-from collections.abc import Iterable, Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import BinaryIO, TextIO
 
 from .._support.files import write_atomically
 
+_SECONDS_PER_UPDATE = 0.2
+
 
 def say(message: str) -> None:
     print("alphafast:", " ".join(message.splitlines()), file=sys.stderr)
+
+
+@contextlib.contextmanager
+def progress(unit: str, wanted: bool = True) -> Iterator[Callable[[int], None]]:
+    """Gives a function that adds to a count, which a terminal shows once the work has lasted."""
+    wanted = wanted and sys.stderr is not None and sys.stderr.isatty()
+    done, width, due = 0, 0, time.monotonic() + _SECONDS_PER_UPDATE
+
+    def advance(count: int) -> None:
+        nonlocal done, width, due
+        done += count
+        if wanted and time.monotonic() >= due:
+            line, due = f"{done:,} {unit}", time.monotonic() + _SECONDS_PER_UPDATE
+            width = len(line)
+            print(f"\r{line}", end="\r", file=sys.stderr, flush=True)
+
+    try:
+        yield advance
+    finally:
+        if width:
+            print(" " * width, end="\r", file=sys.stderr, flush=True)
 
 
 def display_name(path: str) -> str:
@@ -50,6 +74,8 @@ def open_output(path: str) -> Iterator[BinaryIO]:
 
 def write_lines(path: str, lines: Iterable[str]) -> None:
     remaining = iter(lines)
-    with open_output(path) as file:
+    on_screen = path == "-" and sys.stdout is not None and sys.stdout.isatty()
+    with open_output(path) as file, progress("lines written", not on_screen) as advance:
         while block := list(islice(remaining, 4096)):
             file.write("\n".join([*block, ""]).encode(errors="backslashreplace"))
+            advance(len(block))

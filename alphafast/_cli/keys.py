@@ -3,41 +3,36 @@
 import binascii
 import codecs
 import random
-import sys
-import time
 from argparse import Namespace
 from collections.abc import Iterator
 from typing import BinaryIO
 
 from .._keys import KeyCodec
 from .._keys.codec import DEFAULT_MEMORY
-from .._keys.training import MAX_SAMPLE_BYTES
-from .files import display_name, open_input, open_output, say
+from .files import display_name, open_input, open_output, progress, say
 from .reading.decoding import wide_encoding
+from .sources import blocks_of_lines
 
 __all__ = ["DEFAULT_MEMORY", "decode", "encode", "train"]
 
-_BLOCK_BYTES = 1 << 20
-_SECONDS_PER_UPDATE = 0.2
+# Training takes about 100 bytes of memory for each byte of its sample.
+_SAMPLE_BYTES = 1 << 21
+# What a key weighs in the sample beside its own bytes, so that tiny keys cannot pile up.
+_KEY_OVERHEAD = 4
 
 
 def _blocks(file: BinaryIO, windows: bool) -> Iterator[tuple[int, list[bytes]]]:
-    """The number of each block's first line, and its lines. Shows progress on a terminal."""
-    done, shown = 0, 0.0
-    try:
-        while lines := file.readlines(_BLOCK_BYTES):
-            block = b"".join(lines)
+    """The number of each block's first line, and its lines."""
+    done = 0
+    with progress("keys") as advance:
+        for block in blocks_of_lines(file):
             if windows:
                 block = block.replace(b"\r\n", b"\n")
                 block = block if done else block.removeprefix(codecs.BOM_UTF8)
-            yield done + 1, block.removesuffix(b"\n").split(b"\n")
+            lines = block.removesuffix(b"\n").split(b"\n")
+            yield done + 1, lines
             done += len(lines)
-            if sys.stderr.isatty() and time.monotonic() > shown + _SECONDS_PER_UPDATE:
-                shown = time.monotonic()
-                print(f"\r{done:,} keys", end="\r", file=sys.stderr, flush=True)
-    finally:
-        if shown:
-            print(" " * 24, end="\r", file=sys.stderr, flush=True)
+            advance(len(lines))
 
 
 def _key_blocks(file: BinaryIO, options: Namespace) -> Iterator[list[bytes]]:
@@ -59,12 +54,12 @@ def train(options: Namespace) -> None:
     rng, share, sample, size = random.Random(0), 1.0, list[bytes](), 0
     with open_input(options.file) as file:
         for keys in _key_blocks(file, options):
-            taken = [key for key in keys if rng.random() < share]
+            taken = [key[: _SAMPLE_BYTES // 100] for key in keys if rng.random() < share]
             sample += taken
-            size += len(taken) + sum(map(len, taken))
-            while size > MAX_SAMPLE_BYTES and len(sample) > 100:
+            size += _KEY_OVERHEAD * len(taken) + sum(map(len, taken))
+            while size > _SAMPLE_BYTES and len(sample) > 100:
                 share, sample = share / 2, [key for key in sample if rng.random() < 0.5]
-                size = len(sample) + sum(map(len, sample))
+                size = _KEY_OVERHEAD * len(sample) + sum(map(len, sample))
         if not sample:
             raise ValueError("there are no keys to train on")
     codec = KeyCodec.train(sample, context=options.context, max_memory=options.max_memory)

@@ -42,6 +42,7 @@ def _reading_options(parser: argparse.ArgumentParser) -> None:
     add("--delimiter", type=_delimiter, help=f"a character, or {', '.join(DELIMITERS)}")
     add("--decimal", choices=["point", "comma"], help="the decimal mark")
     add("--skip", type=_count, metavar="N", help="ignore the first N lines")
+    add("--skip-last", type=_count, metavar="N", help="ignore the last N lines")
     add("--symbol-column", metavar="C", help="a heading, a number from 1, or none")
     add("--weight-column", metavar="C", help="a heading, or a number from 1")
 
@@ -62,7 +63,9 @@ def _add_code_commands(commands: Any) -> None:
     check = _command(commands, "check", codes.check, "test lengths: feasible? optimal?")
     explain = _command(commands, "explain", codes.explain, "show an algorithm's tables or steps")
     for parser in (build, compare, explain):
-        parser.add_argument("file", help="weights as text, CSV, JSON or .npy; - is standard input")
+        parser.add_argument(
+            "file", help="a file of weights, - for standard input, or a list: 3,1,4"
+        )
 
     build.add_argument("--method", choices=[*METHODS, *codes.LINEAR], default="auto")
     build.add_argument(
@@ -70,7 +73,7 @@ def _add_code_commands(commands: Any) -> None:
     )
     build.add_argument("--format", choices=FORMATS, help="default: by FILE's ending, else table")
     check.add_argument("lengths", help="a file, or a list such as 1,2,2")
-    check.add_argument("file", nargs="?", metavar="weights", help="a file of weights")
+    check.add_argument("file", nargs="?", metavar="weights", help="a file, or a list")
     explain.add_argument("--method", choices=codes.EXPLAINED, default="hu-tucker")
     explain.add_argument("--format", choices=["text", "svg"], help="svg is for the steps")
     for parser in (build, explain):

@@ -1,6 +1,8 @@
 import csv
+import gzip
 import io
 import json
+import lzma
 import os
 import subprocess
 import sys
@@ -53,8 +55,55 @@ def test_symbols_stay_text_in_csv_and_tables(run):
     symbols = ["\n", " ", '"', "+1", "<", "=1+1", "@x"]
     source = json.dumps(dict.fromkeys(symbols, 1)).encode()
     rows = list(csv.reader(io.StringIO(run("build", "-", "--format", "csv", stdin=source))))
-    assert [row[0] for row in rows[1:]] == ["\n", " ", '"', "'+1", "<", "'=1+1", "'@x"]
+    assert [row[0] for row in rows[1:]] == ["'\n", " ", '"', "'+1", "<", "'=1+1", "'@x"]
     assert run("build", "-", stdin=source).splitlines()[1].startswith(r"'\n' ")
+
+
+@pytest.mark.parametrize("mark", [",", ";", "\t", "|"])
+def test_no_spreadsheet_finds_a_formula_in_the_csv(run, mark):
+    starts = ["=", "+", "-", "@", "＝", "＋", "－", "＠", " =", "\n=", "\t=", "\r="]
+    symbols = [f"{stem}{start}1+1" for start in starts for stem in ("", "a;", "a,", "a\t", "a|")]
+    source = json.dumps(dict.fromkeys(symbols, 1)).encode()
+    written = run("build", "-", "--format", "csv", stdin=source).encode("latin-1").decode()
+    rows = list(csv.reader(io.StringIO(written, ""), delimiter=mark))
+    assert len(rows) == len(symbols) + 1
+    assert not any(cell.lstrip().startswith(tuple(starts)) for row in rows for cell in row)
+    again = run("build", "-", "--format", "json", stdin=written.encode())
+    assert json.loads(again)["symbols"] == sorted(symbols)
+
+
+@pytest.mark.parametrize("typed", ["3,1,4", "3, 1, 4", "3 1 4", "3.0,1,8/2"])
+def test_weights_typed_on_the_command_line(run, typed):
+    assert json.loads(run("build", typed, "--format", "json"))["weights"] == [3, 1, 4]
+    assert run("explain", typed).startswith("start: [3] [1] [4]\n")
+    assert "optimal: yes" in run("check", "2,2,1", typed)
+    assert "item 2: the weight '-1' is negative" in run("build", "3,-1", status=2)
+
+
+def test_a_file_wins_over_a_typed_list(run):
+    Path("3,1").write_text("7 8 9")
+    assert json.loads(run("build", "3,1", "--format", "json"))["weights"] == [7, 8, 9]
+
+
+def test_keys_are_read_from_gzip_and_other_formats_are_named(run):
+    keys = b"".join(key + b"\n" for key in sample_keys(50))
+    run("keys", "train", "-o", "codec", stdin=gzip.compress(keys))
+    encoded = run("keys", "encode", "codec", stdin=keys)
+    assert run("keys", "encode", "codec", stdin=gzip.compress(keys)) == encoded
+    assert "cut off" in run("keys", "encode", "codec", stdin=gzip.compress(keys)[:-9], status=2)
+    for command in (["train", "-o", "codec"], ["encode", "codec"], ["decode", "codec"]):
+        assert "is Parquet" in run("keys", *command, stdin=b"PAR1\x15\x04", status=2)
+        assert "is xz" in run("keys", *command, stdin=lzma.compress(keys), status=2)
+
+
+@pytest.mark.parametrize("command", [["build"], ["keys", "train", "-o", "codec"]])
+def test_a_line_has_a_limit(run, monkeypatch, command):
+    monkeypatch.setattr("alphafast._cli.sources.MAX_LINE_BYTES", 1000)
+    monkeypatch.setattr("alphafast._cli.sources._BLOCK_BYTES", 64)
+    Path("long").write_text("a,1\nb,2\n" + "c" * 998 + ",3\nd,4\n")
+    run(*command, "long")
+    Path("long").write_text("a,1\nb,2\n" + "c" * 999 + ",3\nd,4\n")
+    assert "long: line 3: longer than the limit of 1,000" in run(*command, "long", status=2)
 
 
 def test_compare(run):
@@ -81,14 +130,15 @@ def test_check_says_no(run):
 
 
 def test_explain(run):
-    assert run("explain", WEIGHTS).endswith(f"lengths: {' '.join(map(str, SURVEY_LENGTHS))}\n")
+    assert f"\nlengths: {' '.join(map(str, SURVEY_LENGTHS))}\n" in run("explain", WEIGHTS)
+    assert "\nf            2      6  100010\n" in run("explain", WEIGHTS)
     assert "search intervals" in run("explain", WEIGHTS, "--method", "knuth")
     assert "step 10" in run("explain", WEIGHTS, "--format", "svg")
 
 
 def test_sorting_encoded_lines_sorts_the_keys(run, monkeypatch):
-    monkeypatch.setattr("alphafast._cli.keys._BLOCK_BYTES", 500)
-    monkeypatch.setattr("alphafast._cli.keys.MAX_SAMPLE_BYTES", 5000)
+    monkeypatch.setattr("alphafast._cli.sources._BLOCK_BYTES", 500)
+    monkeypatch.setattr("alphafast._cli.keys._SAMPLE_BYTES", 5000)
     keys = [*sample_keys(900)[::-1], b"", b"\xff\0", b"cr\r", b"no newline"]
     Path("keys").write_bytes(b"\n".join(keys))
     run("keys", "train", "keys", "-o", "codec")
@@ -106,12 +156,16 @@ def test_sorting_encoded_lines_sorts_the_keys(run, monkeypatch):
 
 
 def test_progress_shows_only_on_a_terminal(run, monkeypatch):
+    monkeypatch.setattr("alphafast._cli.files._SECONDS_PER_UPDATE", 0)
     for terminal in (False, True):
         errors = io.StringIO()
         errors.isatty = lambda terminal=terminal: terminal
         monkeypatch.setattr(sys, "stderr", errors)
         run("keys", "train", "-o", "codec", stdin=b"a\nb\n")
-        assert ("2 keys" in errors.getvalue()) == terminal
+        run("build", "-", stdin=b"a,1\nb,2\nc,3\n")
+        run("build", "--text", "-", stdin=b"four")
+        for count in ("2 keys", "3 rows", "4 characters", "10 lines written"):
+            assert (count in errors.getvalue()) == terminal
 
 
 @pytest.mark.parametrize(

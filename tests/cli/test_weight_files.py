@@ -1,14 +1,16 @@
+import bz2
+import gzip
 import io
-import json
 from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from alphafast._cli import main
-from alphafast._cli.reading import WEIGHTS, Dialect, read_column
+from alphafast._cli.reading import WEIGHTS, Dialect, Reading, read_column
 
 CLEAN = {"a": 2400, "b": Decimal("12.5"), "é": 9}
 BARE = {0: 24, 1: 12, 2: 9}
@@ -19,24 +21,6 @@ def npy(array):
     file = io.BytesIO()
     np.save(file, array)
     return file.getvalue()
-
-
-@pytest.fixture
-def build(tmp_path, capsys):
-    """The weights that `alphafast build` read, or its one line of error."""
-
-    def run(content, *options):
-        path = tmp_path / "weights"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        status = main(["build", str(path), "--format", "json", *options])
-        output, run.messages = capsys.readouterr()
-        if status:
-            assert (status, output, run.messages.count("\n")) == (2, "", 1)
-            return run.messages.removeprefix(f"alphafast: {path}: ")
-        result = json.loads(output, parse_float=Decimal)
-        return list(zip(result["symbols"], result["weights"]))
-
-    return run
 
 
 @pytest.mark.parametrize(
@@ -70,6 +54,23 @@ def build(tmp_path, capsys):
         "a: 2400\nb: 12.5\né: 9\n",
         "a = 2400\nb = 12.5\né = 9\n",
         "a=2400\nb=12.5\né=9\n",
+        "a -> 2400\nb -> 12.5\né -> 9\n",
+        "a=2400; b=12.5\né=9\n",
+        "a:2400 b:12.5 é:9",
+        "a 2400 b 12.5 é 9",
+        "Counter({'a': 2400, 'b': 12.5, 'é': 9})\n",
+        "k,n,,k.1,n.1\na,2400,,é,9\nb,12.5\n",
+        "word,0\na,2400\nb,12.5\né,9\n",
+        "   k  count\n2  a   2400\n0  b   12.5\n1  é      9\n\n[3 rows x 2 columns]\n",
+        " k | count \n---+-------\n a |  2400\n b |  12.5\n é |     9\n(3 rows)\n\n",
+        "+-+-+\n| k | n |\n+-+-+\n| a | 2400 |\n| b | 12.5 |\n| é | 9 |\n+-+-+\n3 rows in set\n",
+        "a 2400\nb 12.5\né 9\nSource: the census of 2020\n",
+        "a 2400\nb 12.5 (estimated)\né 9\n",
+        CSV + "\nMade by us\n",
+        CSV + "All,2421.5\n",
+        CSV.encode("cp1252"),
+        f"```csv\n{CSV}```\n",
+        gzip.compress(CSV.encode("utf-16")),
         "'a',2400\n'b',12.5\n'é',9\n",
         "| letter | n |\n|---|--:|\n| a | 2400 |\n| b | 12.5 |\n| é | 9 |\n",
         "Table 1\nletter probability\na 2400\nb 12.5\né 9\n",
@@ -131,6 +132,9 @@ def test_bare_numbers(build, content):
         ("Rome 1\nNew York 2\nOslo 3\n", {"New York": 2, "Oslo": 3, "Rome": 1}),
         ("[ 1\n# 2\n, 3\n; 4\na 5\n", {"#": 2, ",": 3, ";": 4, "[": 1, "a": 5}),
         ("10,5\n9,3\n-2,1\n", {-2: 1, 9: 3, 10: 5}),
+        ("count,0\n2,7\n9,1\n", {2: 7, 9: 1}),
+        ("b,0\na,0\nc,1\nd,2\n", {"a": 0, "b": 0, "c": 1, "d": 2}),
+        ("2: 0\n0: 1\n7: 3\n", {0: 1, 2: 0, 7: 3}),
         ("10 5\n9.5 3\n", {"9.5": 3, "10": 5}),
         ("0,25\n0,5\n", {0: Decimal("0.25"), 1: Decimal("0.5")}),
         ("a,1.125\nb,2\n", {"a": Decimal("1.125"), "b": 2}),
@@ -148,9 +152,11 @@ def test_awkward_symbols_and_numbers(build, content, expected):
 @pytest.mark.parametrize(
     ("content", "options", "expected"),
     [
-        ("é,1\n".encode("cp1252"), ["--encoding", "cp1252"], {"é": 1}),
-        ("a;1.200\nb;3\n", ["--decimal", "comma"], {"a": 1200, "b": 3}),
-        ("a\t1,200\nb\t3\n", ["--decimal", "point"], {"a": 1200, "b": 3}),
+        ("слово,1\n".encode("cp1251"), ["--encoding", "cp1251"], {"слово": 1}),
+        ("a;1,200\nb;3\n", ["--decimal", "point"], {"a": 1200, "b": 3}),
+        ("a\t1.200\nb\t3\n", ["--decimal", "comma"], {"a": 1200, "b": 3}),
+        ("a;1.200\nb;3.400\n", ["--decimal", "comma"], {"a": 1200, "b": 3400}),
+        ("a,1\r\nb,2\r\nmade by\r\nus\r\n", ["--skip-last", "2"], {"a": 1, "b": 2}),
         ("a 1,5\nb 2,5\n", ["--delimiter", "space"], {"a": 1.5, "b": 2.5}),
         ("1,200\n3,400\n", ["--delimiter", "comma"], {1: 200, 3: 400}),
         ("a,1,2\nb,3,4\n", ["--weight-column", "3"], {"a": 2, "b": 4}),
@@ -182,6 +188,15 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(build, content, opti
         ("a 1\nb 1 234\nc 2\n", "line 2: 'b 1 234' has several numbers"),
         ("a;1,5\nb;2.5\n", "line 2: the weight '2.5' does not have ','"),
         ("a,5%\nb,5\n", "line 2: the weight '5' has no % sign"),
+        pytest.param("a,1\nb," + "9" * 10**6, "line 2: the weight '999", id="digits"),
+        pytest.param("a," + "9" * 20_001, "more than the limit of 20,000 digits", id="limit"),
+        ("a\t1\nb\t5 million\n", "line 2: the weight '5 million' is not"),
+        ("a\t1\nb\t5 to 7\n", "line 2: the weight '5 to 7' is not"),
+        ("word\na    5\n   ..\nz    1\nLength: 99, dtype: int64\n", "line 3: the weight"),
+        ("é,1\n".encode() + b"\xe9a,2\n", "line 2: byte 0xe9 is not valid utf-8"),
+        (b"\1\0\xfe\x93\7", "binary, in an unknown format"),
+        (bz2.compress(CSV.encode()), "the file is bzip2"),
+        (gzip.compress(CSV.encode())[:-5], "gzip file is damaged"),
         ("a,1e999999999\n", "line 1: the weight '1e999999999' has an exponent"),
         ('{"a": 1, "a": 2}', "item 2: the symbol 'a' is already on item 1"),
         ('{"a": 1,\n"b" 2}', "line 2: not valid JSON"),
@@ -203,6 +218,58 @@ def test_a_guess_is_never_silent(build, content):
     assert "note:" in build.messages
 
 
+@pytest.mark.parametrize(
+    ("name", "options", "expected", "notes"),
+    [
+        ("pandas-groupby-size.csv", [], {9: 5, 10: 3, 11: 9}, ["'year,0' was taken as a heading"]),
+        ("pairs-on-one-line.txt", [], {"A": 3, "B": 1, "C": 4}, []),
+        ("side-by-side.csv", ["--weight-column", "count"], dict(zip("abcd", [4, 3, 2, 1])), None),
+        ("side-by-side.csv", [], dict(zip("abcd", [4, 3, 2, 1])), None),
+        ("weight-column.csv", ["--weight-column", "count"], {220: 50, 440: 7, 880: 2}, None),
+        ("spaced-colon.txt", [], {"a": 5, "b": 1}, []),
+        (
+            "excel-us-1252.csv",
+            [],
+            {"café": 1200, "zebra": 41, "über": 35},
+            ["1252", "1,200", "order"],
+        ),
+        ("pandas-series.csv", [], {0: 5, 1: 3, 2: 2, 3: 1}, []),
+        ("printed-value-counts.txt", [], {"apple": 5, "café": 3, "fig": 1, "pear": 2}, None),
+        ("short-rule.md", [], {"a": 5, "b": 1}, []),
+        ("note-after-count.tsv", [], {"x": 90, "y": 5, "z": 3}, ["'rare' on line 2"]),
+    ],
+)
+def test_files_that_were_misread(build, name, options, expected, notes):
+    content = (Path(__file__).with_name("files") / name).read_bytes()
+    assert build(content, *options) == list(expected.items())
+    if notes is not None:
+        assert all(
+            note in line for note, line in zip(notes, build.messages.splitlines(), strict=True)
+        )
+
+
+def test_a_change_of_order_is_mentioned_unless_the_rows_go_by_weight(build):
+    content = (Path(__file__).with_name("files") / "numbered-symbols.txt").read_bytes()
+    assert build(content)[1] == ("x10", 20)
+    assert "--keep-order" in build.messages
+    for quiet in ([content, "--keep-order"], ["b,9\nc,5\na,1\n"], ["a,5\nb,9\nc,1\n"]):
+        build(*quiet)
+        assert build.messages == ""
+
+
+def test_a_printed_frame_with_spaces_in_its_symbols(build):
+    content = "       city  count\n0  New York      5\n1      Oslo      2\n"
+    assert build(content) == [("New York", 5), ("Oslo", 2)]
+
+
+def test_text_is_counted_across_blocks(build, monkeypatch):
+    monkeypatch.setattr("alphafast._cli.reading.decoding._BLOCK", 3)
+    text = "cabbage 🙂 café"
+    assert build(text, "--text", "--keep-order") == [
+        (c, text.count(c)) for c in dict.fromkeys(text)
+    ]
+
+
 def test_order_and_text(build):
     assert build("b 1\na 2\n", "--keep-order") == [("b", 1), ("a", 2)]
     assert build("ab\n🙂a".encode("utf-16"), "--text") == [("\n", 1), ("a", 2), ("b", 1), ("🙂", 1)]
@@ -214,8 +281,24 @@ def test_order_and_text(build):
 )
 def test_any_text_is_read_or_refused_cleanly(pieces):
     try:
-        symbols, values, _ = read_column("".join(pieces).encode(), "", Dialect(), WEIGHTS)
+        reading = Reading(Dialect(), WEIGHTS, [])
+        symbols, (values, *_) = read_column("".join(pieces).encode(), "", reading, abs)
     except ValueError:
         return
     assert min(values) >= 0
-    assert symbols is None or len(set(symbols)) == len(values)
+    assert symbols is None or len(set(symbols.as_tuple)) == len(values)
+
+
+@given(
+    st.lists(
+        st.from_regex(r"[0-9]{1,25}(\.[0-9]{0,25})?([eE][-+]?[0-9]{1,2})?", fullmatch=True),
+        min_size=2,
+    )
+)
+def test_numbers_read_in_bulk_are_exact(cells):
+    content = "".join(f"{i},{cell}\n" for i, cell in enumerate(cells)).encode()
+    column = read_column(content, "", Reading(Dialect(delimiter=",", skip=0), WEIGHTS, []), abs)
+    values, _, denominator = column.values
+    assert [Fraction(value, denominator) for value in values.tolist()] == list(
+        map(Fraction, map(Decimal, cells))
+    )

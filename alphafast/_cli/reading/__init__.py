@@ -1,42 +1,62 @@
-"""Reads weight files as people save them. What cannot be settled from the file is an error.
+"""Reads weight files as people save them. Every cell is used, or left out with a note, or else
+the file is refused with the option that settles it.
 
-Bytes become text in `decoding`; text becomes a `Grid` of cells in `json_grid` or `text_grid`, with
-`delimiters` and `records`; and `columns` picks a `Column` from that, with `numerals`. `npy` reads
-NumPy's files, and `model` holds the types.
+1. A source gives a `Table`: a header, a sample of rows, and a way to get all the rows. The sources
+   are `text_table` (with `decoding`, `delimiters` and `records`), `json_table` and `binary`.
+2. `columns` works out the `Form` from the sample.
+3. `body` reads all the rows strictly by that form, with `numerals`.
 """
 
-from collections import Counter
+import re
+from collections.abc import Callable
 
-import numpy as np
+from ..._code import Code
+from ..._input.weights import normalise
+from ..sources import binary_format
+from . import binary
+from .body import read_body
+from .columns import find_form, upright
+from .decoding import count_characters, decode
+from .json_table import json_table
+from .model import LENGTHS, WEIGHTS, Column, Dialect, Reading, Role
+from .numerals import read_typed
+from .text_table import text_table
 
-from ..._code.stored import parse as parse_code
-from ..._input.numbers import own_numbers
-from .columns import read_grid
-from .decoding import decode
-from .json_grid import json_grid
-from .model import LENGTHS, WEIGHTS, Column, Dialect, Role
-from .npy import NPY_MAGIC, read_npy
-from .text_grid import text_grid
-
-__all__ = ["LENGTHS", "WEIGHTS", "Column", "Dialect", "Role", "count_characters", "read_column"]
-
-
-def read_column(data: bytes, name: str, dialect: Dialect, role: Role) -> Column:
-    if data.startswith(NPY_MAGIC):
-        return Column(None, read_npy(data), [])
-    text = decode(data, dialect.encoding)
-    if text.startswith("{") and '"format":"alphafast-code"' in text:
-        code = parse_code(text.encode())
-        if role is WEIGHTS and code.weights is None:
-            raise ValueError("this saved code has no weights")
-        values = own_numbers(code.weights) if role is WEIGHTS and code.weights else code.lengths
-        return Column(list(code.symbols.as_tuple), values, [])
-    return read_grid(json_grid(text, name) or text_grid(text, dialect, role), dialect, role)
+__all__ = [
+    "LENGTHS",
+    "WEIGHTS",
+    "Column",
+    "Dialect",
+    "Reading",
+    "Role",
+    "count_characters",
+    "read_column",
+    "read_typed",
+]
 
 
-def count_characters(data: bytes, dialect: Dialect) -> Column:
-    counts = Counter(decode(data, dialect.encoding))
-    if not counts:
-        raise ValueError("the file is empty")
-    symbols = list(counts) if dialect.keep_order else sorted(counts)
-    return Column(symbols, np.array([counts[symbol] for symbol in symbols]), [])
+def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int], None]) -> Column:
+    kind = binary_format(data) or ""
+    if "npy" in kind:
+        return Column(None, normalise(binary.read_npy(data)).weights)
+    if kind == "Parquet":
+        table = binary.parquet_table(data)
+    elif "zip archive" in kind:
+        table = text_table(binary.sheet_as_text(data, reading.notes), reading, "\t")._replace(
+            has_locale=False
+        )
+    else:
+        text = decode(data, reading)
+        del data  # a large file should not be held twice
+        if fenced := re.fullmatch(r"```\w*(\r?\n.*\n)```\s*", text, re.S):
+            text = fenced[1]  # as pasted from Markdown
+        if text.startswith("{") and '"format":"alphafast-code"' in text:
+            code = Code.from_bytes(text.encode())
+            values = code._weights if reading.role is WEIGHTS else normalise(code.lengths).weights
+            if values is None:
+                raise ValueError("this saved code has no weights")
+            return Column(code._symbols, values)
+        table = json_table(text, name, reading.notes) or text_table(text, reading)
+        del text
+    table = upright(table, reading)
+    return read_body(table, find_form(table, reading), reading, advance)

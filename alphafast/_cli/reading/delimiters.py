@@ -1,40 +1,58 @@
 """Finds out what separates a text file's columns."""
 
 import re
-from itertools import islice
+from collections.abc import Callable
 
-from .model import Dialect
+from .model import Reading
 from .numerals import is_number
-from .records import Record, records
+from .records import COUNTED, PAIRED, PAIRS, UNIQ, WIDE_GAP, Record
 
-_SAMPLE_ROWS = 200
 # In order of preference. The empty one stands for a single column.
 _CANDIDATES = ["\t", ";", "|", ",", " ", "", ":", "="]
 _NAMES = {",": "comma", " ": "space"}
 
 
-def find_delimiter(text: str, dialect: Dialect, notes: list[str]) -> str:
+def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> str:
     """The one that gives the most rows with a number in them."""
-    if stated := re.match(r'"?sep=(.)"?\r?$', text[:9].partition("\n")[0]):
-        return stated[1]
-    skip = dialect.skip or 0
-    samples = {d: list(islice(records(text, d, skip), _SAMPLE_ROWS)) for d in _CANDIDATES}
+    dialect, _, notes = reading
+    samples = {delimiter: sample(delimiter) for delimiter in _CANDIDATES}
+    lines = [row.line for row in samples[" "]]
+    if _is_from_uniq(lines, notes):
+        return UNIQ
+    pairs = (
+        sample(PAIRS)
+        if lines and all(len(n) < 10**6 and PAIRED.fullmatch(n) for n in lines)
+        else []
+    )
+    if any(len(row.cells) > 2 for row in pairs) and all(
+        is_number(n) for row in pairs for n in row.cells[1::2]
+    ):
+        return PAIRS
     numeric = {
-        d: [row for row in rows if (len(row[2]) > 1 or not d) and any(map(is_number, row[2]))]
+        d: [row for row in rows if (len(row.cells) > 1 or not d) and any(map(is_number, row.cells))]
         for d, rows in samples.items()
     }
     best = max(numeric, key=lambda d: len(numeric[d]))
     if not numeric[best]:
         # One column, with a separator after each number.
-        return next((d for d, rows in samples.items() if any(is_number(r[2][0]) for r in rows)), "")
-    if best not in _NAMES:
+        return next(
+            (d for d, rows in samples.items() if any(is_number(r.cells[0]) for r in rows)), ""
+        )
+    rows = numeric[best]
+    if best not in _NAMES or rows[0].cells == ["", "0"]:
         return best
+    if best == " " and numeric["\t"] and all("\t" in row.line.strip() for row in rows):
+        return "\t"
+    if best == " " and len({len(row.cells) for row in rows}) > 1:
+        # Aligned columns, some of whose cells hold a space.
+        widths = {len(row.cells) for row in sample(WIDE_GAP) if row.number >= rows[0].number}
+        if len(widths) == 1 and min(widths) > 2:
+            return WIDE_GAP
 
     # Commas and spaces may instead be inside numbers.
-    rows = numeric[best]
-    number, line, cells = rows[0]
-    above = [row for row in samples[best] if row[0] < number]
-    if above and len(above[-1][2]) == len(cells):
+    number, line, cells, _ = rows[0]
+    above = [row for row in samples[best] if row.number < number]
+    if above and len(above[-1].cells) == len(cells):
         return best
 
     def doubt(other: str) -> ValueError:
@@ -49,22 +67,41 @@ def find_delimiter(text: str, dialect: Dialect, notes: list[str]) -> str:
         return " "
     if len(numeric[""]) < len(rows):
         return best
-    firsts, seconds = zip(*(row[2][:2] for row in rows))
+    firsts, seconds = zip(*(row.cells[:2] for row in rows))
     if (
         len(set(firsts)) < len(firsts)
         or "%" in seconds
         or (best, dialect.decimal) == (",", "comma")
     ):
         return ""
-    under_one_heading = above and above[-1][0] + 1 == number
+    under_one_heading = above and above[-1].number + 1 == number
     if under_one_heading or not _look_like_pairs(firsts, seconds):
         raise doubt("none")
     notes.append(f"took {_NAMES[best]}s to separate columns; if not, give --delimiter none")
     return best
 
 
+def _is_from_uniq(lines: list[str], notes: list[str]) -> bool:
+    """`uniq -c` pads each count to 7 places (4 on BSD). The rest of the line is the symbol."""
+    matches = [match for match in map(COUNTED.fullmatch, lines) if match]
+    padded = {len(match[1]) for match in matches if match[1][0] == " "}
+    symbols = [match[2] or "" for match in matches]
+    if len(matches) < len(lines) or padded not in ({4}, {7}) or not any(symbols):
+        return False
+    if any(
+        len(m[1]) < min(padded) or (s[:1] == " " and is_number(s.strip()))
+        for m, s in zip(matches, symbols)
+    ):
+        return False  # right-aligned columns of numbers
+    if all(map(is_number, symbols)):
+        notes.append(
+            "read the counts first, as uniq -c writes them; if not, give --delimiter space"
+        )
+    return True
+
+
 def _has_comma_number(record: Record) -> bool:
-    return any("," in cell[1:-1] and is_number(cell) for cell in record[2])
+    return any("," in cell[1:-1] and is_number(cell) for cell in record.cells)
 
 
 def _look_like_pairs(firsts: tuple[str, ...], seconds: tuple[str, ...]) -> bool:

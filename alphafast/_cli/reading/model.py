@@ -1,8 +1,14 @@
 """What the stages of reading hand to each other."""
 
 import re
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+from typing import NamedTuple
 
+from ..._input.numbers import Weights
+from ..._input.symbols import Symbols
+
+SAMPLE_ROWS = 200
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "none": ""}
 SYMBOL_HEADING = re.compile(r"(symbol|char|character|letter|key|word|token|byte)s?", re.I)
 # Of the CSV that `build` writes.
@@ -19,6 +25,7 @@ class Dialect(NamedTuple):
     symbol_column: str | None = None
     weight_column: str | None = None
     keep_order: bool = False
+    skip_last: int | None = None
 
 
 class Role(NamedTuple):
@@ -44,24 +51,52 @@ WEIGHTS = Role(
 LENGTHS = Role("length", (re.compile(r"\b(lengths?|len|depths?|bits)\b"),))
 
 
-class Grid(NamedTuple):
-    """Cells of text. Rows may differ in length."""
-
-    header: list[str] | None
-    rows: list[list[str]]
-    # Where each row is, for messages: places[i] follows the word `unit`.
-    places: list[int]
-    unit: str
-    # As in DELIMITERS; "," too where the format itself fixes the decimal point.
-    delimiter: str
+class Reading(NamedTuple):
+    dialect: Dialect
+    role: Role
+    # What was guessed or left out, which the user is told of.
     notes: list[str]
 
-    def where(self, row: int) -> str:
-        return f"{self.unit} {self.places[row]}"
+
+def some_of(items: Sequence[object]) -> str:
+    more = f" and {len(items) - 4:,} more" if len(items) > 4 else ""
+    return ", ".join(map(str, items[:4])) + more
+
+
+Rows = list[list[str]]
+# The number of each row's line or item, and the rows' cells by column.
+Block = tuple[Sequence[int], Sequence[Sequence[str]]]
+
+
+def transposed(rows: Iterable[Sequence[str]]) -> list[tuple[str, ...]]:
+    return list(zip_longest(*rows, fillvalue=""))
+
+
+class Table(NamedTuple):
+    """Cells of text. Rows may differ in length."""
+
+    header: list[str]  # may be empty
+    sample: Rows
+    blocks: Iterable[Block]  # all the rows, some at a time
+    unit: str = "item"
+    delimiter: str | None = None  # where cells were cut from text, and may carry its punctuation
+    has_locale: bool = False  # whether the decimal mark is in doubt
+
+
+def table_of(header: list[str], rows: Rows) -> Table:
+    return Table(header, rows[:SAMPLE_ROWS], [(range(1, len(rows) + 1), transposed(rows))])
+
+
+class Form(NamedTuple):
+    """Where the symbols and the numbers are. Columns count from 0."""
+
+    numbers: int
+    symbols: int | None
+    width: int
+    # Several tables stand side by side, each starting this many columns after the last.
+    stride: int | None
 
 
 class Column(NamedTuple):
-    symbols: list[Any] | None
-    values: Any
-    # Choices that were likely but not certain, which the user is told of.
-    notes: list[str]
+    symbols: Symbols | None
+    values: Weights

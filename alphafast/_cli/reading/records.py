@@ -1,60 +1,83 @@
 """Splits text into cells.
 
-Not the csv module: that hides whether a cell was quoted, and quotes are what tell a symbol's own
-spaces from padding.
+The csv module hides whether a cell was quoted, and quotes are what tell a symbol's own spaces from
+padding. So it reads only the stretches that have no padding, which are most of a large file.
 """
 
+import contextlib
+import csv
+import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import repeat
+from typing import NamedTuple
 
+from .model import Block, transposed
 from .numerals import is_number
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
 _LINE_END = re.compile(r"\r\n|\r|\n")
 # "#" alone may be a symbol, so a comment needs words after it.
 _COMMENT = re.compile(r"#+ *$|#+ +[^\d\s,;|.+-]")
-_RULE = re.compile(r"[ \t|+:=]*---[-\s|+:=]*")
+_RULE = re.compile(r"(?=.*(?:---|===|-[ :]*[|+][ :]*-|^\|[ :]*-+[ :]*\|$))[-\s|+:=]*")
 _QUOTED = r'"([^"]*(?:""[^"]*)*)"'
 _WORD = re.compile(rf"{_QUOTED}(?![^ \t])|'([^']+)'(?![^ \t])|([^ \t]+)")
 _PADDING = " \t\u00a0"
+_BLOCK = 1 << 16
 
-# The line's number, its text and its cells.
-Record = tuple[int, str, list[str]]
+# Delimiters that are no single character. PAIRS is for lines such as A:3, B:1.
+WIDE_GAP, UNIQ, PAIRS = "wide gap", "uniq", "pairs"
+COUNTED = re.compile(r"( *\d+)(?: (.*))?")
+_PAIR = r"""('[^']*'|"[^"]*"|[^\s:=,;{][^:=,;]*?) ?[:=] ?([^\s:=,;})]+)(?:[,;] *| +|(?=[})]|$))"""
+PAIRED = re.compile(rf" *(?:(?:Counter\()?{{)?((?:{_PAIR})+)(?:}}\)?)? *")
 
 
-def lines(text: str) -> Iterator[str]:
-    return (match[1] for match in _LINE.finditer(text))
+class Record(NamedTuple):
+    number: int  # of its first line
+    line: str
+    cells: list[str]  # none for a comment
+    start: int
 
 
-def records(text: str, delimiter: str, skip: int) -> Iterator[Record]:
-    """Leaves out blank rows, rules, comments and empty cells at the end of a row."""
+def records(text: str, delimiter: str, position: int = 0, number: int = 1) -> Iterator[Record]:
+    """Leaves out blank rows, rules, and empty cells at the end of a row."""
     stop = re.escape(delimiter)
     cell = re.compile(rf"(?: *{_QUOTED} *(?![^{stop}\r\n])|([^{stop}\r\n]*))([{stop}\r\n]?)")
-    position, number, started = 0, 1, False
+    in_table = position > 0
     while position < len(text) and (match := _LINE.match(text, position)):
         line, start, position, spanned = match[1], position, match.end(), 1
-        if number <= skip or _RULE.fullmatch(line) or _is_comment(line, delimiter, started):
-            cells = []
-        elif delimiter == " ":
-            cells = [a.replace('""', '"') or b or c for a, b, c in _WORD.findall(line)]
-        elif '"' not in line:
-            cells = [_trim(part) for part in (line.split(delimiter) if delimiter else [line])]
-        else:
-            cells, position = _quoted_cells(cell, text, start, delimiter)
-            spanned = len(_LINE_END.findall(text, start, position))
-        while cells and not cells[-1]:
-            cells.pop()
-        if "".join(cells).strip(_PADDING):
-            started = True
-            yield number, line, cells
+        if line.startswith("#") and _is_comment(line, delimiter, in_table):
+            yield Record(number, line, [], start)
+        elif line[-1:].isdigit() or not _RULE.fullmatch(line):
+            if '"' in line and len(delimiter) <= 1 and delimiter != " ":
+                cells, position = _quoted_cells(cell, text, start, delimiter)
+                spanned = len(_LINE_END.findall(text, start, position))
+            else:
+                cells = _cut(line, delimiter)
+            while cells and not cells[-1]:
+                cells.pop()
+            if "".join(cells).strip(_PADDING):
+                in_table = True
+                yield Record(number, line, cells, start)
         number += spanned
 
 
+def _cut(line: str, delimiter: str) -> list[str]:
+    if delimiter == " ":
+        return [a.replace('""', '"') or b or c for a, b, c in _WORD.findall(line)]
+    if delimiter == WIDE_GAP:
+        return re.split("  +", line.strip(_PADDING))
+    if delimiter == UNIQ and (counted := COUNTED.fullmatch(line)):
+        return [counted[1].lstrip(), counted[2] or ""]
+    if delimiter == PAIRS and (paired := PAIRED.fullmatch(line)):
+        pairs = re.findall(_PAIR, paired[1])
+        return [cell for key, n in pairs for cell in (key[1:-1] if key[0] in "'\"" else key, n)]
+    return list(map(_trim, line.split(delimiter) if len(delimiter) == 1 else [line]))
+
+
 def _is_comment(line: str, delimiter: str, in_table: bool) -> bool:
-    if not (line.startswith("#") and _COMMENT.match(line)):
-        return False
     cells = line.split(delimiter) if in_table and delimiter.strip(" ") else []
-    return not any(is_number(cell.strip()) for cell in cells)
+    return bool(_COMMENT.match(line)) and not any(is_number(cell.strip()) for cell in cells)
 
 
 def _trim(cell: str) -> str:
@@ -74,3 +97,49 @@ def _quoted_cells(
             position += ending == "\r" and text.startswith("\n", position)
             break
     return cells, position
+
+
+def stretches(text: str, delimiter: str, first: Record) -> Iterator[Block | list[Record]]:
+    """All that follows `first`: plain stretches as blocks, others as records."""
+    position, number = first.start, first.number
+    while position < len(text):
+        end = text.find("\n", position + _BLOCK) + 1 or len(text)
+        if columns := _plain_columns(text[position:end], delimiter):
+            yield range(number, number + len(columns[0])), columns
+            position, number = end, number + len(columns[0])
+            continue
+        found, rest, position = [], records(text, delimiter, position, number), len(text)
+        for record in rest:
+            if record.start >= end:
+                position, number = record.start, record.number
+                break
+            found.append(record)
+        yield found
+
+
+def _plain_columns(block: str, delimiter: str) -> Sequence[Sequence[str]] | None:
+    """None unless each line is a row whose cells need no trimming."""
+    if len(delimiter) > 1 or delimiter == " ":
+        return None
+    delimiter = delimiter or "\x1f"
+    block = (block if '"' in block else block.replace("\r\n", "\n")).removesuffix("\n")
+    lines, pads = f"\n{block}\n", _PADDING.replace(delimiter, "")
+    signs = ["#\n", "#\r", "---", "===", "-|", "-:", "-+", ' "', "\x1f"]
+    signs += [pad + edge for pad in pads for edge in f"\n\r{delimiter}"]
+    # One character is found far sooner than two.
+    if any(s in lines or s[::-1] in lines for s in signs if s[0] in block and s[-1] in lines):
+        return None
+    if '"' in block or "\r" in block:
+        with contextlib.suppress(csv.Error):
+            reader = csv.reader(io.StringIO(block + "\n", ""), delimiter=delimiter, strict=True)
+            rows = list(reader)
+            return (
+                transposed(rows) if reader.line_num == len(rows) and all(map(any, rows)) else None
+            )
+        return None
+    counts = set(map(str.count, block.split("\n"), repeat(delimiter)))
+    width = max(counts) + 1
+    if len(counts) > 1 or f"\n{delimiter * (width - 1)}\n" in lines:
+        return None
+    cells = block.replace("\n", delimiter).split(delimiter)
+    return [cells[column::width] for column in range(width)]

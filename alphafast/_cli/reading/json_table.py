@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from .model import Grid
+from .model import Table, table_of
 
 
 class _Object(list[tuple[str, Any]]):
@@ -15,9 +15,11 @@ class _Number(str):
     """Keeps every digit."""
 
 
-def json_grid(text: str, name: str) -> Grid | None:
+def json_table(text: str, name: str, notes: list[str]) -> Table | None:
     """None for text that is not JSON. A table may well start with the symbol [ or {."""
-    surely = name.lower().endswith((".json", ".jsonl")) or re.match(r'\s*\{\s*"[^"\n]*"\s*:', text)
+    surely = name.lower().endswith((".json", ".jsonl", ".json.gz", ".jsonl.gz")) or re.match(
+        r'\s*\{\s*"[^"\n]*"\s*:', text
+    )
     if not surely and not re.match(r"\s*[\[{]", text):
         return None
     try:
@@ -28,11 +30,9 @@ def json_grid(text: str, name: str) -> Grid | None:
         return None
     except RecursionError:
         raise ValueError("the JSON is nested too deeply") from None
-    header, rows = _table(value)
-    if not rows:
-        raise ValueError("the JSON holds no numbers")
+    header, rows = _table(value, notes)
     cells = [[_cell(item, place) for item in row] for place, row in enumerate(rows, 1)]
-    return Grid(header, cells, list(range(1, len(rows) + 1)), "item", "json", [])
+    return table_of(header, cells)
 
 
 def _parse(text: str) -> Any:
@@ -49,33 +49,37 @@ def _parse(text: str) -> Any:
     return values[0] if len(values) == 1 else values
 
 
-def _table(value: Any) -> tuple[list[str] | None, list[Any]]:
+def _table(value: Any, notes: list[str]) -> tuple[list[str], list[Any]]:
     while isinstance(value, _Object):
         inner = [(key, item) for key, item in value if isinstance(item, list)]
         if not inner or 2 * sum(isinstance(item, _Number) for _, item in value) > len(value) + 1:
             return ["symbol", "number"], value
         fields = dict(inner)
-        if {"columns", "data"} <= fields.keys() and all(
-            type(row) is list for row in fields["data"]
-        ):
+        is_split = {"columns", "data"} <= fields.keys() and {*map(type, fields["data"])} <= {list}
+        used = ["columns", "data"] if is_split else ["data"] if "data" in fields else list(fields)
+        if unused := [key for key, _ in value if key not in used]:
+            notes.append(f"left out {', '.join(map(repr, unused[:9]))}")
+        if len(fields) < len(inner):
+            raise ValueError("the JSON repeats a key")
+        if is_split:
             return list(map(str, fields["columns"])), fields["data"]
-        if len(inner) == 1 or "data" in fields:
-            value = fields.get("data", inner[0][1])
+        if len(used) == 1:
+            value = fields[used[0]]
         elif _are_alike(list(fields.values())):
             # One object for each column, as pandas writes by default.
-            return list(fields), list(zip(*(dict(item).values() for item in fields.values())))
+            return used, list(zip(*(dict(item).values() for item in fields.values())))
         elif any(isinstance(item, _Object) for _, item in inner):
             raise ValueError("the JSON has several objects; keep one that maps symbols to numbers")
         elif len({len(item) for _, item in inner}) > 1:
             raise ValueError("the JSON's lists differ in length")
         else:
-            return [key for key, _ in inner], list(zip(*(item for _, item in inner)))
+            return used, list(zip(*fields.values()))
     if not isinstance(value, list):
         raise ValueError("the JSON must be an object or a list")
     if value and all(isinstance(item, _Object) for item in value):
         header = list(dict.fromkeys(key for item in value for key, _ in item))
         return header, [list(map(dict(item).get, header)) for item in value]
-    return None, [item if type(item) is list else [item] for item in value]
+    return [], [item if type(item) is list else [item] for item in value]
 
 
 def _are_alike(items: list[Any]) -> bool:

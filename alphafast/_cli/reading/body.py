@@ -1,0 +1,136 @@
+"""Reads all of a table's rows by its form, and puts them in the symbols' order."""
+
+import re
+from array import array
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from ..._input.pairing import take
+from ..._input.sorting import quick_order, sorted_order
+from ..._input.symbols import Symbols
+from ..._support.types import Array
+from .model import CSV_HEADER, Block, Column, Form, Reading, Table, some_of, transposed
+from .numerals import Where, is_number, parse_numbers
+
+_TOTAL = re.compile(r"(?i:(grand )?(total|sum)):?|All")
+_WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,6})?")
+_PUNCTUATED = [re.compile(p) for p in (r"(.+?)(?: *:| +(?:=>?|->?))", r"'(.+)'", r'"(.+)"')]
+
+
+def read_body(table: Table, form: Form, reading: Reading, advance: Callable[[int], None]) -> Column:
+    symbols, cells, places = _take_columns(table, form, reading, advance)
+
+    def where(row: int) -> str:
+        return f"{table.unit} {places[row]}"
+
+    weights = parse_numbers(cells, table.delimiter, table.has_locale, reading, where)
+    if len(places) > 3 and places[-1] - 1 > places[-2] == places[0] + len(places) - 2:
+        reading.notes.append(f"{where(-1)} stands apart, but was read as a row")
+    if form.symbols is None:
+        return Column(None, weights)
+
+    del cells
+    symbols, values = _undecorated(symbols, table), weights.values
+    for end in (-1, 0):
+        if len(symbols) > 2 and _TOTAL.fullmatch(symbols[end]):
+            # Rounded percentages rarely add up exactly.
+            if 100 * abs(sum(values.tolist()) - 2 * values.item(end)) <= values.item(end):
+                reading.notes.append(f"left out the total on {where(end)}")
+                del symbols[end], places[end]
+                values = np.delete(values, end)
+            else:
+                reading.notes.append(f"{where(end)} is not the sum of the others, so it was kept")
+    labels, order = _sort(symbols, table, where)
+    if not reading.dialect.keep_order and (order[1:] < order[:-1]).any():
+        # An order by weight is only how the counts were listed. Any other may have been meant.
+        if (values[1:] < values[:-1]).any() and (values[1:] > values[:-1]).any():
+            reading.notes.append(
+                "sorted the rows by symbol; for the file's order, give --keep-order"
+            )
+        labels, values = tuple(take(labels, order)), values[order]
+    return Column(Symbols(labels), weights._replace(values=values))
+
+
+def _take_columns(
+    table: Table, form: Form, reading: Reading, advance: Callable[[int], None]
+) -> tuple[list[str], list[str], "array[int]"]:
+    """The symbols, the numbers and the rows' places. Other columns that hold anything are noted."""
+    symbols, cells, places, unused = list[str](), list[str](), array("q"), set[int]()
+    needed = max(form.width, form.numbers + 1)
+    for block in table.blocks:
+        numbers, columns = _one_under_another(block, form.stride) if form.stride else block
+        if any(map(any, columns[needed:])):
+            _refuse_split_numbers(numbers, columns, form, table.unit)
+        given, blank = dict(enumerate(columns)), [""] * len(numbers)
+        cells += map(str.strip, given.get(form.numbers, blank))
+        symbols += () if form.symbols is None else given.get(form.symbols, blank)
+        unused.update(i for i, column in given.items() if any(map(str.strip, column)))
+        places.extend(numbers)
+        advance(len(numbers))
+    if unused := unused - {form.numbers, form.symbols}:
+        headings = dict(enumerate(table.header))
+        names = [
+            f"{i + 1}" + f" ({headings.get(i, '')[:40]})" * bool(headings.get(i))
+            for i in sorted(unused)
+        ]
+        reading.notes.append(f"left out column {some_of(names)}")
+    return symbols, cells, places
+
+
+def _one_under_another(block: Block, stride: int) -> Block:
+    rows, starts = zip(block[0], zip(*block[1])), range(0, len(block[1]), stride)
+    parts = [
+        (n, row[i : i + stride]) for n, row in rows for i in starts if any(row[i : i + stride])
+    ]
+    return [number for number, _ in parts], transposed(part for _, part in parts)
+
+
+def _refuse_split_numbers(
+    numbers: Sequence[int], columns: Sequence[Sequence[str]], form: Form, unit: str
+) -> None:
+    """An unquoted 1,234 or 1 234 spills into a column that the other rows do not have."""
+    for number, row in zip(numbers, zip(*columns)):
+        if any(row[max(form.width, form.numbers + 1) :]) and is_number(row[form.numbers + 1]):
+            raise ValueError(
+                f"{unit} {number}: {sum(map(bool, row))} cells where {form.width} are expected; quote a cell "
+                "that has a separator in it, or give another --delimiter"
+            )
+
+
+def _undecorated(symbols: list[str], table: Table) -> list[str]:
+    """Without punctuation that every symbol has, or the guard that `build` puts on its CSV."""
+    if table.header == CSV_HEADER:
+        return [symbol.removeprefix("'") for symbol in symbols]
+    for pattern in _PUNCTUATED[: 3 if table.delimiter == " " else 2]:
+        if (
+            len(table.delimiter or "") == 1
+            and len(symbols) > 1
+            and all(map(pattern.fullmatch, symbols))
+        ):
+            symbols = [match[1] for match in map(pattern.fullmatch, symbols) if match]
+    return symbols
+
+
+def _sort(symbols: list[str], table: Table, where: Where) -> tuple[tuple[Any, ...], Array]:
+    """The symbols, as integers if they all plainly are, and their order. They must be distinct."""
+    if table.delimiter is not None and "" in symbols:
+        raise ValueError(f'{where(symbols.index(""))}: the symbol is missing; write a space as " "')
+    labels = keys = tuple[Any, ...](
+        map(int, symbols) if all(map(_WHOLE.fullmatch, symbols)) else symbols
+    )
+    if type(labels[0]) is str and all(_DECIMAL.fullmatch(s.replace(",", ".")) for s in symbols):
+        keys = tuple((Decimal(symbol.replace(",", ".")), symbol) for symbol in symbols)
+    if (order := quick_order(keys)) is not None:
+        return labels, order
+    seen: dict[str, int] = {}
+    for row, symbol in enumerate(symbols):
+        if seen.setdefault(symbol, row) != row:
+            raise ValueError(
+                f"{where(row)}: the symbol {symbol[:40]!r} is already on {where(seen[symbol])}; "
+                "if these are not the symbols, give --symbol-column"
+            )
+    return labels, np.array(sorted_order(keys))

@@ -1,0 +1,112 @@
+"""Input files: what kind they are, and reading them within limits."""
+
+import gzip
+import re
+import zlib
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import BinaryIO, cast
+
+# Sample lines are parsed several times over, and a key takes ten times its size to print.
+MAX_LINE_BYTES = 1 << 26
+# JSON is often one line.
+MAX_JSON_LINE_BYTES = 1 << 28
+_BLOCK_BYTES = 1 << 20
+_SNIFFED_BYTES = 16
+
+# No line of text starts like any of these.
+_FORMATS = {
+    "gzip": rb"\x1f\x8b\x08",
+    "Parquet": rb"PAR1[\x00-\x1f]",
+    "NumPy's .npy": rb"\x93NUMPY",
+    "a zip archive or a spreadsheet": rb"PK\x03\x04",
+    "an .xls spreadsheet or another Office file": rb"\xd0\xcf\x11\xe0",
+    "Arrow or Feather": rb"ARROW1\x00|FEA1\x00",
+    "ORC": rb"ORC[\x00-\x08\x11]|ORC\n[\x00-\x08\x0b-\x1f]",
+    "Avro": rb"Obj\x01",
+    "HDF5": rb"\x89HDF",
+    "an SQLite database": rb"SQLite format 3\x00",
+    "a pickle": rb"\x80[\x04\x05]\x95|\x80[\x02\x03][c\]}(]",
+    "bzip2": rb"BZh[1-9]1AY&SY",
+    "xz": rb"\xfd7zXZ",
+    "Zstandard": rb"\x28\xb5\x2f\xfd",
+    "LZ4": rb"\x04\x22\x4d\x18",
+    "a 7z archive": rb"7z\xbc\xaf",
+    "PDF": rb"%PDF-\d\.\d",
+    "an image": rb"\x89PNG|\xff\xd8\xff[\xdb\xe0\xe1]",
+    "a saved KeyCodec": rb"AFKC[\x01-\x08]\x00",
+}
+
+
+def binary_format(start: bytes) -> str | None:
+    return next((name for name, magic in _FORMATS.items() if re.match(magic, start)), None)
+
+
+def refuse_binary(start: bytes) -> None:
+    if name := binary_format(start):
+        raise ValueError(f"the file is {name}, not text; unpack or export it first")
+
+
+class _Rejoined:
+    """A stream whose first bytes have been read, as a whole again. A pipe cannot be rewound."""
+
+    def __init__(self, start: bytes, rest: BinaryIO) -> None:
+        self._start, self._rest = start, rest
+
+    def read(self, size: int) -> bytes:
+        if not self._start:
+            return self._rest.read(size)
+        given, self._start = self._start[:size], self._start[size:]
+        return given
+
+
+def _unpacked(file: BinaryIO) -> Iterator[bytes]:
+    """The content in blocks, of a gzip file too."""
+    start = file.read(_SNIFFED_BYTES)
+    if binary_format(start) == "gzip":
+        file, start = (
+            cast(BinaryIO, gzip.GzipFile(fileobj=cast(BinaryIO, _Rejoined(start, file)))),
+            b"",
+        )
+    try:
+        while block := start + file.read(_BLOCK_BYTES):
+            start = b""
+            yield block
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise ValueError(f"the gzip file is damaged or cut off: {error}") from None
+
+
+def _within(blocks: Iterable[bytes], limit: int, ends: bytes) -> Iterator[bytes]:
+    """Passes the blocks on, until a line is too long. Each of `ends` ends a line."""
+    size = lines = 0
+    for block in blocks:
+        firsts = [place for place in map(block.find, ends) if place >= 0]
+        if size + min(firsts, default=len(block)) > limit:
+            raise ValueError(f"line {lines + 1}: longer than the limit of {limit:,} bytes")
+        size = len(block) - 1 - max(map(block.rfind, ends)) + (0 if firsts else size)
+        lines += block.count(b"\n")
+        yield block
+
+
+def read_whole(file: BinaryIO, *, in_lines: bool) -> bytes:
+    blocks = _unpacked(file)
+    first = next(blocks, b"")
+    if in_lines and not binary_format(first):
+        is_json = re.match(rb"(\xef\xbb\xbf)?\s*[\[{]", first)
+        limit = MAX_JSON_LINE_BYTES if is_json else MAX_LINE_BYTES
+        return b"".join(_within(chain([first], blocks), limit, b"\n\r"))
+    return b"".join([first, *blocks])
+
+
+def blocks_of_lines(file: BinaryIO) -> Iterator[bytes]:
+    """Whole lines, a megabyte or so at a time."""
+    pending = list[bytes]()
+    for block in _within(_unpacked(file), MAX_LINE_BYTES, b"\n"):
+        if not pending:
+            refuse_binary(block)
+        if end := block.rfind(b"\n") + 1:
+            yield b"".join([*pending, block[:end]])
+            pending = []
+        pending.append(block[end:])
+    if any(pending):
+        yield b"".join(pending)
