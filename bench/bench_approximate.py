@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 from families import family
 
@@ -18,3 +20,29 @@ def test_speed_against_bits_lost(method, race, report):
         average = af.approximate_code(weights, method=method).average_length
         cells[f"bits lost, {name}"] = average - af.optimal_code(weights).average_length
     report("Linear constructions", method, cells)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"method": "levcopoulos", "epsilon": 0.5},
+        {"method": "farina"},
+        {"method": "gupta", "max_length": 22},
+        {"method": "laber", "max_length": 22},
+    ],
+    ids=lambda options: options["method"],
+)
+def test_near_optimal(options, race, report):
+    """Those with a limit are set against the exact code under the same limit."""
+    limit, cells = options.get("max_length"), {}
+    for name in ("random", "lognormal", "zipf-sorted"):
+        weights = family(name, 10**6)
+        ours, exact = (
+            partial(af.approximate_code, weights, **options),
+            partial(af.optimal_code, weights, max_length=limit),
+        )
+        if name == "random":
+            seconds, exact_seconds = race(ours, exact, rounds=2)
+            cells["× optimal_code"] = exact_seconds / seconds
+        cells[f"bits lost, {name}"] = ours().average_length - exact().average_length
+    report("Linear constructions", ", ".join(map(str, options.values())), cells)

@@ -25,6 +25,7 @@ DIGESTS = GOLDEN / "lengths.json"
 FAST = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker"]
 EXACT = [*FAST, "knuth", "gilbert-moore"]
 LINEAR = ["bddv", "yeung", "horibe", "dagan", "gilbert-moore"]
+SPLITS = [[0, 2, 4, 6], [0, 1, 4, 5], [0, 1, 2, 3], [3], [1, 6]]
 
 
 def noise(n, below, seed=0):
@@ -144,7 +145,28 @@ def _variation_cases():
         # Float costs that tie are ranked by their rounding, which differs on the x87.
         return sorted(tree for tree, _ in found) if isinstance(found[0][1], float) else found
 
+    def near(method, **options):
+        return lambda w: af.approximate_code(w, method=method, **options).lengths
+
+    def arranged(result):
+        return result.code.symbols, result.code.lengths
+
     calls = {
+        "levcopoulos": near("levcopoulos", epsilon=1.5),
+        "farina": near("farina"),
+        "gupta": near("gupta", max_length=6),
+        "laber": near("laber", max_length=6),
+        "aifv": lambda w: list(v.aifv(w[:9], delay=3).code.trees.items()),
+        "blocks": lambda w: arranged(v.blocks([w[:3], w[3:8], w[8:12]])),
+        "partial-order": lambda w: arranged(v.partial_order(w[:7], [(0, 3), (5, 3), (3, 1)])),
+        "partial-order-greedy": lambda w: arranged(v.partial_order(w, [(0, 3), (5, 3), (3, 1)])),
+        "split-tree": lambda w: arranged(v.split_tree(w[:7], SPLITS, method="optimal")),
+        "split-tree-greedy": lambda w: arranged(v.split_tree(w[:7], SPLITS)),
+        "minimum-delay": lambda w: v.minimum_delay(w[:9], Fraction(1, 4)).code.lengths,
+        "monotonic": lambda w: v.monotonic(w).code.lengths,
+        "parallel-search": lambda w: [code.lengths for code in v.parallel_search(w, 5).codes],
+        "exponential-huffman": lambda w: v.exponential(w, 0.75, method="huffman").code.lengths,
+        "exponential-linear": lambda w: v.exponential(w, 0.75, method="linear").code.lengths,
         "minimax": lambda w: v.minimax(w, arity=3).code.lengths,
         "minimax-multiplicative": lambda w: v.minimax(w, multiplicative=True).code.lengths,
         "exponential-1.5": lambda w: v.exponential(w, 1.5).code.lengths,

@@ -14,6 +14,7 @@ from .. import explain as explainer
 from .._code import Code
 from .._construct import approximate, optimal
 from .._construct.checks import is_optimal
+from .._construct.limited import check_limit, least_height
 from .._input.numbers import MAX_DIGITS, Weights, own_numbers
 from .._input.symbols import Symbols
 from .._input.weights import to_integers
@@ -34,7 +35,10 @@ from .reading import (
 from .sources import read_whole
 
 # Gilbert and Moore have both an exact and a linear method.
-LINEAR = {f"{m}-linear" if m in optimal.METHODS else m: m for m in approximate.METHODS}
+APPROXIMATE = {
+    f"{m}-linear" if m in optimal.METHODS else m: m
+    for m in [*approximate.METHODS, *approximate.NEAR_OPTIMAL]
+}
 EXPLAINED = ["hu-tucker", "garsia-wachs", "knuth", "gilbert-moore"]
 # Past these sizes the dynamic programmes would keep `compare` waiting.
 _MOST_TO_COMPARE = {"knuth": 5000, "gilbert-moore": 1000}
@@ -80,30 +84,41 @@ def _format(options: Namespace, known: Container[str], default: str) -> str:
 
 
 def _builder(method: str) -> Callable[..., Code]:
-    if method in LINEAR:
-        return partial(approximate.approximate_code, method=LINEAR[method])
+    if method in APPROXIMATE:
+        return partial(approximate.approximate_code, method=APPROXIMATE[method])
     return partial(optimal.optimal_code, method=method)
 
 
 def build(options: Namespace) -> None:
-    limit = {} if options.max_length is None else {"max_length": options.max_length}
-    if limit and options.method in LINEAR:
-        raise ValueError(f"--max-length needs an exact method, which {options.method} is not")
+    given = {name: getattr(options, name) for name in ("max_length", "epsilon")}
+    given = {name: value for name, value in given.items() if value is not None}
+    takes = approximate.NEAR_OPTIMAL.get(
+        options.method, "max_length" * (options.method in optimal.METHODS)
+    )
+    if "max_length" in given and takes != "max_length":
+        raise ValueError(
+            f"--max-length needs an exact method, gupta or laber, not {options.method}"
+        )
+    if "epsilon" in given and takes != "epsilon":
+        raise ValueError("--epsilon needs --method levcopoulos")
     lines_of = FORMATS[_format(options, FORMATS, "table")]
     symbols, weights = _read_weights(options)
-    code = _builder(options.method)(weights, symbols=symbols, **limit)
+    code = _builder(options.method)(weights, symbols=symbols, **given)
     write_lines(options.output, lines_of(code))
 
 
 def compare(options: Namespace) -> None:
     weights = _read_weights(options).values.values
     weights = to_integers(Weights(weights)) if weights.dtype.kind == "O" else weights
+    limit = {"max_length": options.max_length or least_height(len(weights)) + 2}
+    check_limit(limit["max_length"], len(weights))
     rows = [("construction", "bits a symbol", "max length", "ms")]
-    for method in [*optimal.METHODS, *LINEAR]:
+    for method in [*optimal.METHODS, *APPROXIMATE]:
+        is_limited = approximate.NEAR_OPTIMAL.get(method) == "max_length"
         start = time.perf_counter()
         try:
             fits = len(weights) <= _MOST_TO_COMPARE.get(method, len(weights))
-            code = _builder(method)(weights) if fits else None
+            code = _builder(method)(weights, **(limit if is_limited else {})) if fits else None
         except ValueError:
             code = None
         spent = f"{(time.perf_counter() - start) * 1e3:.2f}"

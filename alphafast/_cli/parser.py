@@ -67,9 +67,13 @@ def _add_code_commands(commands: Any) -> None:
             "file", help="a file of weights, - for standard input, or a list: 3,1,4"
         )
 
-    build.add_argument("--method", choices=[*METHODS, *codes.LINEAR], default="auto")
+    build.add_argument("--method", choices=[*METHODS, *codes.APPROXIMATE], default="auto")
     build.add_argument(
         "--max-length", type=_count_or("shortest"), metavar="L", help="a limit, or shortest"
+    )
+    build.add_argument("--epsilon", type=float, help="for levcopoulos; default: 0.1")
+    compare.add_argument(
+        "--max-length", type=_count, metavar="L", help="for gupta and laber; default: the least + 2"
     )
     build.add_argument("--format", choices=FORMATS, help="default: by FILE's ending, else table")
     check.add_argument("lengths", help="a file, or a list such as 1,2,2")

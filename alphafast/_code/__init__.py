@@ -5,7 +5,7 @@ parts            `Parts`: lengths, symbols, weights, and any stated codewords
 lengths          checks of users' lengths
 codewords        binary codewords as numbers; `digits` spells those of higher arity
 path_vector      codewords from their counts of zeros and ones
-bits             `Bits`, an encoded stream
+bits             `Bits`, an encoded stream; `bit_text` spells one
 streams          the tables that encode and decode those
 stream_symbols   between a stream's symbols and their positions
 stored           the saved form

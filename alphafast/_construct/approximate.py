@@ -1,6 +1,11 @@
-"""The linear-time constructions. Each takes two or more positive weights and their total."""
+"""`approximate_code`, and the linear-time constructions.
+
+Each of those takes two or more positive weights and their total.
+"""
 
 from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
@@ -8,10 +13,13 @@ from .._backend import kernels_for
 from .._code import Code, make_code
 from .._code.codewords import compact, leftmost_values, value_type
 from .._input.numbers import Weights
-from .._input.weights import normalise, to_integers
-from .._support.options import choice
+from .._input.weights import Problem, normalise, to_integers
+from .._support.options import choice, integer, positive
 from .._support.public import public
 from .._support.types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
+from . import near_optimal
+from .limited import check_limit
+from .optimal import solve
 from .zero_runs import open_runs, run_starts
 
 # Lengths, and the codewords' values where they are not the leftmost ones.
@@ -64,31 +72,85 @@ METHODS: dict[str, Callable[[Array, int], _Words]] = {
 }
 
 
+# Each with the option that it takes, if any.
+NEAR_OPTIMAL = {
+    "levcopoulos": "epsilon",
+    "farina": "",
+    "gupta": "max_length",
+    "laber": "max_length",
+}
+
+
 @public
 def approximate_code(
-    weights: PerSymbol, *, symbols: SymbolsLike = None, method: str = "bddv"
+    weights: PerSymbol,
+    *,
+    symbols: SymbolsLike = None,
+    method: str = "bddv",
+    epsilon: float | None = None,
+    max_length: int | None = None,
 ) -> Code:
-    """A code within two bits of the entropy, built in linear time.
+    """A code that is provably near the best, by one of the survey's quick constructions.
 
-    `method` is "bddv" (Bruno, De Prisco, De Santis and Vaccaro), "yeung", "horibe", "dagan" or
-    "gilbert-moore". Each meets the function of the same name in `alphafast.bounds`. A run of
-    zero weights is built as one very light symbol, then opened into a balanced subtree.
+    Parameters
+    ----------
+    weights, symbols
+        As for `optimal_code`.
+    method
+        "bddv", "yeung", "horibe", "dagan" and "gilbert-moore" take linear time, and each meets the
+        function of the same name in `alphafast.bounds`. They build a run of zero weights as one
+        very light symbol, and open it into a balanced subtree.
+        "levcopoulos" costs at most 1 + epsilon times the optimum, in linear time.
+        "farina" costs 1 + O(1 / sqrt(log n)) times the optimum, and is balanced below some depth.
+        "gupta" is within 2 bits of the best code under `max_length`, and "laber" within 1 bit of
+        the best prefix code under it.
+    epsilon
+        For "levcopoulos"; 0.1 by default. Under about 4 / log2(n), the result is simply optimal.
+    max_length
+        For "gupta" and "laber", which need it.
 
+    References
+    ----------
+    Bruno, De Prisco, De Santis and Vaccaro; Yeung; Horibe; Dagan et al.; Gilbert and Moore. The
+    last four guarantees are those of Levcopoulos, Lingas and Sack; Fariña et al.; Gupta, Prabhakar
+    and Boyd; and Laber, Milidiú and Pessoa, but the details of those constructions are ours.
+
+    Examples
+    --------
     >>> approximate_code([1, 2, 1], method="gilbert-moore").codewords()
     ['001', '10', '111']
     """
-    construct = choice("method", method, METHODS)
-    integers, own, labels = normalise(weights, symbols, copy=True)
-    if len(integers) == 1:
-        return make_code(np.ones(1, np.int32), labels, own)
-    if np.count_nonzero(integers) == len(integers):
-        lengths, values = construct(integers, int(integers.sum()))
+    takes = choice("method", method, dict.fromkeys(METHODS, "") | NEAR_OPTIMAL)
+    for name, value in (("epsilon", epsilon), ("max_length", max_length)):
+        if value is not None and name != takes:
+            raise ValueError(f"{name} is not an option of the method {method!r}")
+    if takes == "max_length" and max_length is None:
+        raise ValueError(f"max_length is needed by the method {method!r}")
+    epsilon = 0.1 if epsilon is None else float(min(positive("epsilon", epsilon), Fraction(4)))
+    problem = normalise(weights, symbols, copy=True, wide=method in ("farina", "laber"))
+    n, values = len(problem.integers), None
+    limit = 0 if max_length is None else integer("max_length", max_length)
+    check_limit(None if max_length is None else limit, n)
+
+    if n == 1:
+        lengths = np.ones(1, np.int32)
+    elif method == "farina":
+        lengths = near_optimal.farina(problem)
+    elif takes == "max_length":
+        lengths = (near_optimal.gupta if method == "gupta" else near_optimal.laber)(problem, limit)
+    elif method != "levcopoulos":
+        lengths, values = _construct(METHODS[method], problem.integers)
+    elif near_optimal.fuses_nothing(n, epsilon):
+        lengths = solve(Problem.of(problem.integers))
     else:
-        lengths, values = _construct_with_zeros(construct, integers)
-    return make_code(lengths, labels, own, values)
+        fuse = partial(near_optimal.levcopoulos, epsilon=epsilon)
+        lengths, _ = _construct(lambda *given: (fuse(*given), None), problem.integers)
+    return make_code(lengths, problem.symbols, problem.weights, values)
 
 
-def _construct_with_zeros(construct: Callable[[Array, int], _Words], integers: Array) -> _Words:
+def _construct(construct: Callable[[Array, int], _Words], integers: Array) -> _Words:
+    if np.count_nonzero(integers) == len(integers):
+        return construct(integers, int(integers.sum()))
     starts = run_starts(integers)
     if len(starts) == 1:
         roots, values = np.zeros(1, np.int32), None

@@ -9,11 +9,11 @@ from .._code import Code, make_code
 from .._input.numbers import Weights
 from .._input.pairing import warn_if_reordered
 from .._input.symbols import Symbols
-from .._input.weights import Problem, normalise, read_plain, to_integers
+from .._input.weights import Problem, normalise, read_plain
 from .._support.options import choice
 from .._support.public import public
 from .._support.threads import map_threads, slices, worker_count
-from .._support.types import TOTAL_BITS, WIDE_TOTAL_BITS, Array, PerSymbol, SymbolsLike
+from .._support.types import Array, PerSymbol, SymbolsLike
 from .limited import Limit, apply_limit, check_limit
 
 # Each method's kernel.
@@ -120,8 +120,7 @@ def _solve_unlimited(integers: Array, method: str, lengths: Array) -> None:
     if integers.ndim == 2 and integers.dtype.kind == "O":
         # Only the rows that need big integers should pay for them.
         for row, target in zip(integers, lengths):
-            own = to_integers(Weights(row), None, TOTAL_BITS, WIDE_TOTAL_BITS)
-            target[:] = solve(Problem(own, Weights(row), Symbols(range(len(row)))), method)
+            target[:] = solve(Problem.of(row), method)
     else:
         _kernel(method, integers)(integers, lengths)
 

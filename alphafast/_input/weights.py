@@ -18,6 +18,13 @@ class Problem(NamedTuple):
     weights: Weights
     symbols: Symbols
 
+    @staticmethod
+    def of(integers: Array) -> "Problem":
+        """For int64 or Python's integers that are known to be sound."""
+        own = Weights(integers)
+        narrowest = to_integers(own, None, TOTAL_BITS, WIDE_TOTAL_BITS)
+        return Problem(narrowest, own, Symbols(range(integers.shape[-1])))
+
 
 def normalise(
     weights: PerSymbol,

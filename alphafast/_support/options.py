@@ -1,7 +1,11 @@
 """Checks of keyword arguments."""
 
+import math
 import operator
 from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational, Real
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -28,3 +32,17 @@ def integer(name: str, value: Any, least: int | None = None, most: int | None = 
     if most is not None and number > most:
         raise ValueError(f"{name} must be at most {most}, not {number}")
     return number
+
+
+def positive(name: str, value: Any, or_zero: bool = False) -> Fraction:
+    """A finite real number, exactly."""
+    is_real = isinstance(value, Real | Decimal) and not isinstance(value, bool)
+    if not is_real:
+        raise TypeError(f"{name} must be a real number, not {value!r}")
+    if value != value or not 0 <= value < math.inf or not (value or or_zero):
+        raise ValueError(
+            f"{name} must be finite and {'not negative' if or_zero else 'positive'}, not {value}"
+        )
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    return Fraction(value if isinstance(value, Decimal) else float(value))

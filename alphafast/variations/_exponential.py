@@ -9,27 +9,34 @@ import numpy as np
 from .._backend import kernels
 from .._input.numbers import Weights
 from .._input.weights import normalise
+from .._support.options import choice
 from .._support.public import public
 from .._support.types import Array, Number, PerSymbol
-from . import _intervals
+from . import _baer, _intervals
 from ._results import CodeResult, code_of
 
 # Within this range no sum on the way to the optimum leaves the range of a double.
 _MOST_BASE = 1e6
 _LEAST_SHARE = 1e-300
+_METHODS = {"optimal": None, "huffman": _baer.huffman_lengths, "linear": _baer.shannon_lengths}
 
 
 @public
-def exponential(weights: PerSymbol, base: Number) -> CodeResult:
+def exponential(weights: PerSymbol, base: Number, *, method: str = "optimal") -> CodeResult:
     """The code with the least log_base(sum of weight x base^length), to double precision.
 
     `base` is from 1e-6 to 1e6, and not 1. Above 1 this takes O(n log n) (Hu, Kleitman and Tamaki,
     1979). Below 1 it takes O(n^3) (Baer, 2010), for at most 2,000 symbols.
 
+    For a base under 1, `method` may also be one of Baer's quick ones, in our reading of them.
+    "huffman" takes O(n log n), and its value is at most the optimum + 1. "linear" needs a base over
+    1/2, and its value is under the Renyi entropy of order 1 / (1 + log2(base)), plus 2.
+
     >>> code, value = exponential([4, 1, 1, 2], 2)
     >>> code.lengths.tolist(), value
     ([2, 2, 2, 2], 5.0)
     """
+    quick = choice("method", method, _METHODS)
     if not isinstance(base, Real | Decimal):
         raise TypeError(f"base must be a real number, not {base!r}")
     if base != base or not 1 / _MOST_BASE <= base <= _MOST_BASE or float(base) == 1:
@@ -37,7 +44,12 @@ def exponential(weights: PerSymbol, base: Number) -> CodeResult:
     a, problem = float(base), normalise(weights, copy=True)
     shares, log_scale = _shares(problem.weights)
     n = len(shares)
-    if a > 1:
+    if quick and (a > 1 or (method == "linear" and a <= 0.5)):
+        lowest = "1/2" if method == "linear" else "0"
+        raise ValueError(f"method={method!r} needs a base between {lowest} and 1, not {base}")
+    if quick:
+        lengths = _baer.alphabetic_lengths(quick, shares, a)
+    elif a > 1:
         lengths = np.ones(n, np.int32)
         if n > 1:
             kernels.variations.solve_exponential(shares, a, lengths)
@@ -70,8 +82,9 @@ def _shares(weights: Weights) -> tuple[Array, float]:
 
 def _depths_by_dp(shares: Array, a: float) -> list[int]:
     # The logarithm falls, so the sum must be greatest: negate it.
-    n, table = len(shares), _intervals.new_table(-shares)
-    with np.errstate(under="ignore"):
-        for size in range(2, n + 1):
-            table[size, :-size] = a * _intervals.best_sums(table, table, size)
-    return _intervals.leaf_depths(n, lambda _, *at: _intervals.best_split(table, table, *at))
+    tables = _intervals.new_tables(-shares[None], 0)
+    _intervals.fill(tables, [_intervals.Rule(0, 0, 0)], factor=a)
+    (table,) = tables
+    return _intervals.leaf_depths(
+        len(shares), lambda _, *at: _intervals.best_split(table, table, *at)
+    )

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Set
-from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -37,25 +36,28 @@ def general_cost(costs: PerSymbol) -> CodeResult:
     if not n:
         raise ValueError("costs are empty; a code needs at least one symbol")
     own, forbidden = _read_costs(rows)
-    height = forbidden.shape[1] - 1
-    leaves, impossible = _comparable(own.values, forbidden)
-    _require_size(n, height, leaves)
-
-    # tables[d] is for subtrees whose root is at depth d.
-    tables = [_intervals.new_table(leaves[:, d], impossible) for d in range(height + 1)]
-    for d in reversed(range(height)):
-        for size in range(2, min(n - d, 2 ** (height - d)) + 1):
-            tables[d][size, :-size] = _intervals.best_sums(tables[d + 1], tables[d + 1], size)
-    if tables[n == 1][n, 0] == impossible:
-        raise ValueError("every tree has a forbidden length")
-
-    depths = _intervals.leaf_depths(
-        n, lambda d, *at: _intervals.best_split(tables[d + 1], tables[d + 1], *at)
-    )
+    depths = cheapest_depths(own.values, forbidden)
     lengths = np.maximum(depths, 1)
     total = sum(own.values[np.arange(n), lengths].tolist())
     value = total if isinstance(total, float) else in_own_numbers(total, own)
     return CodeResult(make_code(lengths, symbols_or_positions(labels, n, "costs"), None), value)
+
+
+def cheapest_depths(costs: Array, forbidden: Array) -> list[int]:
+    """For costs[i, depth]."""
+    n, height = len(costs), costs.shape[1] - 1
+    leaves, impossible, least_impossible = _comparable(costs, forbidden)
+    _require_size(n, height, leaves)
+    # tables[d] is for subtrees whose root is at depth d.
+    tables = _intervals.new_tables(leaves.T, impossible)
+    for d in reversed(range(height)):
+        most_size = max(1, min(n - d, 2 ** (height - d)))
+        _intervals.fill(tables[d : d + 2], [_intervals.Rule(0, 1, 1)], most_size=most_size)
+    if tables[int(n == 1), 0, n] >= least_impossible:
+        raise ValueError("every tree has a forbidden length")
+    return _intervals.leaf_depths(
+        n, lambda d, *at: _intervals.best_split(tables[d + 1], tables[d + 1], *at)
+    )
 
 
 def _require_size(n: int, height: int, numbers: Array) -> None:
@@ -88,14 +90,15 @@ def _read_costs(rows: list[Any]) -> tuple[Weights, Array]:
     return own, forbidden
 
 
-def _comparable(values: Array, forbidden: Array) -> tuple[Array, Any]:
-    """The costs in a type that has an infinity and does not round or overflow their sums."""
+def _comparable(values: Array, forbidden: Array) -> tuple[Array, Any, Any]:
+    """The costs in a type that does not round or overflow their sums.
+
+    With them come the cost of what is forbidden, and the least that a sum with that in it can be.
+    """
     largest = max(abs(values.item(values.argmax())), abs(values.item(values.argmin())))
     if values.dtype.kind == "f":
         scale = 2.0**-16 if largest > 1e300 else 1.0
-        return np.where(forbidden, math.inf, values * scale), math.inf
-    if largest * len(values) < 2**53:
-        return np.where(forbidden, math.inf, values.astype(np.float64)), math.inf
-    # Unlike a float, this infinity can be added to integers of any size.
-    infinity: Any = Decimal("Infinity")
-    return np.where(forbidden, infinity, values.astype(object)), infinity
+        return np.where(forbidden, math.inf, values * scale), math.inf, math.inf
+    most = largest * len(values) + 1
+    kind = np.int64 if most < 2**60 else object
+    return np.where(forbidden, np.array(3 * most, kind), values.astype(kind)), 3 * most, most

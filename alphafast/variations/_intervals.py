@@ -1,13 +1,14 @@
-"""Dynamic programming over intervals of leaves, a diagonal at a time.
+"""Dynamic programming over intervals of leaves.
 
-table[size, start] holds the best value for the `size` leaves from `start` on.
+table[start, size] holds the best value for the `size` leaves from `start` on.
 """
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from .._backend import kernels_for
 from .._input.numbers import Weights
 from .._input.weights import to_integers
 from .._support.types import Array
@@ -48,54 +49,68 @@ def prefix_sums(weights: Weights) -> Array:
     return np.concatenate([np.zeros(1, integers.dtype), integers.cumsum()])
 
 
-def new_table(leaves: Array, impossible: Any = 0) -> Array:
-    table = np.full((len(leaves) + 1, len(leaves) + 1), impossible, leaves.dtype)
-    table[1, :-1] = leaves
+ANY_CUT, FIRST_CUT, LAST_CUT, NO_CUT = range(4)
+
+
+class Rule(NamedTuple):
+    """Offers to one table the least sum of two others around a cut, plus `times` the weight."""
+
+    target: int
+    left: int
+    right: int
+    cuts: int = ANY_CUT
+    times: int = 0
+
+
+def new_tables(leaves: Array, impossible: Any) -> Array:
+    """One table for each row of `leaves`."""
+    count, n = leaves.shape
+    tables = np.full((count, n + 1, n + 1), impossible, leaves.dtype)
+    tables[:, :-1, 1] = leaves
+    return tables
+
+
+def weighted_tables(before: Array, count: int) -> Array:
+    """Leaves cost nothing, and all else more than any tree can."""
+    return new_tables(
+        np.zeros((count, len(before) - 1), before.dtype), before[-1] * len(before) + 1
+    )
+
+
+def fill(
+    tables: Array,
+    rules: Sequence[Rule],
+    weights: Array | None = None,
+    factor: float = 1,
+    most_size: int | None = None,
+) -> None:
+    """In O(n^3). The rules apply in their order, to each interval of two or more leaves."""
+    n = tables.shape[-1] - 1
+    weights = np.zeros(n, tables.dtype) if weights is None else weights
+    kernel = kernels_for(tables).variations.fill_by_rules
+    kernel(tables, weights, np.array(rules, np.int32), factor, min(n, most_size or n))
+
+
+def monotone_table(begins: Array, ends: Array, right: Array | None = None) -> Array:
+    """In O(n^2), where leaves i to j weigh ends[j] - begins[i].
+
+    Right subtrees take their costs from `right`, if it is given.
+    """
+    table = np.zeros((len(begins) + 1, len(begins) + 1), begins.dtype)
+    kernel = kernels_for(table).variations.fill_by_monotone_cuts
+    kernel(table, table if right is None else right, begins.copy(), ends.copy())
     return table
 
 
-def weighted_table(before: Array) -> Array:
-    """Leaves cost nothing, and all else more than any tree can. Cell [0, 0] keeps that value."""
-    return new_table(np.zeros(len(before) - 1, before.dtype), before[-1] * len(before) + 1)
-
-
-def best_sums(left: Array, right: Array, size: int) -> Array:
-    """For each start, the least left[k, start] + right[size - k, start + k] over 0 < k < size."""
-    width = len(left)
-    starts = width - size
-    # Reading rows that are one cell short shears the table, so that both terms are slices.
-    sheared = right.ravel()[size + width - 1 : size * width].reshape(size - 1, width - 1)
-    return np.asarray((left[1:size, :starts] + sheared[::-1, :starts]).min(axis=0))
-
-
 def split_sums(left: Array, right: Array, size: int, start: int) -> Array:
-    """The sums for one interval, for k = 1, 2, ..."""
+    """The sums for one interval, with 1, 2, ... leaves on the left."""
     k = np.arange(1, size)
-    return np.asarray(left[k, start] + right[size - k, start + k])
+    return np.asarray(left[start, 1:size] + right[start + k, size - k])
 
 
 def best_split(left: Array, right: Array, size: int, start: int, share: float = 0.5) -> int:
     """Ties go to the split nearest to `share` of the size, so runs of zeros come out balanced."""
-    sums = split_sums(left, right, size, start)
-    best = np.flatnonzero(sums == sums.min()) + 1
-    return int(best[np.argmin(abs(best - share * size))])
-
-
-def fill_by_monotone_roots(table: Array, right: Array, weights_of: Callable[[int], Array]) -> None:
-    """Knuth's speed-up: an interval splits between where its two longest subintervals do."""
-    n = len(table) - 1
-    cuts = np.arange(1, n + 1)
-    for size in range(2, n + 1):
-        starts = np.arange(n - size + 1)
-        low, high = cuts[:-1], np.minimum(cuts[1:], starts + size - 1)
-        counts = high - low + 1
-        firsts = counts.cumsum() - counts
-        start = starts.repeat(counts)
-        cut = np.arange(len(start)) + (low - firsts).repeat(counts)
-        sums = table[cut - start, start] + right[size - cut + start, cut]
-        least = np.minimum.reduceat(sums, firsts)
-        cuts = np.minimum.reduceat(np.where(sums == least[start], cut, n), firsts)
-        table[size, : len(starts)] = least + weights_of(size)
+    return int(kernels_for(left).variations.best_split(left, right, size, start, share))
 
 
 def leaf_states(

@@ -10,6 +10,7 @@ from .._support.options import choice, integer
 from .._support.public import public
 from .._support.types import Array, PerSymbol
 from . import _intervals
+from ._intervals import NO_CUT, Rule
 from ._results import CodeResult, with_cost
 
 _MOST_STEPS = 2 * 10**10
@@ -68,27 +69,27 @@ def _optimal_depths(before: Array, arity: int, limit: int | None) -> list[int]:
         "k_ary", "n^3 x log(arity) x limit", steps, _MOST_STEPS, before, "use method='ben-gal'"
     )
 
-    # layers[d][t] is for forests of at most t trees with roots at depth d + 1. Without a limit,
-    # all depths are alike.
-    layers = [{t: _intervals.weighted_table(before) for t in counts} for _ in range(limit or 1)]
+    # layers[d, i] is for forests of at most counts[i] trees with roots at depth d + 1. Without a
+    # limit, all depths are alike.
+    kinds, index = len(counts), counts.index
+    layers = _intervals.weighted_tables(before, (limit or 1) * kinds).reshape(
+        -1, kinds, n + 1, n + 1
+    )
     for d in reversed(range(len(layers))):
-        forests, above = layers[d], layers[max(d - 1, 0)]
-        for size in range(2, min(n, arity ** (limit - d) if limit else n) + 1):
-            for trees in counts[:-1]:
-                a, b = _halves(trees)
-                sums = _intervals.best_sums(forests[a], forests[b], size)
-                forests[trees][size, :-size] = np.minimum(sums, forests[trees][0, 0])
-            if d or not limit:
-                above[1][size, :-size] = (
-                    forests[arity][size, :-size] + before[size:] - before[:-size]
-                )
+        own = kinds * (d > 0)  # where this layer starts, after the one above
+        rules = [Rule(*(own + index(t) for t in (trees, *_halves(trees)))) for trees in counts[:-1]]
+        if d or not limit:
+            rules.append(Rule(index(1), own, own, NO_CUT, times=1))
+        tables = layers[max(d - 1, 0) : d + 1].reshape(-1, n + 1, n + 1)
+        most_size = arity ** (limit - d) if limit else n
+        _intervals.fill(tables, rules, np.diff(before), most_size=most_size)
 
     def split(state: _State, size: int, start: int) -> tuple[int, _State, _State]:
         depth, trees = state
         if trees == 1:
             depth, trees = depth + 1, arity
         (a, b), forests = _halves(trees), layers[depth - 1 if limit else 0]
-        k = _intervals.best_split(forests[a], forests[b], size, start, a / trees)
+        k = _intervals.best_split(forests[index(a)], forests[index(b)], size, start, a / trees)
         return k, (depth, a), (depth, b)
 
     return [depth for depth, _ in _intervals.leaf_states(n, (0, 1), split)]

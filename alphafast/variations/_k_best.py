@@ -36,8 +36,7 @@ def k_best(weights: PerSymbol, k: int) -> list[CodeResult]:
     _intervals.require_size("k_best", "n^2", n * n, _MOST_SYMBOLS**2, before)
     trees = math.comb(2 * n - 2, n - 1) // n
     _intervals.require_size("k_best", "k x n", min(k, trees) * n, _MOST_LEAVES, np.empty(0))
-    table = _intervals.weighted_table(before)
-    _intervals.fill_by_monotone_roots(table, table, lambda size: before[size:] - before[:-size])
+    table = _intervals.monotone_table(before[:-1], before[1:])
 
     @cache
     def ranked_splits(size: int, start: int) -> tuple[Any, Any]:

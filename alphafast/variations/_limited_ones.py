@@ -39,9 +39,9 @@ def limited_ones(weights: PerSymbol, max_ones: int) -> CodeResult:
     before = _intervals.prefix_sums(problem.weights)
     _intervals.require_size("limited_ones", "n^2 x max_ones", n * n * max_ones, _MOST_CELLS, before)
     # tables[d] is for subtrees that may use d ones.
-    tables = [_intervals.weighted_table(before) for _ in range(max_ones + 1)]
-    for right, table in pairwise(tables):
-        _intervals.fill_by_monotone_roots(table, right, lambda size: before[size:] - before[:-size])
+    tables = list(_intervals.weighted_tables(before, 1))
+    for _ in range(max_ones):
+        tables.append(_intervals.monotone_table(before[:-1], before[1:], tables[-1]))
 
     def split(state: _State, size: int, start: int) -> tuple[int, _State, _State]:
         depth, ones = state

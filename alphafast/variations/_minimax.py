@@ -21,7 +21,8 @@ def minimax(weights: PerSymbol, *, arity: int = 2, multiplicative: bool = False)
     """The code with the least max(weight + length), where weights may be negative.
 
     With `multiplicative`, the least max(weight x 2^length), for weights that are not.
-    O(n) for integers in the first form, else O(n log n). Kirkpatrick and Klawe (1985).
+    O(n) for integers in the first form, else O(n log n). Kirkpatrick and Klawe (1985); nodes
+    have at most `arity` children, as in Coppersmith, Klawe and Pippenger (1986).
 
     >>> code, value = minimax([3, -1, 0, 2])
     >>> code.lengths.tolist(), value

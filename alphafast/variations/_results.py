@@ -5,7 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._code import Code, make_code
+from .._input.pairing import take
 from .._input.statistics import cost
+from .._input.symbols import Symbols
 from .._input.weights import Problem
 from .._support.public import public
 from .._support.types import Number
@@ -38,6 +40,35 @@ class TreeResult(NamedTuple):
 class OrderResult(NamedTuple):
     order: list[Any]
     value: Number
+
+
+@public
+class PartialOrderResult(NamedTuple):
+    code: Code
+    value: Number
+    exact: bool  # whether the code is known to be optimal
+
+
+@public
+class SplitTreeResult(NamedTuple):
+    code: Code
+    value: Number
+    exact: bool
+    # For each inner node, by the bits that lead to it, the position of its split.
+    splits: dict[str, int]
+
+
+@public
+class ForestResult(NamedTuple):
+    codes: list[Code]
+    value: Number
+
+
+def rearranged(problem: Problem, order: Any) -> Problem:
+    """The same symbols and weights, in the order of these positions."""
+    integers, own, symbols = problem
+    labels = Symbols(tuple(take(symbols.as_tuple, order)))
+    return Problem(integers[order], own._replace(values=own.values[order]), labels)
 
 
 def code_of(problem: Problem, depths: Any, arity: int = 2) -> Code:

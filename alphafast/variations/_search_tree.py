@@ -39,10 +39,7 @@ def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
     _intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, before)
 
     # The misses are the leaves, and an interval of them holds the keys in between.
-    table = _intervals.new_table(np.zeros(n + 1, before.dtype))
-    _intervals.fill_by_monotone_roots(
-        table, table, lambda size: before[2 * size - 1 :: 2] - before[: 1 - 2 * size : 2]
-    )
+    table = _intervals.monotone_table(before[::2], before[1::2])
     root, left, right, depths = [0], [-1] * n, [-1] * n, [0] * n
 
     def split(state: _State, size: int, start: int) -> tuple[int, _State, _State]:

@@ -4,25 +4,27 @@ import numpy as np
 
 from .._construct.optimal import solve
 from .._input.statistics import cost
-from .._input.weights import Problem, normalise
+from .._input.weights import normalise
+from .._support.options import integer
 from .._support.public import public
 from .._support.types import PerSymbol
-from ._results import OrderResult
+from ._results import OrderResult, rearranged
 
 
 @public
-def worst_order(weights: PerSymbol) -> OrderResult:
+def worst_order(weights: PerSymbol, *, max_length: int | None = None) -> OrderResult:
     """The order of the symbols whose optimal code costs most, and that cost. O(n log n).
 
     It is lightest, heaviest, second lightest, second heaviest, ... (Kleitman and Saks, 1981).
-    The symbols of a plain sequence are its positions.
+    The symbols of a plain sequence are its positions. With `max_length` the codes are limited to
+    that (Yung-chin, 1985), and the order is the same: we have checked this on small cases only.
 
     >>> worst_order([1, 2, 9])
     OrderResult(order=[0, 2, 1], value=22)
     """
-    integers, own, symbols = normalise(weights, wide=True)
-    ascending = np.argsort(own.values, kind="stable")
+    problem = normalise(weights, wide=True)
+    ascending = np.argsort(problem.weights.values, kind="stable")
     order = np.column_stack([ascending, ascending[::-1]]).ravel()[: len(ascending)]
-    arranged = own._replace(values=own.values[order])
-    lengths = solve(Problem(integers[order], arranged, symbols))
-    return OrderResult([symbols.as_tuple[i] for i in order.tolist()], cost(arranged, lengths))
+    worst = rearranged(problem, order)
+    lengths = solve(worst, limit=None if max_length is None else integer("max_length", max_length))
+    return OrderResult(list(worst.symbols.as_tuple), cost(worst.weights, lengths))

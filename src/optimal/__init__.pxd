@@ -5,6 +5,7 @@ garsia_wachs, hu_tucker    O(n log n)
 garsia_wachs_tree          O(n log n), by the textbook's rules
 knuth, gilbert_moore       the dynamic programmes
 package_merge              under a length limit
+forest                     several trees side by side
 zero_runs                  folds runs of zeros, for the methods that would chain them
 
 `bindings.pyx` is what Python calls, with `any_width.pxi`.

@@ -1,7 +1,9 @@
 # The bindings that are compiled twice: here, and with 128-bit weights in the `wide` module.
 
-from optimal cimport auto, garsia_wachs, garsia_wachs_tree, hu_tucker, package_merge
-from support.arrays cimport lengths_in, row_size_of, size_of, weights_in
+from libc.stdint cimport uint8_t
+
+from optimal cimport auto, forest, garsia_wachs, garsia_wachs_tree, hu_tucker, package_merge
+from support.arrays cimport bytes_in, lengths_in, row_size_of, size_of, weights_in
 from support.base cimport length_t
 from support.job cimport Job, free_memory, new_job
 from support.rows cimport solve_rows
@@ -35,5 +37,18 @@ def solve_limited(weights, int limit, int tie_bits, lengths, /):
                 at = row * n
                 package_merge.solve_row(&job, source + at, n, limit, tie_bits, target + at)
                 free_memory(&job)
+    finally:
+        free_memory(&job)
+
+
+def solve_forest(weights, Py_ssize_t trees, lengths, is_last, /):
+    cdef const weight_t* source = weights_in(weights)
+    cdef length_t* target = lengths_in(lengths)
+    cdef uint8_t* flags = bytes_in(is_last)
+    cdef Py_ssize_t n = size_of(weights)
+    cdef Job job = new_job()
+    try:
+        with nogil:
+            forest.solve(&job, source, n, trees, target, flags)
     finally:
         free_memory(&job)

@@ -193,9 +193,8 @@ cdef inline void update_least_sum(const Node* nodes, Gaps* gaps) noexcept nogil:
     )
 
 
-cdef inline int solve_row(
-    Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
-) except -1 nogil:
+cdef inline Merge* combine(Job* job, const weight_t* weights, Py_ssize_t n) except NULL nogil:
+    """The first phase: the n - 1 merges, each after those that it depends on."""
     cdef Node* nodes = <Node*>allocate(job, n + 2, sizeof(Node))
     cdef Merge* merges = <Merge*>allocate(job, n - 1, sizeof(Merge))
     cdef Entry* bulk = <Entry*>allocate(job, n + 4, sizeof(Entry))
@@ -216,8 +215,15 @@ cdef inline int solve_row(
         merge_in_gap(job, &forest, &gaps)
         update_least_sum(nodes, &gaps)
         progress(job, STEPS_PER_MERGE)
+    return merges
 
+
+cdef inline int solve_row(
+    Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
+) except -1 nogil:
+    cdef const Merge* merges = combine(job, weights, n)
     cdef Merge made
+    cdef Py_ssize_t i
     lengths[0] = 0
     for i in range(n - 2, -1, -1):
         made = merges[i]

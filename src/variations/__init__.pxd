@@ -1,4 +1,7 @@
-"""Other objectives: `exponential`, `max_sum` and `minimax`.
+"""Other objectives and constraints.
+
+exponential, max_sum, minimax, monotonic   one objective each
+intervals, subsets                         the dynamic programmes that several problems share
 
 `bindings.pyx` is what Python calls.
 """

@@ -47,6 +47,8 @@ def test_build(run):
     assert (result["symbols"][0], result["codewords"][0]) == ("a", "00")
     run("build", WEIGHTS, "--method", "horibe", "--format", "code", "-o", "saved")
     assert af.Code.load("saved").cost == 323
+    assert "max length      4" in run("build", WEIGHTS, "--method=gupta", "--max-length=4")
+    assert "cost            322" in run("build", WEIGHTS, "--method=levcopoulos", "--epsilon=0.2")
     run("build", WEIGHTS, "-o", "tree.svg")
     assert Path("tree.svg").read_text().startswith("<svg")
 
@@ -111,6 +113,7 @@ def test_compare(run):
     assert {rows[name][1] for name in ("auto", "hu-tucker", "knuth", "gilbert-moore")} == {
         "3.220000"
     }
+    assert all(float(rows[name][1]) >= 3.22 for name in ("levcopoulos", "farina", "gupta", "laber"))
     assert rows["huffman (lower)"][-1] == "3.200000"
     assert rows["dyadic (upper)"][-1] == "apply"
     assert "too slow" in run("compare", "-", stdin=b"1\n" * 1001)

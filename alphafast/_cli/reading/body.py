@@ -96,8 +96,8 @@ def _refuse_split_numbers(
     for number, row in zip(numbers, zip(*columns)):
         if any(row[max(form.width, form.numbers + 1) :]) and is_number(row[form.numbers + 1]):
             raise ValueError(
-                f"{unit} {number}: {sum(map(bool, row))} cells where {form.width} are expected; quote a cell "
-                "that has a separator in it, or give another --delimiter"
+                f"{unit} {number}: {sum(map(bool, row))} cells where {form.width} are expected; "
+                "quote a cell that has a separator in it, or give another --delimiter"
             )
 
 

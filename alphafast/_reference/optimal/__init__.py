@@ -5,10 +5,12 @@ garsia_wachs, hu_tucker    O(n log n)
 garsia_wachs_tree          O(n log n), by the textbook's rules
 knuth, gilbert_moore       the dynamic programmes
 package_merge              under a length limit
+forest                     several trees side by side
 zero_runs                  folds runs of zeros, for the methods that would chain them
 """
 
 from .auto import solve_auto
+from .forest import solve_forest
 from .garsia_wachs import solve_garsia_wachs
 from .garsia_wachs_tree import solve_garsia_wachs_tree
 from .gilbert_moore import MAX_GILBERT_MOORE, solve_gilbert_moore

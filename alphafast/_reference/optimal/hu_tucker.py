@@ -32,7 +32,8 @@ class _Gap:
             heapq.heappush(self.merged, node)
 
 
-def _solve_row(weights: list[int]) -> list[int]:
+def combine(weights: list[int]) -> list[tuple[int, int]]:
+    """The first phase: the places of each pair that is merged. The sum takes the left one."""
     n, wall = len(weights), sum(weights) + 1
     leaves = [(wall, -1), *zip(weights, range(n)), (wall, n)]
     before: list[_Gap] = []
@@ -60,9 +61,12 @@ def _solve_row(weights: list[int]) -> list[int]:
         merges.append((left, right))
         heapq.heappush(gap.merged, (gap.least_sum, left))
         gap.find_pair()
+    return merges
 
-    lengths = [0] * n
-    for left, right in reversed(merges):
+
+def _solve_row(weights: list[int]) -> list[int]:
+    lengths = [0] * len(weights)
+    for left, right in reversed(combine(weights)):
         lengths[left] = lengths[right] = lengths[left] + 1
     return lengths
 

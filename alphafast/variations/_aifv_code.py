@@ -1,0 +1,92 @@
+"""Encoding and decoding with an alphabetic AIFV code.
+
+Each tree stands for an interval that its output, read as a binary fraction, stays in. "F" has all
+of [0, 1); the output of "L2" never starts with 2 zeros, nor that of "R2" with 2 ones, and so on. A
+symbol's cell is its next tree's interval, scaled into its word's. Cells ascend with the symbols.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .._code import Bits
+from .._code.bit_text import to_bits, to_text
+from .._input import frames
+from .._support.options import integer
+from .._support.public import public
+
+# For each symbol, its word and the next tree.
+Tree = tuple[tuple[str, str], ...]
+
+# What ends a stream, so that it lies inside the last tree's interval whatever follows.
+_END_MARKS = {"F": "", "L": "1", "R": "0"}
+
+
+@public
+@dataclass(frozen=True, repr=False)
+class AIFVCode:
+    """Several code trees, of which each symbol's word names the next. Get one from `aifv`."""
+
+    symbols: tuple[Any, ...]
+    _trees: tuple[tuple[str, Tree], ...]
+
+    @property
+    def trees(self) -> dict[str, dict[Any, tuple[str, str]]]:
+        """By name, starting with "F": each symbol's word, which may be empty, and its next tree."""
+        return {name: dict(tree) for name, tree in self._by_symbol.items()}
+
+    @cached_property
+    def _by_symbol(self) -> dict[str, dict[Any, tuple[str, str]]]:
+        return {name: dict(zip(self.symbols, tree)) for name, tree in self._trees}
+
+    @cached_property
+    def _cell_starts(self) -> tuple[dict[str, list[str]], int]:
+        """With the number of bits that decides a cell."""
+        starts = {name: [_lowest(*entry) for entry in tree] for name, tree in self._trees}
+        return starts, max(len(start) for each in starts.values() for start in each)
+
+    def encode(self, symbols: Iterable[Any]) -> Bits:
+        """For streams of one length, the results sort as they do, and are prefix-free."""
+        trees, name, words = self._by_symbol, "F", list[str]()
+        try:
+            for symbol in (
+                symbols.tolist() if isinstance(symbols, np.ndarray) else frames.to_list(symbols)
+            ):
+                word, name = trees[name][symbol]
+                words.append(word)
+        except KeyError as error:
+            raise ValueError(
+                f"the symbol {error} at position {len(words)} is not in the code"
+            ) from None
+        return to_bits("".join(words) + _END_MARKS[name[0]])
+
+    def decode(self, bits: Any, count: int) -> list[Any]:
+        """The `count` symbols in `Bits` or a bitarray."""
+        text, count, trees = to_text(bits), integer("count", count, 0), dict(self._trees)
+        lows, reach = self._cell_starts
+        padded, at, name, found = text + "0" * reach, 0, "F", list[Any]()
+        for _ in range(count):
+            position = bisect_right(lows[name], padded[at : at + reach]) - 1
+            word, name = trees[name][position]
+            if position < 0 or not text.startswith(word, at):
+                raise ValueError(
+                    f"the stream is cut off or damaged: no codeword starts at bit {at} of "
+                    f"{len(text)}, after {len(found)} symbols"
+                )
+            found.append(self.symbols[position])
+            at += len(word)
+        if text[at:] != _END_MARKS[name[0]]:
+            raise ValueError(f"the stream is damaged, or does not hold exactly {count} symbols")
+        return found
+
+    def __repr__(self) -> str:
+        return f"<AIFVCode: {len(self.symbols)} symbols, {len(self._trees)} trees>"
+
+
+def _lowest(word: str, following: str) -> str:
+    """The start of a cell."""
+    return word + "1".zfill(int(following[1:])) if following[0] == "L" else word
