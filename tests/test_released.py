@@ -1,4 +1,4 @@
-"""What commit f8f99a1 gave and pickled. The golden files are never regenerated."""
+"""What releases gave and pickled. The golden files are never regenerated."""
 
 import io
 import json
@@ -63,7 +63,7 @@ def check_objects(held):
     assert held["codec"].encode("user/42") == stored.encode("user/42")
 
 
-@pytest.mark.parametrize("name", ["objects-v1.pickle"])
+@pytest.mark.parametrize("name", ["objects-v1.pickle", "objects-v2.pickle"])
 def test_pickles_still_load(name):
     check_objects(pickle.loads((released.GOLDEN / name).read_bytes()))
 

@@ -45,6 +45,10 @@ def is_inexact_in_numpy(column: Any) -> bool:
     if is_arrow_array(column):
         types = sys.modules["pyarrow"].types
         return not (types.is_integer(column.type) or types.is_floating(column.type))
+    return is_wide_polars(column)
+
+
+def is_wide_polars(column: Any) -> bool:
     return _is_instance(column, "polars", "Series") and "128" in str(column.dtype)
 
 

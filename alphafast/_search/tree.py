@@ -1,102 +1,166 @@
 """The `SearchTree` class."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from .._backend import kernels
 from .._construct.limited import Limit, check_limit
 from .._construct.optimal import solve
-from .._input.frames import first_masked, has_rows, rows_of
+from .._input.frames import has_rows, rows_of
 from .._input.pairing import warn_if_reordered
 from .._input.statistics import average_length
 from .._input.weights import normalise
+from .._support.options import choice
 from .._support.public import public
+from .._support.threads import worker_count
 from .._support.types import Array, PerSymbol
-
-# The kernels compare in these types, which hold every narrower one of their kind.
-_WIDEST = {"b": "i8", "i": "i8", "u": "u8", "f": "f8"}
+from . import c_source
+from .index import Index
+from .numbers import read_boundaries, read_values
 
 
 @public
 class SearchTree:
-    """Range lookup with the fewest expected comparisons for the given traffic.
+    """Range lookup fitted to the traffic.
 
-    `boundaries` are ascending integers or floats. `weights[i]` is the traffic to range i, where
-    boundaries[i - 1] <= value < boundaries[i], so there is one more weight than boundaries.
-    `max_depth` limits the comparisons of any one lookup.
+    Parameters
+    ----------
+    boundaries
+        Ascending floats, integers of up to 128 bits, datetime64 or timedelta64.
+    weights
+        The traffic to each range, so one more than there are boundaries. By default it is even.
+    max_depth
+        A limit on the comparisons of the binary tree, which `to_c` writes.
+    side
+        As for np.searchsorted: the side of a boundary that a value equal to it falls on.
 
+    Examples
+    --------
     >>> tree = SearchTree([10, 20, 30], [1, 1, 2, 12])
     >>> tree.search([5, 20, 99]).tolist(), tree.expected_comparisons, tree.max_comparisons
     ([0, 2, 3], 1.375, 3)
     """
 
-    def __init__(self, boundaries: Any, weights: PerSymbol, *, max_depth: Limit = None) -> None:
-        self._boundaries = _read_boundaries(boundaries)
+    def __init__(
+        self,
+        boundaries: Any,
+        weights: PerSymbol | None = None,
+        *,
+        max_depth: Limit = None,
+        side: str = "right",
+    ) -> None:
+        self._side: Any = choice("side", side, {"left": "left", "right": "right"})
+        self._boundaries = read_boundaries(boundaries)
+        count = len(self._boundaries)
+        weights = np.ones(count + 1, np.int64) if weights is None else weights
         weights = _by_rows_beside(boundaries, weights)
-        count, problem = len(self._boundaries), normalise(weights, wide=True)
+        problem = normalise(weights, wide=True)
         warn_if_reordered(weights, problem.symbols)
         if len(problem.integers) != count + 1:
             raise ValueError(
                 f"{count} boundaries need {count + 1} weights, not {len(problem.integers)}"
             )
-        lengths = np.zeros(1, np.int32)
+        self._lengths = np.zeros(1, np.int32)
         if count or max_depth != 0:
             limit = check_limit(max_depth, count + 1, "max_depth")
-            lengths = solve(problem, limit=limit) if count else lengths
-        self._expected = average_length(problem.weights.values, lengths)
-        self._worst = int(lengths.max())
+            self._lengths = solve(problem, limit=limit) if count else self._lengths
+        self._expected = average_length(problem.weights.values, self._lengths)
+        # Each is built on first use.
+        self._indexes: dict[Any, Index] = {}
 
-        children, depths = np.empty((count, 2), np.int32), np.empty(count, np.int32)
-        kernels.search.link_tree(lengths, children, depths)
-        # Level by level, so that the busy nodes share cache lines.
-        self._order = np.argsort(depths.astype(np.min_scalar_type(self._worst)), kind="stable")
-        places = np.empty(count, np.int32)
-        places[self._order] = np.arange(count)
-        self._children = np.where(children < 0, children, places[children.clip(0)])[self._order]
-        self._nodes_by_type: dict[str, Array] = {}
+    @classmethod
+    def from_sample(
+        cls, boundaries: Any, values: Any, *, max_depth: Limit = None, side: str = "right"
+    ) -> "SearchTree":
+        """The tree for traffic like these past lookups.
+
+        >>> SearchTree.from_sample([10, 20, 30], [35, 99, 31, 5]).expected_comparisons
+        1.25
+        """
+        even = SearchTree(boundaries, side=side)
+        counts = np.bincount(np.ravel(even.search(values)), minlength=len(even._lengths))
+        return cls(even._boundaries, counts, max_depth=max_depth, side=side)
 
     @property
     def expected_comparisons(self) -> float:
-        """The mean number of comparisons in a lookup, under the given traffic."""
+        """The mean number of comparisons in the optimal binary tree, under the given traffic."""
         return self._expected
 
     @property
     def max_comparisons(self) -> int:
-        """The most comparisons that a lookup can take."""
-        return self._worst
+        """The most comparisons that a lookup in that tree can take."""
+        return int(self._lengths.max())
 
-    def search(self, values: Any) -> Any:
-        """Each value's range: equal to np.searchsorted(boundaries, values, side="right")."""
-        array = np.asarray(values)
-        if array.dtype.kind not in "biufO":
-            raise TypeError(f"values must be real numbers, not {array.dtype}")
-        # As NumPy does, even where that rounds: int64 against uint64 compares as float64.
-        common = np.promote_types(self._boundaries.dtype, array.dtype)
-        if common.kind == "O" or common.itemsize > 8 or not len(self._boundaries):
-            return np.searchsorted(self._boundaries, array, side="right")
-        kind = _WIDEST[common.kind]
-        found = np.empty(array.shape, np.intp)
-        flat = np.require(array, kind, ["C", "A"]).reshape(-1)
-        kernels.search.search_tree(self._nodes(kind), flat, found.reshape(-1))
-        return found[()]
+    def search(self, values: Any, *, workers: int = 1) -> Any:
+        """Each value's range, as from np.searchsorted, but with integers always compared exactly.
 
-    def _nodes(self, kind: str) -> Array:
-        if kind not in self._nodes_by_type:
-            record = np.dtype([("boundary", kind), ("children", np.int32, (2,))], align=True)
-            nodes = np.empty(len(self._order), record)
-            nodes["boundary"], nodes["children"] = self._boundaries[self._order], self._children
-            self._nodes_by_type[kind] = nodes
-        return self._nodes_by_type[kind]
+        A large array is shared among `workers` threads (-1 for every core).
+        """
+        workers = 1 if workers == 1 and type(workers) is int else worker_count(workers)
+        kind = self._boundaries.dtype.char
+        # One value gains nothing from the index. These cases need no conversion.
+        if (type(values) is float and kind == "d") or (
+            type(values) is int and kind in "lqd" and -(2**63) <= values < 2**63
+        ):
+            return self._boundaries.searchsorted(values, self._side)
+        array, common = read_values(values, self._boundaries)
+        if not len(self._boundaries):
+            found = np.zeros(array.size, np.intp)
+        elif common.kind == "O" or common.itemsize > 8:
+            found = self._search_exactly(array.ravel(), workers)
+        else:
+            if common not in self._indexes:
+                self._indexes[common] = Index(self._boundaries, self._lengths, common, self._side)
+            found = self._indexes[common].search(array.ravel(), workers)
+        return found.reshape(array.shape)[()]
+
+    def _search_exactly(self, values: Array, workers: int) -> Array:
+        """For long doubles, integers past 64 bits, and other objects."""
+        boundaries, side = self._boundaries, self._side
+        found, is_open = np.full(len(values), len(boundaries), np.intp), values == values
+        if boundaries.dtype.kind == values.dtype.kind == "O" and set(map(type, values)) == {int}:
+            # The top 64 bits decide, unless they are those of a boundary that is higher.
+            index, shift = self._top_bits
+            tops = (values >> shift).clip(-(2**63), 2**63 - 1).astype(np.int64)
+            found = index.search(tops, workers)
+            below = boundaries[found - 1]
+            is_open = (found > 0) & (below > values if side == "right" else below >= values)
+        if is_open.any():
+            found[is_open] = np.searchsorted(boundaries, values[is_open], side)
+        return found
+
+    @cached_property
+    def _top_bits(self) -> tuple[Index, int]:
+        shift = max(-self._boundaries[0], self._boundaries[-1]).bit_length() - 63
+        tops = (self._boundaries >> shift).astype(np.int64)
+        return Index(tops, self._lengths, tops.dtype, "right"), shift
+
+    def to_c(self, name: str) -> str:
+        """The optimal binary tree as a C function that gives what `search` gives.
+
+        >>> print(SearchTree([10, 20], [1, 1, 9]).to_c("bucket"))
+        #include <stdint.h>
+        ...
+        int bucket(int64_t value) {
+            if (!(value < INT64_C(20))) return 2;
+            if (value < INT64_C(10)) return 0;
+            return 1;
+        }
+        """
+        return c_source.write(name, self._boundaries, self._lengths, self._side)
 
     def __getstate__(self) -> dict[str, Any]:
-        # NumPy 1 cannot unpickle the nodes' record type on another architecture.
-        return vars(self) | {"_nodes_by_type": {}}
+        derived = ("_indexes", "_top_bits")
+        return {name: value for name, value in vars(self).items() if name not in derived}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(_upgraded(state) if "_children" in state else state, _indexes={})
 
     def __repr__(self) -> str:
         return (
-            f"<SearchTree: {len(self._boundaries) + 1} ranges, "
-            f"expected_comparisons={self._expected:.6g}, max_comparisons={self._worst}>"
+            f"<SearchTree: {len(self._boundaries) + 1} ranges, expected_comparisons="
+            f"{self._expected:.6g}, max_comparisons={self.max_comparisons}>"
         )
 
 
@@ -108,20 +172,13 @@ def _by_rows_beside(boundaries: Any, weights: Any) -> Any:
     return weights
 
 
-def _read_boundaries(boundaries: Any) -> Array:
-    if (masked := first_masked(boundaries)) is not None:
-        raise ValueError(f"the boundary at position {masked} is masked")
-    array = np.array(boundaries)
-    if array.dtype.kind not in "biuf":
-        raise TypeError(f"boundaries must be floats or 64-bit integers, not {array.dtype}")
-    if array.ndim != 1:
-        raise ValueError(f"boundaries must have one dimension, not shape {array.shape}")
-    if (array != array).any():
-        raise ValueError(f"the boundary at position {np.argmax(array != array)} is nan")
-    falls = np.flatnonzero(array[1:] < array[:-1])
-    if len(falls):
-        i = falls[0] + 1
-        raise ValueError(
-            f"boundaries must ascend, but {array[i]} at position {i} follows {array[i - 1]}"
-        )
-    return array
+def _upgraded(state: dict[str, Any]) -> dict[str, Any]:
+    """Commit f8f99a1 pickled each node's children, with the root first and ~i for range i."""
+    children, boundaries = state["_children"], read_boundaries(state["_boundaries"])
+    lengths, level, depth = np.zeros(len(boundaries) + 1, np.int32), children[:1].ravel(), 1
+    while len(level):
+        lengths[~level[level < 0]] = depth
+        level, depth = children[level[level >= 0]].ravel(), depth + 1
+    old = ("_children", "_nodes_by_type", "_order", "_worst")
+    kept = {name: value for name, value in state.items() if name not in old}
+    return kept | {"_boundaries": boundaries, "_lengths": lengths, "_side": "right"}

@@ -1,4 +1,4 @@
-"""Range lookup: `lookup` links a tree from its leaves' depths, and searches it.
+"""Range lookup: `nodes` builds the multiway nodes of an index, and `lookup` searches it.
 
-`bindings.pyx` is what Python calls.
+blocks.h holds the vector code, and `bindings.pyx` is what Python calls.
 """

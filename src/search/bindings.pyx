@@ -1,38 +1,45 @@
 """What Python calls. The twins in alphafast/_reference/search/ describe the arguments."""
 
-from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.stdint cimport int32_t, int64_t
 
-from search.lookup cimport Node, link, search_all
-from support.arrays cimport data_of, import_numpy, int32s_in, lengths_in, size_of
-from support.base cimport length_t
-from support.job cimport Job, free_memory, new_job
+from search cimport lookup, nodes
+from support.arrays cimport (
+    data_of, import_numpy, int32s_in, int64s_in, item_size_of, row_size_of, size_of,
+)
+from support.job cimport Job, new_job
 
 import_numpy()
 
 
-def link_tree(lengths, children, depths, /):
-    cdef const length_t* leaf_depths = lengths_in(lengths)
-    cdef int32_t* links = int32s_in(children)
-    cdef length_t* node_depths = lengths_in(depths)
-    cdef Py_ssize_t n = size_of(lengths)
+def build_nodes(firsts, before, table, separators, links, /):
+    cdef const int32_t* starts = int32s_in(firsts)
+    cdef int32_t* entries = int32s_in(table)
+    cdef Py_ssize_t buckets = size_of(table)
+    cdef nodes.Builder builder = nodes.Builder(
+        int64s_in(before),
+        row_size_of(separators),
+        starts[buckets],
+        int32s_in(separators),
+        int32s_in(links),
+        0,
+    )
     cdef Job job = new_job()
-    try:
-        with nogil:
-            link(&job, leaf_depths, n, links, node_depths)
-    finally:
-        free_memory(&job)
-
-
-def search_tree(nodes, values, found, /):
-    cdef const Node* tree = <Node*>data_of(nodes, sizeof(Node))
-    cdef const void* source = data_of(values, 8)
-    cdef Py_ssize_t* target = <Py_ssize_t*>data_of(found, sizeof(Py_ssize_t))
-    cdef Py_ssize_t n = size_of(values)
-    cdef bint signed_keys = values.dtype.kind == "i", unsigned_keys = values.dtype.kind == "u"
     with nogil:
-        if signed_keys:
-            search_all(tree, <const int64_t*>source, n, target)
-        elif unsigned_keys:
-            search_all(tree, <const uint64_t*>source, n, target)
-        else:
-            search_all(tree, <const double*>source, n, target)
+        nodes.build(&job, &builder, starts, buckets, entries)
+    return builder.count
+
+
+def search_index(index, values, bint floats, int64_t bias, bint vectors, found, /):
+    roots, table, keys, node_keys, links, low, high, shift = index
+    cdef Py_ssize_t size = item_size_of(keys), n = size_of(values)
+    cdef lookup.Blocks blocks = lookup.Blocks(
+        data_of(keys, size), data_of(node_keys, size), int32s_in(links), size_of(keys) - 64 // size
+    )
+    cdef lookup.Index whole = lookup.Index(
+        blocks, int64s_in(roots), int32s_in(table), low, high, shift, size == 4
+    )
+    cdef const int64_t* source = int64s_in(values)
+    cdef Py_ssize_t* target = <Py_ssize_t*>data_of(found, sizeof(Py_ssize_t))
+    cdef Job job = new_job()
+    with nogil:
+        lookup.search(&job, whole, source, n, floats, bias, vectors, target)

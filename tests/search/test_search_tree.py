@@ -1,14 +1,19 @@
-import itertools
 import pickle
+from bisect import bisect_left, bisect_right
+from datetime import date, datetime, timezone
+from fractions import Fraction
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from oracles import SURVEY
 
 import alphafast as af
 
 pytestmark = pytest.mark.usefixtures("backend")
 
+SIDES = ["left", "right"]
 TYPES = ["i1", "u1", ">i4", "i8", "u8", "f2", "f4", "f8", "g"]
 
 
@@ -21,17 +26,117 @@ def extremes(kind):
     return np.array([low, low + 1, 0, 5, 5, 127, high - 1, high, *near], kind)
 
 
-@pytest.mark.parametrize(("of_boundaries", "of_values"), list(itertools.product(TYPES, TYPES)))
-def test_equals_searchsorted_for_every_pair_of_types(of_boundaries, of_values):
-    boundaries, values = np.sort(extremes(of_boundaries)), extremes(of_values)
+@pytest.fixture(autouse=True, params=[True, False], ids=["vectors", "portable"])
+def instructions(request, monkeypatch):
+    monkeypatch.setattr("alphafast._search.index._VECTORS", request.param)
+
+
+def by_bisection(boundaries, values, side):
+    find = bisect_left if side == "left" else bisect_right
+    return [find(boundaries, value) if value == value else len(boundaries) for value in values]
+
+
+@pytest.mark.parametrize("side", SIDES)
+@pytest.mark.parametrize("copies", [1, 9])
+@pytest.mark.parametrize("of_boundaries", TYPES)
+def test_equals_searchsorted_for_every_pair_of_types(of_boundaries, copies, side):
+    boundaries = np.sort(extremes(of_boundaries)).repeat(copies)
     boundaries = boundaries[boundaries == boundaries]
-    tree = af.SearchTree(boundaries, np.arange(len(boundaries) + 1) ** 3 % 11)
-    # NumPy 1 misplaces a NaN when it compares in half precision.
-    common = np.promote_types(of_boundaries, of_values)
-    expected = np.searchsorted(
-        boundaries, values.astype("f4") if common == "f2" else values, "right"
+    tree = af.SearchTree(boundaries, np.arange(len(boundaries) + 1) ** 3 % 11, side=side)
+    for values in map(extremes, TYPES):
+        common = np.promote_types(boundaries.dtype, values.dtype)
+        # NumPy 1 misplaces a NaN when it compares in half precision.
+        expected = np.searchsorted(
+            boundaries, values.astype("f4") if common == "f2" else values, side
+        )
+        if {boundaries.dtype.kind, values.dtype.kind} <= {"i", "u"}:
+            expected = by_bisection(boundaries.tolist(), values.tolist(), side)
+        assert tree.search(values).tolist() == list(expected)
+
+
+def integers(bits):
+    near = st.builds(
+        lambda k, sign, d: sign * 2**k + d,
+        st.sampled_from([0, 31, 32, 62, 63, 64, 100, 126]),
+        st.sampled_from([-1, 1]),
+        st.integers(-9, 9),
     )
-    assert tree.search(values).tolist() == expected.tolist()
+    return (near | st.integers(-(2**bits), 2**bits)).filter(lambda i: abs(i) <= 2**bits + 9)
+
+
+@pytest.mark.parametrize("side", SIDES)
+@given(
+    st.sampled_from([5, 31, 32, 63, 64, 126]).flatmap(
+        lambda bits: st.lists(integers(bits), max_size=60)
+    ),
+    st.lists(integers(130), max_size=9),
+    st.booleans(),
+)
+def test_integers_are_compared_exactly(side, boundaries, others, unsigned):
+    boundaries = sorted(map(abs, boundaries) if unsigned else boundaries)
+    values = [boundary + step for boundary in boundaries for step in (-1, 0, 1)]
+    tree = af.SearchTree(boundaries, side=side)
+    for some in (values, others, [value for value in values if abs(value) < 2**63]):
+        expected = by_bisection(boundaries, some, side)
+        assert tree.search(some).tolist() == expected
+        assert [tree.search(value) for value in some[:6]] == expected[:6]
+
+
+def test_integers_on_both_sides_of_int64_do_not_become_floats():
+    assert af.SearchTree([2**62, 2**62 + 8, 2**63]).search(2**62 + 9) == 2
+    assert af.SearchTree([2**62 + 2]).search([2**62 + 1, 2**63]).tolist() == [0, 1]
+    assert af.SearchTree([0, 2**128 - 1]).search([2**128 - 2, 2**128]).tolist() == [1, 2]
+
+
+@pytest.mark.parametrize("boundaries", [[1, 2, 3], [1.0, 2.0, 3.0], [1, 2, 2**100]])
+def test_a_nan_among_objects_spoils_nothing(boundaries):
+    values = np.array([1.5, np.nan, 0, Fraction(5, 2), np.nan, 1], object)
+    assert af.SearchTree(boundaries).search(values).tolist() == [1, 3, 0, 2, 3, 1]
+
+
+@pytest.mark.parametrize("side", SIDES)
+@pytest.mark.parametrize("kind", "Mm")
+@pytest.mark.parametrize(
+    ("of_boundaries", "of_values"), [("D", "D"), ("D", "s"), ("ns", "h"), ("W", "m")]
+)
+def test_times(of_boundaries, of_values, kind, side):
+    boundaries = (
+        (np.arange(-30, 30) * 86_400).astype(f"{kind}8[s]").astype(f"{kind}8[{of_boundaries}]")
+    )
+    values = (np.arange(-800, 800) * 3600).astype(f"{kind}8[s]").astype(f"{kind}8[{of_values}]")
+    values[::7] = "NaT"
+    found = af.SearchTree(boundaries, side=side).search(values)
+    assert found.tolist() == np.searchsorted(boundaries, values, side).tolist()
+
+
+def test_pythons_dates():
+    tree = af.SearchTree([date(2024, 1, 1), date(2025, 1, 1)])
+    assert tree.search([datetime(2023, 12, 31, 23), datetime(2025, 1, 1)]).tolist() == [0, 2]
+    assert tree.search("2024-06") == 1
+    with pytest.raises(TypeError, match="must be datetime64, not int"):
+        tree.search([5])
+    with pytest.raises(TypeError, match="no time zone"):
+        af.SearchTree([datetime(2024, 1, 1, tzinfo=timezone.utc)])
+
+
+@pytest.mark.parametrize("kind", [np.int32, np.int64, np.float64])
+@pytest.mark.parametrize("spread", [0.1, 3])
+def test_crowded_buckets_under_skewed_traffic(kind, spread, monkeypatch):
+    monkeypatch.setattr("alphafast._search.index._VALUES_PER_WORKER", 100)
+    rng, scale = np.random.default_rng(0), 1 if kind is np.int32 else 10**9
+    boundaries = np.sort(rng.lognormal(5, spread, 70_000) * scale).astype(kind)
+    values = rng.choice(boundaries, 20_000) + rng.integers(-1, 2, 20_000)
+    for side in SIDES:
+        tree = af.SearchTree(boundaries, rng.lognormal(0, 9, 70_001), side=side)
+        assert (tree.search(values, workers=3) == np.searchsorted(boundaries, values, side)).all()
+
+
+def test_from_sample():
+    values = np.arange(11).repeat(SURVEY)
+    assert af.SearchTree.from_sample(range(1, 11), values).expected_comparisons == 3.22
+    tree = af.SearchTree.from_sample(range(10), values, side="left", max_depth=4)
+    assert (tree.expected_comparisons, tree.search(3)) == (3.26, 3)
+    assert af.SearchTree.from_sample([1, 2, 3], []).expected_comparisons == 2
 
 
 @pytest.mark.parametrize("values", [3, 2.5, 10**30, [], [[1, 9], [4, 0]], np.arange(9)[::-2], True])
@@ -64,6 +169,9 @@ def test_comparisons():
     [
         ([2, 1], {}, "1 at position 1 follows 2"),
         ([1, np.nan], {}, "position 1 is nan"),
+        ([1, 2**128], {}, "fit in 128 bits"),
+        ([1, 2], {"side": "middle"}, "side must be"),
+        (np.array([0, "NaT"], "M8[s]"), {}, "position 1 is nan or NaT"),
         ([1], {}, "need 2 weights, not 3"),
         ([[1, 2]], {}, "one dimension"),
         ([1, 2], {"max_depth": 1}, "max_depth=1 .* least possible is 2"),

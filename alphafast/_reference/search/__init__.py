@@ -1,3 +1,4 @@
-"""Range lookup: `lookup` links a tree from its leaves' depths, and searches it."""
+"""Range lookup: `nodes` builds the multiway nodes of an index, and `lookup` searches it."""
 
-from .lookup import link_tree, search_tree
+from .lookup import search_index
+from .nodes import build_nodes

@@ -1,0 +1,95 @@
+"""Checks boundaries and values, and finds the type to compare them in."""
+
+import datetime
+from typing import Any
+
+import numpy as np
+
+from .._input import frames
+from .._input.symbols import is_integer
+from .._support.types import Array
+
+# These hold every narrower type of their kind.
+_WIDEST = {"b": np.dtype("i8"), "i": np.dtype("i8"), "u": np.dtype("u8"), "f": np.dtype("f8")}
+_TIMES = {"M": (datetime.date, np.datetime64), "m": (datetime.timedelta, np.timedelta64)}
+
+
+def as_array(numbers: Any) -> Array:
+    """As NumPy would, except that integers never become floats."""
+    numbers = frames.to_list(numbers) if frames.is_wide_polars(numbers) else numbers
+    array = np.asarray(numbers)
+    if array.dtype.kind == "f" and isinstance(numbers, list | tuple | range):
+        with np.errstate(invalid="ignore"):
+            may_be_rounded = (array >= 2.0**53).any() or (array <= -(2.0**53)).any()
+        if may_be_rounded and all(map(is_integer, (exact := np.array(numbers, object)).flat)):
+            return exact
+    return array
+
+
+def narrowest(integers: Array) -> Array:
+    """Objects that are all integers, as int64, uint64 or Python's own."""
+    items = list(map(int, integers.flat))
+    low, high = min(items, default=0), max(items, default=0)
+    kind = "i8" if -(2**63) <= low <= high < 2**63 else "u8" if 0 <= low <= high < 2**64 else "O"
+    return np.array(items, kind).reshape(integers.shape)
+
+
+def read_boundaries(boundaries: Any) -> Array:
+    """A copy, in the widest type of its kind."""
+    if (masked := frames.first_masked(boundaries)) is not None:
+        raise ValueError(f"the boundary at position {masked} is masked")
+    array = as_array(boundaries)
+    if array.ndim != 1:
+        raise ValueError(f"boundaries must have one dimension, not shape {array.shape}")
+    if array.dtype.kind == "O":
+        array = _from_objects(array)
+    elif array.dtype.kind not in "biufmM":
+        raise TypeError(f"boundaries must be numbers or times, not {array.dtype}")
+    else:
+        array = array.astype(widest(array.dtype))
+    if (array != array).any():
+        raise ValueError(f"the boundary at position {np.argmax(array != array)} is nan or NaT")
+    falls = np.flatnonzero(array[1:] < array[:-1])
+    if len(falls):
+        i = falls[0] + 1
+        raise ValueError(
+            f"boundaries must ascend, but {array[i]} at position {i} follows {array[i - 1]}"
+        )
+    return array
+
+
+def _from_objects(array: Array) -> Array:
+    for kind, types in _TIMES.items():
+        if len(array) and all(
+            isinstance(x, types) and not getattr(x, "tzinfo", None) for x in array
+        ):
+            return array.astype(f"{kind}8")
+    if not all(map(is_integer, array)):
+        raise TypeError("boundaries must be all numbers, or all times with no time zone")
+    array = narrowest(array)
+    low, high = int(array.min(initial=0)), int(array.max(initial=0))
+    if low < -(2**127) or high >= (2**127 if low < 0 else 2**128):
+        raise ValueError("integer boundaries must fit in 128 bits, signed or unsigned")
+    return array
+
+
+def widest(kind: "np.dtype[Any]") -> "np.dtype[Any]":
+    native = kind.newbyteorder("=")
+    return native if kind.itemsize > 8 else _WIDEST.get(kind.kind, native)
+
+
+def read_values(values: Any, boundaries: Array) -> "tuple[Array, np.dtype[Any]]":
+    """The values, and the type to compare them in: NumPy's choice, unless both are integers."""
+    array, kind = as_array(values), boundaries.dtype.kind
+    if kind in "mM" and (array.dtype.kind in "OU" or not array.size):
+        array = array.astype(f"{kind}8" if array.size else boundaries.dtype)
+    elif array.dtype.kind == "O" and all(issubclass(t, int) for t in set(map(type, array.flat))):
+        array = narrowest(array)
+    if array.dtype.kind not in {"M": "M", "m": "mbi"}.get(
+        kind, "biufO" if len(boundaries) else "biufOmM"
+    ):
+        wanted = boundaries.dtype.name.partition("[")[0] if kind in "mM" else "real numbers"
+        raise TypeError(f"values must be {wanted}, not {array.dtype}")
+    if not len(boundaries) or (kind in "iuO" and array.dtype.kind in "biu"):
+        return array, widest(array.dtype)
+    return array, widest(np.promote_types(boundaries.dtype, array.dtype))
