@@ -31,7 +31,7 @@ def test_a_million_rows(kind, tmp_path, race, report):
         file.writelines(map("k{:x},{}\n".format, names.tolist(), weights.tolist()))
     command = ["build", source, "-o", target]
     ours, peer = race(
-        python("-m", "alphafast", *command), python("-c", PANDAS, source, target), rounds=2
+        python("-m", "alphafast", *command), python("-c", PANDAS, source, target), rounds=1
     )
     peak, _ = peak_bytes_and_seconds("None", f"import alphafast._cli as cli; cli.main({command})")
     cells = {"seconds": ours, "time over pandas'": ours / peer, "bytes a row": peak / ROWS}
