@@ -33,5 +33,6 @@ def widen(values: Array | list[int], wide: Array) -> int:
     bits: int = max(map(sum, rows.tolist())).bit_length()
     if bits >= _TOO_WIDE or rows.min() < 0:
         return _TOO_WIDE
-    wide["low"].flat, wide["high"].flat = rows & (2**64 - 1), rows >> 64
+    wide["low"] = (rows & (2**64 - 1)).reshape(wide.shape)
+    wide["high"] = (rows >> 64).reshape(wide.shape)
     return bits
