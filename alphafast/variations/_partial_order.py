@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._construct.optimal import solve
+from .._input.statistics import exact_dot
 from .._input.weights import Problem, normalise
 from .._support.options import choice
 from .._support.public import public
@@ -58,10 +59,11 @@ def partial_order(
 
     is_total = all(b in later[a] for a, b in pairwise(order))
     tries = [rearranged(problem, each) for each in (order, _sweep(values, later, -1))]
-    results = [with_cost(each, solve(Problem.of(each.integers))) for each in tries]
-    best = int(results[1].value < results[0].value)
-    exact = is_total or _subsets.matches_huffman(tries[best].integers, results[best].code.lengths)
-    return PartialOrderResult(*results[best], exact)
+    solved = [(each, solve(Problem.of(each.integers))) for each in tries]
+    # Compared as integers, since the rounding of a float cost differs between machines.
+    best, lengths = min(solved, key=lambda pair: exact_dot(pair[0].integers, pair[1]))
+    exact = is_total or _subsets.matches_huffman(best.integers, lengths)
+    return PartialOrderResult(*with_cost(best, lengths), exact)
 
 
 def _read_pairs(before: Iterable[tuple[Any, Any]], problem: Problem) -> list[list[int]]:
