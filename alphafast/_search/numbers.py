@@ -18,9 +18,17 @@ def as_array(numbers: Any) -> Array:
     """As NumPy would, except that integers never become floats."""
     numbers = frames.to_list(numbers) if frames.is_wide_polars(numbers) else numbers
     array = np.asarray(numbers)
-    if array.dtype.kind == "f" and isinstance(numbers, list | tuple | range):
+    if array.dtype.kind != "f":
+        return array
+    # A column of integers arrives as floats if it has nulls.
+    has_nulls = "int" in str(getattr(numbers, "dtype", getattr(numbers, "type", ""))).lower()
+    if has_nulls or isinstance(numbers, list | tuple | range):
         with np.errstate(invalid="ignore"):
             may_be_rounded = (array >= 2.0**53).any() or (array <= -(2.0**53)).any()
+        if may_be_rounded and has_nulls:
+            exact = np.array(frames.to_list(numbers), object)
+            exact[np.isnan(array)] = np.nan
+            return exact
         if may_be_rounded and all(map(is_integer, (exact := np.array(numbers, object)).flat)):
             return exact
     return array
@@ -63,7 +71,7 @@ def _from_objects(array: Array) -> Array:
         if len(array) and all(
             isinstance(x, types) and not getattr(x, "tzinfo", None) for x in array
         ):
-            return array.astype(f"{kind}8")
+            return _as_times(array, kind)
     if not all(map(is_integer, array)):
         raise TypeError("boundaries must be all numbers, or all times with no time zone")
     array = narrowest(array)
@@ -71,6 +79,14 @@ def _from_objects(array: Array) -> Array:
     if low < -(2**127) or high >= (2**127 if low < 0 else 2**128):
         raise ValueError("integer boundaries must fit in 128 bits, signed or unsigned")
     return array
+
+
+def _as_times(array: Array, kind: str) -> Array:
+    """NumPy would read pandas' times as datetime's, without their nanoseconds."""
+    if array.dtype.kind == "O":
+        items = [x if not hasattr(x, "asm8") else x.asm8 if x == x else None for x in array.flat]
+        array = np.array(items, object).reshape(array.shape)
+    return array.astype(f"{kind}8")
 
 
 def widest(kind: "np.dtype[Any]") -> "np.dtype[Any]":
@@ -82,7 +98,7 @@ def read_values(values: Any, boundaries: Array) -> "tuple[Array, np.dtype[Any]]"
     """The values, and the type to compare them in: NumPy's choice, unless both are integers."""
     array, kind = as_array(values), boundaries.dtype.kind
     if kind in "mM" and (array.dtype.kind in "OU" or not array.size):
-        array = array.astype(f"{kind}8" if array.size else boundaries.dtype)
+        array = _as_times(array, kind) if array.size else array.astype(boundaries.dtype)
     elif array.dtype.kind == "O" and all(issubclass(t, int) for t in set(map(type, array.flat))):
         array = narrowest(array)
     if array.dtype.kind not in {"M": "M", "m": "mbi"}.get(
