@@ -1,9 +1,11 @@
 import bz2
 import gzip
 import io
+from collections import Counter, OrderedDict, defaultdict
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
+from pprint import pformat
 
 import numpy as np
 import pytest
@@ -130,6 +132,7 @@ def test_bare_numbers(build, content):
         ('\' \' 2\n"a b" 1\n" 4\n', {" ": 2, '"': 4, "a b": 1}),
         ('" a",1\na,2\n",",3\n"""",4\n"\n",5\n', {"\n": 5, " a": 1, '"': 4, ",": 3, "a": 2}),
         ("Rome 1\nNew York 2\nOslo 3\n", {"New York": 2, "Oslo": 3, "Rome": 1}),
+        ("    Oslo 3\nNew York 2\n    Rome 1\n", {"New York": 2, "Oslo": 3, "Rome": 1}),
         ("[ 1\n# 2\n, 3\n; 4\na 5\n", {"#": 2, ",": 3, ";": 4, "[": 1, "a": 5}),
         ("10,5\n9,3\n-2,1\n", {-2: 1, 9: 3, 10: 5}),
         ("count,0\n2,7\n9,1\n", {2: 7, 9: 1}),
@@ -196,7 +199,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(build, content, opti
         ("é,1\n".encode() + b"\xe9a,2\n", "line 2: byte 0xe9 is not valid utf-8"),
         (b"\1\0\xfe\x93\7", "binary, in an unknown format"),
         (bz2.compress(CSV.encode()), "the file is bzip2"),
-        (gzip.compress(CSV.encode())[:-5], "gzip file is damaged"),
+        (gzip.compress(CSV.encode(), mtime=0)[:-5], "gzip file is damaged"),
         ("a,1e999999999\n", "line 1: the weight '1e999999999' has an exponent"),
         ('{"a": 1, "a": 2}', "item 2: the symbol 'a' is already on item 1"),
         ('{"a": 1,\n"b" 2}', "line 2: not valid JSON"),
@@ -302,3 +305,45 @@ def test_numbers_read_in_bulk_are_exact(cells):
     assert [Fraction(value, denominator) for value in values.tolist()] == list(
         map(Fraction, map(Decimal, cells))
     )
+
+
+@pytest.mark.parametrize("first", ["'", "a"])
+@pytest.mark.parametrize(
+    "printed",
+    [
+        dict,
+        Counter,
+        OrderedDict,
+        pformat,
+        dict.items,
+        lambda counts: defaultdict(int, counts),
+        lambda counts: Counter(counts).most_common(),
+        lambda counts: {np.str_(symbol): np.int64(n) for symbol, n in counts.items()},
+        lambda counts: {symbol: Fraction(n) for symbol, n in counts.items()},
+    ],
+)
+def test_what_python_prints_is_read_with_its_escapes(build, first, printed):
+    symbols = [first, *'\n\t\\\xa0 :,(}é"', "\\n", "'\"", "x': 1, 'y", "np.int64(3)"]
+    counts = {symbol: n for n, symbol in enumerate(symbols, 1)}
+    assert build(f"{printed(counts)}\n") == sorted(counts.items())
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("{(1, 2): 1, (3, 4): 2}", "only text and numbers"),
+        ("Counter({b'a': 1, b'b': 2})", "only text and numbers"),
+        ("{'a': 1, '\\q': 2}", "only text and numbers"),
+        ("[(('a', 'b'), 1), (('a', 'c'), 2)]", "nested value"),
+        ("a: 1, b: 2,000, c: 3", "each pair needs one number"),
+        ("a=1; b=; c=3", "each pair needs one number"),
+        ("a: 1, b: many, c: 3", "each pair needs one number"),
+        ("a  b\nx  p    1\n   q    2\ny  r    3\nName: count, dtype: int64", "several levels"),
+        (
+            "         n\none two   \nx   p    1\n    q    2\ny   r    3\n",
+            "several levels",
+        ),
+    ],
+)
+def test_printed_data_is_refused_rather_than_half_read(build, content, message):
+    assert message in build(content)

@@ -2,7 +2,8 @@
 the file is refused with the option that settles it.
 
 1. A source gives a `Table`: a header, a sample of rows, and a way to get all the rows. The sources
-   are `text_table` (with `decoding`, `delimiters` and `records`), `json_table` and `binary`.
+   are `text_table` (with `decoding`, `delimiters` and `records`), `json_table` (with
+   `python_literal`) and `binary`.
 2. `columns` works out the `Form` from the sample.
 3. `body` reads all the rows strictly by that form, with `numerals`.
 """

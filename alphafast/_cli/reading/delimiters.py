@@ -10,6 +10,8 @@ from .records import COUNTED, PAIRED, PAIRS, UNIQ, WIDE_GAP, Record
 # In order of preference. The empty one stands for a single column.
 _CANDIDATES = ["\t", ";", "|", ",", " ", "", ":", "="]
 _NAMES = {",": "comma", " ": "space"}
+# Starts and ends as A:3, B:1 does.
+_NEARLY_PAIRED = re.compile(r" *\{?[^\d\s:=,;][^:=,;]* ?[:=] ?\d[^:=]*[,;].*[:=] ?[\d.,]+\}? *")
 
 
 def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> str:
@@ -28,6 +30,11 @@ def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> s
         is_number(n) for row in pairs for n in row.cells[1::2]
     ):
         return PAIRS
+    if lines and all(len(line) < 10**6 and _NEARLY_PAIRED.fullmatch(line) for line in lines):
+        raise ValueError(
+            f"line {samples[' '][0].number}: each pair needs one number, with no comma in it; "
+            "if these are not pairs, give --delimiter"
+        )
     numeric = {
         d: [row for row in rows if (len(row.cells) > 1 or not d) and any(map(is_number, row.cells))]
         for d, rows in samples.items()

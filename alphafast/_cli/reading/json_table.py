@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 from .model import Table, table_of
+from .python_literal import as_json
 
 
 class _Object(list[tuple[str, Any]]):
@@ -16,15 +17,20 @@ class _Number(str):
 
 
 def json_table(text: str, name: str, notes: list[str]) -> Table | None:
-    """None for text that is not JSON. A table may well start with the symbol [ or {."""
+    """None unless it is JSON or printed by Python. A table may well start with [ or {."""
     surely = name.lower().endswith((".json", ".jsonl", ".json.gz", ".jsonl.gz")) or re.match(
         r'\s*\{\s*"[^"\n]*"\s*:', text
     )
-    if not surely and not re.match(r"\s*[\[{]", text):
+    printed = as_json(text)
+    if not (surely or printed or re.match(r"\s*[\[{]", text)):
         return None
     try:
-        value = _parse(text)
+        value = _parse(printed or text)
     except json.JSONDecodeError as error:
+        if printed:
+            raise ValueError(
+                f"line {error.lineno}: what Python printed must hold only text and numbers"
+            ) from None
         if surely or re.match(r"\s*\[(\d|\s*[\[{]|\s+\S+\s*,)", text):
             raise ValueError(f"line {error.lineno}: not valid JSON: {error.msg}") from None
         return None

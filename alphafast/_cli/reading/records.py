@@ -29,7 +29,7 @@ _BLOCK = 1 << 16
 WIDE_GAP, UNIQ, PAIRS = "wide gap", "uniq", "pairs"
 COUNTED = re.compile(r"( *\d+)(?: (.*))?")
 _PAIR = r"""('[^']*'|"[^"]*"|[^\s:=,;{][^:=,;]*?) ?[:=] ?([^\s:=,;})]+)(?:[,;] *| +|(?=[})]|$))"""
-PAIRED = re.compile(rf" *(?:(?:Counter\()?{{)?((?:{_PAIR})+)(?:}}\)?)? *")
+PAIRED = re.compile(rf" *{{?((?:{_PAIR})+)}}? *")
 
 
 class Record(NamedTuple):

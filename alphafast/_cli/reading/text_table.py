@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial, reduce
 from itertools import islice
 
 from .delimiters import find_delimiter
@@ -81,10 +82,13 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
         header = ["", *header]
 
     def blocks() -> Iterator[Block]:
+        last = body[0]
         for stretch in stretches(text, delimiter, body[0]):
             if isinstance(stretch, list):
                 left_out.extend(row.number for row in stretch if not row.cells)
                 rows = [row for row in stretch if row.cells]
+                if delimiter in (" ", WIDE_GAP):
+                    last = reduce(partial(_refuse_ditto, found[max(start - 1, 0)]), rows, last)
                 cells = [cells_of(row) if cells_of else row.cells for row in rows]
                 stretch = [row.number for row in rows], transposed(cells)
             yield stretch
@@ -93,6 +97,22 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
 
     punctuated = None if delimiter == UNIQ else delimiter
     return Table(header, sample, blocks(), "line", punctuated, delimiter != UNIQ)
+
+
+def _refuse_ditto(top: Record, above: Record, row: Record) -> Record:
+    """pandas prints blanks for an outer label that is the same as in the row above."""
+    if 1 < len(row.cells) < len(above.cells) and row.line[0] == " ":
+        end = len(row.line) - len(row.line.lstrip()) + 1
+        starts_here = [re.fullmatch(r".*\S( +)\S", each.line[:end]) for each in (above, top)]
+        # One space may be inside a right-aligned symbol, unless the heading has it too.
+        is_headed = starts_here[1] and not any(map(is_number, top.cells))
+        is_aligned = len(row.line) == len(above.line)
+        if is_aligned and starts_here[0] and (len(starts_here[0][1]) > 1 or is_headed):
+            raise ValueError(
+                f"line {row.number}: the rows have several levels of labels; "
+                "join them into one column, or write the table as CSV"
+            )
+    return row
 
 
 def _is_named(cells: list[str], role: Role) -> bool:

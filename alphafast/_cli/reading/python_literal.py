@@ -1,0 +1,46 @@
+"""Turns a dict, Counter or list that Python printed into the JSON of the same data."""
+
+import ast
+import json
+import re
+import warnings
+
+_WRAPPED = re.compile(
+    r"\s*(?:(?:Counter|OrderedDict|dict_items)\(|defaultdict\(<class '\w+'>, )(.*)\)\s*", re.S
+)
+# A table may start with the symbol { or [ too, so the first item must look like Python's.
+_OPENING = re.compile(
+    r"""\s*\{\s*(?:"[^"\n]*'[^"\n]*":[^"']*?)*"""  # an apostrophe makes Python's quotes double
+    r"""(?:b?'|\(|np\.|-?[\d.]+:)|\s*\[\s*(?:\(|np\.|\[?')"""
+)
+_TEXT = r"""(?:'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")"""
+_NUMBER = r"-?\d[\d.]*(?:e[-+]?\d+)?"
+_TOKEN = re.compile(
+    rf"(?P<call>np\.\w+\(|Decimal\()?(?:(?P<text>{_TEXT})|(?P<number>{_NUMBER}))(?(call)\))"
+    r"(?P<colon>\s*:)?|Fraction\((?P<fraction>\d+, \d+)\)|[()]"
+)
+
+
+def as_json(text: str) -> str | None:
+    """None for other text. What has no JSON form is left as it is, for the parser to refuse."""
+    if wrapped := _WRAPPED.fullmatch(text):
+        text = wrapped[1]
+    elif not (_OPENING.match(text) and text.rstrip()[-1] in "}]"):
+        return None
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")  # for unknown escapes
+        return _TOKEN.sub(_translate, text)
+
+
+def _translate(token: re.Match[str]) -> str:
+    text, number, colon, fraction = token.group("text", "number", "colon", "fraction")
+    if fraction:
+        return f'"{fraction.replace(", ", "/")}"'
+    if number:
+        return f'"{number}":' if colon else number
+    if not text:
+        return "[" if token[0] == "(" else "]"
+    try:
+        return json.dumps(ast.literal_eval(text) if "\\" in text else text[1:-1]) + (colon or "")
+    except (SyntaxError, ValueError):
+        return "?"
