@@ -100,9 +100,13 @@ def to_frame(labels: Any, columns: dict[str, Any]) -> Any:
     except ImportError as error:
         raise ImportError("to_pandas() needs pandas: pip install pandas") from error
 
+    def index_of(items: Any) -> Any:
+        is_mixed = isinstance(items, tuple) and len(set(map(type, items))) > 1
+        return pandas.Index(items, object if is_mixed else None, copy=True, tupleize_cols=False)
+
     types = set(map(type, labels)) if isinstance(labels, tuple) else set()
     if types == {tuple} and len(set(map(len, labels)) - {0}) == 1 and () not in labels:
-        return pandas.DataFrame(columns, pandas.MultiIndex.from_tuples(labels))
-    dtype = object if len(types) > 1 else None
-    index = pandas.Index(labels, dtype, copy=True, name="symbol", tupleize_cols=False)
+        index = pandas.MultiIndex.from_arrays([index_of(level) for level in zip(*labels)])
+    else:
+        index = index_of(labels).rename("symbol")
     return pandas.DataFrame(columns, index, copy=True)

@@ -85,7 +85,15 @@ def test_to_pandas_aligns_with_the_frame_that_it_came_from():
 
 
 @pytest.mark.parametrize(
-    "symbols", [range(2), [1, 2.5], [("a", 1), ("b", 2)], [(1,), (1, 2)], [None, "x"]]
+    "symbols",
+    [
+        range(2),
+        [1, 2.5],
+        [("a", 1), ("b", 2)],
+        [(1, 2**60 + 1), (2, 0.5)],
+        [(1,), (1, 2)],
+        [None, "x"],
+    ],
 )
 def test_to_pandas_keeps_symbols_and_weights_as_they_are(symbols):
     table = af.optimal_code([Decimal("0.1"), 2**70], symbols=symbols).to_pandas()
