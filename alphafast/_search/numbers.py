@@ -1,6 +1,11 @@
 """Checks boundaries and values, and finds the type to compare them in."""
 
 import datetime
+import math
+import sys
+from collections.abc import Iterator, Mapping, Set
+from decimal import Decimal
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -16,7 +21,12 @@ _TIMES = {"M": (datetime.date, np.datetime64), "m": (datetime.timedelta, np.time
 
 def as_array(numbers: Any) -> Array:
     """As NumPy would, except that integers never become floats."""
-    numbers = frames.to_list(numbers) if frames.is_wide_polars(numbers) else numbers
+    if frames.is_wide_polars(numbers):
+        numbers = np.array([np.nan if n is None else n for n in frames.to_list(numbers)], object)
+    elif isinstance(numbers, Iterator):
+        numbers = list(numbers)
+    elif isinstance(numbers, Set | Mapping):
+        raise TypeError(f"expected a sequence or an array, not a {type(numbers).__name__}")
     array = np.asarray(numbers)
     if array.dtype.kind != "f":
         return array
@@ -73,7 +83,7 @@ def _from_objects(array: Array) -> Array:
         ):
             return _as_times(array, kind)
     if not all(map(is_integer, array)):
-        raise TypeError("boundaries must be all numbers, or all times with no time zone")
+        return _as_floats(array)
     array = narrowest(array)
     low, high = int(array.min(initial=0)), int(array.max(initial=0))
     if low < -(2**127) or high >= (2**127 if low < 0 else 2**128):
@@ -81,9 +91,24 @@ def _from_objects(array: Array) -> Array:
     return array
 
 
+def _as_floats(array: Array) -> Array:
+    """Objects such as Decimals, if no rounding moves one."""
+    if not all(isinstance(item, Real | Decimal) for item in array):
+        raise TypeError("boundaries must be all numbers, or all times with no time zone")
+    for i, item in enumerate(array):
+        if item == item and (math.inf > abs(item) > sys.float_info.max or float(item) != item):
+            raise ValueError(
+                f"the boundary at position {i} is not exactly a float; "
+                "give all integers, or all floats"
+            )
+    return array.astype(np.float64)
+
+
 def _as_times(array: Array, kind: str) -> Array:
     """NumPy would read pandas' times as datetime's, without their nanoseconds."""
     if array.dtype.kind == "O":
+        if kind == "M" and any(isinstance(x, Real) and x == x for x in array.flat):
+            raise TypeError("values must be datetime64, not numbers")
         items = [x if not hasattr(x, "asm8") else x.asm8 if x == x else None for x in array.flat]
         array = np.array(items, object).reshape(array.shape)
     return array.astype(f"{kind}8")

@@ -1,6 +1,7 @@
 import pickle
 from bisect import bisect_left, bisect_right
 from datetime import date, datetime, timezone
+from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
@@ -180,3 +181,18 @@ def test_comparisons():
 def test_bad_arguments(boundaries, options, message):
     with pytest.raises(ValueError, match=message):
         af.SearchTree(boundaries, [1, 1, 1], **options)
+
+
+def test_objects_that_are_exactly_floats_are_boundaries():
+    tree = af.SearchTree(np.array([Decimal("0.5"), Fraction(3, 4), 2**64, np.inf], object))
+    assert tree.search(iter([0.4, 0.5, 0.8, 1e30])).tolist() == [0, 1, 2, 3]
+    for inexact in Decimal("0.1"), Fraction(1, 3), 2**64 + 1, 10**400:
+        with pytest.raises(ValueError, match="position 1 is not exactly a float"):
+            af.SearchTree(np.array([0.0, inexact, np.inf], object))
+
+
+def test_values_that_would_be_misread_are_refused():
+    with pytest.raises(TypeError, match="not a set"):
+        af.SearchTree.from_sample([1, 2], {1, 2})
+    with pytest.raises(TypeError, match="not numbers"):
+        af.SearchTree(np.array([0], "M8[D]")).search([date(2020, 1, 1), 5])

@@ -18,5 +18,9 @@ def test_pandas_times_keep_their_nanoseconds():
 
 def test_a_null_does_not_round_the_integers_beside_it():
     values = [2**53, None, 2**53 + 1]
-    for column in pd.Series(values, dtype="Int64"), pl.Series(values):
+    for column in (
+        pd.Series(values, dtype="Int64"),
+        pl.Series(values),
+        pl.Series(values, dtype=pl.Int128),
+    ):
         assert SearchTree([2**53 + 1, 2**60]).search(column).tolist() == [0, 2, 1]
