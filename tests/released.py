@@ -196,8 +196,8 @@ def _use_cases():
         tree = af.SearchTree(noise(len(weights) - 1, 9).cumsum(), weights)
         return tree.max_comparisons, tree.search(noise(500, 5 * len(weights)))
 
-    def stored_codec():
-        codec = af.KeyCodec.load(GOLDEN / "codec-v1.afk")
+    def stored_codec(name):
+        codec = af.KeyCodec.load(GOLDEN / name)
         keys = [b"user/" * size + bytes(noise(size, 256).tolist()) for size in range(40)]
         encoded = codec.encode_many(keys)
         return [data.hex() for data in encoded], codec.decode_many(encoded) == keys
@@ -211,7 +211,8 @@ def _use_cases():
 
     yield "small/stream", _each_shape(stream, 300)
     yield "small/search", _each_shape(search, 300)
-    yield "small/stored-codec", stored_codec
+    yield "small/stored-codec", lambda: stored_codec("codec-v1.afk")
+    yield "small/stored-codec-v2", lambda: stored_codec("codec-v2.afk")
     yield "small/trained-codec", trained_codec
 
 

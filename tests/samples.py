@@ -57,6 +57,6 @@ def sample_keys(count, seed=0):
 
 
 @cache
-def trained(context, backend):
+def trained(context, backend, method="prefix"):
     with using(backend):
-        return af.KeyCodec.train(sample_keys(400), context=context)
+        return af.KeyCodec.train(sample_keys(400), method=method, context=context)

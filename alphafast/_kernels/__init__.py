@@ -1,5 +1,5 @@
 """The compiled kernels: module NAME is built from src/NAME/, and typed by NAME.pyi."""
 
-from . import coding, linear, optimal, search, variations, weights, wide
+from . import coding, keys, linear, optimal, search, variations, weights, wide
 
-__all__ = ["coding", "linear", "optimal", "search", "variations", "weights", "wide"]
+__all__ = ["coding", "keys", "linear", "optimal", "search", "variations", "weights", "wide"]

@@ -9,10 +9,9 @@ import numpy as np
 from .._backend import kernels
 from .._support.threads import map_threads
 from .._support.types import Array
-from .model import MAX_BITS
 
 # Input per kernel call: enough to hide the call, and little enough to stay in the cache.
-_BLOCK_BYTES = 1 << 17
+_BLOCK_BYTES = 1 << 18
 _BLOCKS_PER_COPYING_THREAD = 32
 
 
@@ -48,19 +47,18 @@ class Batch(NamedTuple):
 Transform = Callable[[Batch, int], Batch]
 
 
-def encode_batch(coder: kernels.coding.KeyCoder, batch: Batch, workers: int) -> Batch:
-    return _transform(coder.encode_many, MAX_BITS // 8, batch, workers, 0)
+def encode_batch(coder: kernels.keys.KeyCoder, batch: Batch, workers: int) -> Batch:
+    return _transform(coder.encode_many, batch, workers, 0)
 
 
 def decode_batch(
-    coder: kernels.coding.KeyCoder, batch: Batch, workers: int, first_position: int = 0
+    coder: kernels.keys.KeyCoder, batch: Batch, workers: int, first_position: int = 0
 ) -> Batch:
-    return _transform(coder.decode_many, 8, batch, workers, first_position)
+    return _transform(coder.decode_many, batch, workers, first_position)
 
 
 def _transform(
-    kernel: Callable[[Array, Array, Array, Array], int],
-    growth: int,
+    kernel: Callable[[Array, Array, Array], Array | int],
     batch: Batch,
     workers: int,
     first_position: int,
@@ -75,14 +73,12 @@ def _transform(
 
     def transform(block: tuple[int, int]) -> tuple[Array, Array]:
         start, stop = block
-        room = growth * int(batch.offsets[stop] - batch.offsets[start]) + 8
-        offsets = np.asarray(batch.offsets[start : stop + 1], width if room < 2**31 else np.int64)
-        piece, ends = np.empty(room, np.uint8), np.empty(stop - start, offsets.dtype)
-        done = start + kernel(batch.data, offsets, piece, ends)
-        if done < stop:
-            raise ValueError(f"no key encodes to the bytes at position {first_position + done}")
-        # A copy, so that the next block reuses this room while it is in the cache.
-        return piece[: ends[-1]].copy(), ends
+        ends = np.empty(stop - start, np.int64)
+        piece = kernel(batch.data, np.asarray(batch.offsets[start : stop + 1], np.int64), ends)
+        if isinstance(piece, int):
+            position = first_position + start + piece
+            raise ValueError(f"no key encodes to the bytes at position {position}")
+        return piece, ends
 
     pieces = map_threads(transform, blocks, workers)
     bases = list(accumulate((len(piece) for piece, _ in pieces), initial=0))
@@ -92,7 +88,9 @@ def _transform(
 
     def copy(i: int) -> None:
         data[bases[i] : bases[i + 1]], ends = pieces[i]
-        np.add(ends, bases[i], offsets[cuts[i] + 1 : cuts[i + 1] + 1], dtype=offsets.dtype)
+        placed = offsets[cuts[i] + 1 : cuts[i + 1] + 1]
+        placed[:] = ends
+        placed += bases[i]
 
     copiers = min(workers, len(blocks) // _BLOCKS_PER_COPYING_THREAD + 1)
     map_threads(copy, range(len(blocks)), copiers)

@@ -1,18 +1,19 @@
 """The `KeyCodec` class."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
 from .._backend import kernels
 from .._support.files import PathLike, write_atomically
-from .._support.options import integer, stored_bytes
+from .._support.options import choice, integer, stored_bytes
 from .._support.public import public
 from .._support.threads import worker_count
-from . import storage, tables, training
+from . import storage, training
+from .automaton import Automaton
 from .batches import decode_batch, encode_batch
 from .containers import as_bytes, map_keys, pack
-from .model import MAX_ORDER, Model, order_of
 
 Key = bytes | bytearray | memoryview | str
 DEFAULT_MEMORY = 8_000_000
@@ -32,16 +33,16 @@ class KeyCodec:
     b'cherry'
     """
 
-    _model: Model
-    _coder: kernels.coding.KeyCoder
+    _automaton: Automaton
+    _coder: kernels.keys.KeyCoder
 
     def __init__(self, *args: object, **kwargs: object) -> None:
         raise TypeError("make a KeyCodec with KeyCodec.train, load or from_bytes")
 
     @classmethod
-    def _of(cls, model: Model) -> "KeyCodec":
+    def _of(cls, automaton: Automaton) -> "KeyCodec":
         codec = object.__new__(cls)
-        codec._model, codec._coder = model, tables.make_coder(model)
+        codec._automaton, codec._coder = automaton, automaton.coder
         return codec
 
     @classmethod
@@ -49,6 +50,7 @@ class KeyCodec:
         cls,
         keys: Iterable[Key],
         *,
+        method: str = "auto",
         context: int | Literal["auto"] = "auto",
         max_memory: int = DEFAULT_MEMORY,
     ) -> "KeyCodec":
@@ -57,24 +59,38 @@ class KeyCodec:
         Each byte is coded in the light of up to `context` bytes before it, from 0 to 4; "auto"
         measures each on held-out keys. The tables take at most `max_memory` bytes.
         """
+        most = choice("method", method, training.MAX_ORDERS)
         if isinstance(context, str) and context != "auto":
-            raise ValueError(f"context must be 'auto' or from 0 to {MAX_ORDER}, not {context!r}")
-        order = None if context == "auto" else integer("context", context, 0, MAX_ORDER)
-        most = tables.most_states(integer("max_memory", max_memory, tables.table_bytes(1)))
+            raise ValueError(f"context must be 'auto' or from 0 to {most}, not {context!r}")
+        order = None if context == "auto" else integer("context", context, 0, most)
+        budget = integer("max_memory", max_memory, training.LEAST_MEMORY)
         sample = pack(keys, text=True)
         if not sample.key_count:
             raise ValueError("there are no keys to train on")
-        return cls._of(training.train(sample, order, most))
+        return cls._of(training.train(sample, method, order, budget))
+
+    @property
+    def method(self) -> str:
+        """Either "prefix" or "arithmetic"."""
+        return self._automaton.method
 
     @property
     def context(self) -> int:
         """The longest context in use, in bytes."""
-        return int(order_of(self._model.contexts[-1:])[0])
+        return self._automaton.order
 
     @property
     def nbytes(self) -> int:
         """The size of the encoding and decoding tables."""
-        return tables.table_bytes(len(self._model.contexts))
+        return self._automaton.nbytes
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """32 hexadecimal digits that name this code, on every machine and in every release.
+
+        Store it beside the keys: the wrong codec decodes them to rubbish, or to an error.
+        """
+        return storage.fingerprint(self._automaton)
 
     def encode(self, key: Key) -> bytes:
         """The compressed key."""
@@ -108,7 +124,7 @@ class KeyCodec:
 
     def to_bytes(self) -> bytes:
         """The stored form, which every later release can load."""
-        return storage.dump(self._model)
+        return storage.dump(self._automaton)
 
     @classmethod
     def from_bytes(cls, b: bytes | bytearray | memoryview) -> "KeyCodec":
@@ -131,5 +147,13 @@ class KeyCodec:
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self).from_bytes, (self.to_bytes(),)
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, KeyCodec):
+            return NotImplemented
+        return self.fingerprint == other.fingerprint
+
+    def __hash__(self) -> int:
+        return hash(self.fingerprint)
+
     def __repr__(self) -> str:
-        return f"<KeyCodec: context={self.context}, nbytes={self.nbytes}>"
+        return f"<KeyCodec: method={self.method!r}, context={self.context}, nbytes={self.nbytes}>"

@@ -1,39 +1,41 @@
-"""The stored form of a model. docs/formats.md describes it."""
+"""The stored form of a `KeyCodec`: a method's header, then its body, compressed."""
 
-import struct
+import hashlib
 import zlib
-
-import numpy as np
+from types import ModuleType
 
 from .._support.sealed import Format
-from . import model as m
+from . import arithmetic, prefix
+from .automaton import Automaton
 
-_FORMAT = Format("KeyCodec", b"AFKC", 1)
-_COUNT = struct.Struct("<I")
-
-
-def dump(model: m.Model) -> bytes:
-    body = zlib.compress(model.contexts.astype("<i8").tobytes() + model.lengths.tobytes())
-    return _FORMAT.seal(1, _COUNT.pack(len(model.contexts)) + body)
+_FORMAT = Format("KeyCodec", b"AFKC", 2)
+_VERSIONS = {"prefix": 1, "arithmetic": 2}
+_METHODS: dict[int, ModuleType] = {1: prefix, 2: arithmetic}
 
 
-def parse(stored: bytes) -> m.Model:
-    _, content = _FORMAT.unseal(stored, _COUNT.size)
-    (count,) = _COUNT.unpack_from(content)
-    if not 1 <= count <= m.MAX_CONTEXTS:
-        raise _FORMAT.damaged(f"it claims {count} contexts")
+def dump(automaton: Automaton) -> bytes:
+    content = automaton.header + zlib.compress(automaton.body)
+    return _FORMAT.seal(_VERSIONS[automaton.method], content)
 
-    size, inflater = count * (8 + m.ALPHABET), zlib.decompressobj()
+
+def fingerprint(automaton: Automaton) -> str:
+    """Of the body before compression, whose output differs between builds of zlib."""
+    version = _VERSIONS[automaton.method].to_bytes(4, "little")
+    return hashlib.sha256(version + automaton.header + automaton.body).hexdigest()[:32]
+
+
+def parse(stored: bytes) -> Automaton:
+    version, content = _FORMAT.unseal(stored, 0)
+    method, inflater = _METHODS[version], zlib.decompressobj()
+    header, packed = content[: method.HEADER.size], content[method.HEADER.size :]
     try:
-        body = inflater.decompress(content[_COUNT.size :], size + 1)
-    except zlib.error as error:
+        if not packed:
+            raise ValueError("it is cut off")
+        size = method.body_size(header)
+        body = inflater.decompress(packed, size + 1)
+        if len(body) != size or not inflater.eof or inflater.unused_data:
+            raise ValueError("its tables have the wrong size")
+        automaton: Automaton = method.compile_model(method.parse(header, body))
+    except (ValueError, zlib.error) as error:
         raise _FORMAT.damaged(str(error)) from None
-    if len(body) != size or not inflater.eof or inflater.unused_data:
-        raise _FORMAT.damaged("its tables have the wrong size")
-    model = m.Model(
-        np.frombuffer(body, "<i8", count).astype(np.int64),
-        np.frombuffer(body, np.uint8, offset=8 * count).reshape(count, m.ALPHABET),
-    )
-    if fault := m.find_fault(model):
-        raise _FORMAT.damaged(fault)
-    return model
+    return automaton

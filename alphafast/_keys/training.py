@@ -1,153 +1,36 @@
-"""Fits a model to sample keys."""
+"""Chooses the method and the contexts for a sample of keys."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
 
-import numpy as np
-
-from .._construct.optimal import optimal_lengths
-from .._support.types import Array
-from . import model as m
-from .batches import Batch, encode_batch
-from .tables import make_coder
+from . import arithmetic, prefix
+from .automaton import Automaton
+from .batches import Batch
+from .sampling import Candidate, best_trainer, thinned
 
 MAX_SAMPLE_BYTES = 1 << 23
-_HELD_OUT_ONE_IN = 8
-# A higher order must save this share of the size to be worth its larger tables.
-_LEAST_IMPROVEMENT = 0.002
-_LEAST_GAIN_BITS = 2.0
-# Keeps nearly every unlimited code within MAX_BITS.
-_PROBABILITY_FLOOR = 2.0**-20
-# Pseudo-counts, for each distinct symbol of a context, that go to its shorter context.
-_BACK_OFF = 1.0
+MAX_ORDERS = {
+    "auto": arithmetic.MAX_ORDER,
+    "prefix": prefix.MAX_ORDER,
+    "arithmetic": arithmetic.MAX_ORDER,
+}
+LEAST_MEMORY: int = prefix.table_bytes(1)
 
 
-class _Counts(NamedTuple):
-    """How often each symbol follows each history: the longest context that a position has."""
-
-    histories: Array
-    symbols: Array
-    counts: Array
-
-
-def train(keys: Batch, order: int | None, most_contexts: int) -> m.Model:
+def train(keys: Batch, method: str, order: int | None, budget: int) -> Automaton:
     """With no `order`, takes the one that does best on held-out keys."""
-    keys = _thinned(keys)
-    if order is None:
-        order = _best_order(keys, most_contexts)
-    counts = _count(keys)
-    return _fit(counts, _choose(*_gains(counts), order, most_contexts))
+    keys = keys if keys.size <= MAX_SAMPLE_BYTES else thinned(keys, MAX_SAMPLE_BYTES)
+    if method == "prefix" and order is not None:
+        return prefix.train(keys, order, budget)
 
+    def candidates(some: Batch) -> Iterator[Candidate]:
+        if method == "prefix":
+            yield from prefix.candidates(some, range(prefix.MAX_ORDER + 1), budget)
+            return
+        if method == "auto":
+            # It seldom wins, and the orders between these seldom beat both.
+            orders = [0, prefix.MAX_ORDER] if order is None else [min(order, prefix.MAX_ORDER)]
+            yield from prefix.candidates(some, orders, budget)
+        yield from arithmetic.candidates(some, order, budget)
 
-def _scatter(count: int) -> Array:
-    """A fixed number in [0, 1) for each key, which follows no period that the keys might have."""
-    return np.asarray(np.arange(count) * 0.6180339887498949 % 1)
-
-
-def _thinned(keys: Batch) -> Batch:
-    if keys.size <= MAX_SAMPLE_BYTES:
-        return keys
-    # Cutting long keys first keeps a few of them from being the whole sample.
-    longest = MAX_SAMPLE_BYTES // 64
-    size = int(np.diff(keys.offsets).clip(0, longest).sum())
-    return keys.select(_scatter(keys.key_count) * size < MAX_SAMPLE_BYTES, longest)
-
-
-def _best_order(keys: Batch, most_contexts: int) -> int:
-    held = _scatter(keys.key_count) >= 1 - 1 / _HELD_OUT_ONE_IN
-    held_out, counts = keys.select(held), _count(keys.select(~held))
-    contexts, gains = _gains(counts)
-    sizes = []
-    for order in range(m.MAX_ORDER + 1):
-        coder = make_coder(_fit(counts, _choose(contexts, gains, order, most_contexts)))
-        sizes.append(encode_batch(coder, held_out, 1).size)
-    return next(k for k, size in enumerate(sizes) if size <= min(sizes) * (1 + _LEAST_IMPROVEMENT))
-
-
-def _count(keys: Batch) -> _Counts:
-    symbols = keys.data[keys.offsets[0] : keys.offsets[-1]].astype(np.int64) + 1
-    places = keys.places()
-    grams = symbols.copy()
-    for back in range(1, m.MAX_ORDER + 1):
-        earlier = np.where(places >= back, np.roll(symbols, back), (places == back - 1) * m.START)
-        grams |= earlier << m.SYMBOL_BITS * back
-    grams, counts = np.unique(grams, return_counts=True)
-    return _Counts(m.without_last(grams), m.last_symbols(grams, 1), counts)
-
-
-def _expected_bits(probabilities: Array) -> Array:
-    # A symbol with others on both sides needs two bits, however likely it is.
-    return np.asarray(np.maximum(0.3 - np.log2(probabilities), 2.0))
-
-
-def _gains(sample: _Counts) -> tuple[Array, Array]:
-    """Every context, ascending, and the bits that it would save over its shorter one.
-
-    Each occurrence is predicted from all the others, so a context gains nothing by memorising.
-    """
-    histories, symbols, counts = sample
-    shorter = np.full(len(counts), 1 / 256)
-    all_contexts, all_gains = [np.zeros(1, np.int64)], [np.array([np.inf])]
-    for order in range(m.MAX_ORDER + 1):
-        reach = m.order_of(histories) >= order
-        histories, symbols, counts, shorter = (
-            column[reach] for column in (histories, symbols, counts, shorter)
-        )
-        grams = m.last_symbols(histories, order) << m.SYMBOL_BITS | symbols
-        pairs, pair_of = np.unique(grams, return_inverse=True)
-        contexts, context_of = np.unique(m.without_last(pairs), return_inverse=True)
-        seen = np.bincount(pair_of, counts)
-        others = np.bincount(context_of, seen)[context_of] - 1
-        escape = _BACK_OFF * np.maximum(np.bincount(context_of)[context_of] - (seen == 1), 1)
-        longer = ((seen - 1)[pair_of] + escape[pair_of] * shorter) / (others + escape)[pair_of]
-        if order:
-            saved = counts * (_expected_bits(shorter) - _expected_bits(longer))
-            all_contexts.append(contexts)
-            all_gains.append(np.bincount(context_of[pair_of], saved))
-        shorter = longer
-    return np.concatenate(all_contexts), np.concatenate(all_gains)
-
-
-def _choose(contexts: Array, gains: Array, order: int, most: int) -> Array:
-    """The most useful contexts of up to `order` symbols, with the shorter ones that they need."""
-    orders = m.order_of(contexts)
-    priority = np.where(orders <= order, gains, 0)
-    for longest in range(order, 0, -1):
-        these = orders == longest
-        for shorten in (m.without_first, m.without_last):
-            needed = np.searchsorted(contexts, shorten(contexts[these]))
-            np.maximum.at(priority, needed, priority[these])
-    # The stable sort puts a context before the longer ones that tie with it.
-    ranked = np.argsort(-priority, kind="stable")[:most]
-    return contexts[np.sort(ranked[priority[ranked] >= _LEAST_GAIN_BITS])]
-
-
-def _fit(sample: _Counts, contexts: Array) -> m.Model:
-    orders = m.order_of(contexts)
-    suffixes = np.searchsorted(contexts, m.without_first(contexts))
-    states = np.zeros(len(sample.counts), np.int64)
-    for order in range(1, orders.max() + 1):
-        wanted = m.last_symbols(sample.histories, order)
-        found = np.searchsorted(contexts, wanted) % len(contexts)
-        states = np.where(contexts[found] == wanted, found, states)
-    shape = (len(contexts), m.ALPHABET)
-    cells = (states * m.ALPHABET + sample.symbols).astype(np.intp, copy=False)
-    flat = np.bincount(cells, sample.counts, shape[0] * shape[1])
-    own = flat.reshape(shape).astype(np.float64)
-
-    # A context codes only what no longer one claims. It also learns, once for each longer
-    # context, which symbols occur there (as in Kneser-Ney smoothing).
-    for order in range(orders.max(), 0, -1):
-        longer = np.flatnonzero(orders == order)
-        rows, symbols = np.nonzero(own[longer])
-        np.add.at(own, (suffixes[longer[rows]], symbols), 1)
-    probabilities = np.full(shape, 1 / 256)
-    # The end mark is never written, so its length costs nothing.
-    probabilities[:, 0] = 0
-    for order in range(orders.max() + 1):
-        these = orders == order
-        counts = own[these]
-        escape = _BACK_OFF * np.maximum(np.count_nonzero(counts, axis=1), 1)[:, None]
-        counts += escape * probabilities[suffixes[these]]
-        probabilities[these] = counts / counts.sum(axis=1, keepdims=True)
-    weights = ((probabilities + _PROBABILITY_FLOOR) * 2.0**30).astype(np.int64)
-    return m.Model(contexts, optimal_lengths(weights, max_length=m.MAX_BITS).astype(np.uint8))
+    tried = keys if method == "prefix" else thinned(keys, arithmetic.MAX_SAMPLE_BYTES)
+    return best_trainer(tried, candidates)(keys)

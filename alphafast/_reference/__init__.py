@@ -4,6 +4,6 @@ Each folder but `structures` and `support` stands for one compiled module of `_k
 the same files as its source in src/. The twins' docstrings describe the arguments of both.
 """
 
-from . import coding, linear, optimal, search, variations, weights, wide
+from . import coding, keys, linear, optimal, search, variations, weights, wide
 
-__all__ = ["coding", "linear", "optimal", "search", "variations", "weights", "wide"]
+__all__ = ["coding", "keys", "linear", "optimal", "search", "variations", "weights", "wide"]

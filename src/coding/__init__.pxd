@@ -2,7 +2,7 @@
 
 feasibility   whether lengths have a code     leftmost    their codewords
 compact       drops one-child nodes           streams     symbols to bits and back
-key_coder     the automaton for keys          lists       results as Python lists
+lists         results as Python lists
 
 `bindings.pyx` is what Python calls.
 """

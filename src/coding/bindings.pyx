@@ -3,13 +3,10 @@
 from libc.stdint cimport int32_t, uint32_t, uint64_t, uint8_t
 
 from coding cimport compact, feasibility, leftmost, lists, streams
-from coding.key_coder cimport (
-    MAX_BITS, Tables, decode_key, encode_key, transform_many, transform_one,
-)
 from structures.binary_fraction cimport BinaryFraction, open_fraction
 from support.arrays cimport (
-    bytes_in, data_of, import_numpy, int32s_in, int64s_in, item_size_of, lengths_in, row_size_of,
-    size_of, words_in,
+    bytes_in, data_of, import_numpy, int32s_in, int64s_in, item_size_of, lengths_in, size_of,
+    words_in,
 )
 from support.base cimport bit_length, length_t
 from support.job cimport Job, free_memory, new_job
@@ -93,29 +90,3 @@ def decode_stream(
         else:
             count = streams.decode_indices(code, source, &position, stop, <int32_t*>target, room)
     return count, position
-
-
-cdef class KeyCoder:
-    cdef Tables tables
-    cdef object arrays
-
-    def __cinit__(self, words, peeks, size_t start):
-        self.arrays = words, peeks
-        self.tables = Tables(
-            words_in(words) + 1,
-            <uint32_t*>int32s_in(peeks),
-            bit_length(row_size_of(peeks) - 1),
-            start,
-        )
-
-    def encode(self, bytes key not None, /):
-        return transform_one(encode_key, self.tables, key, MAX_BITS // 8)
-
-    def decode(self, bytes data not None, /):
-        return transform_one(decode_key, self.tables, data, 8)
-
-    def encode_many(self, data, offsets, results, ends, /):
-        return transform_many(encode_key, self.tables, data, offsets, results, ends)
-
-    def decode_many(self, data, offsets, results, ends, /):
-        return transform_many(decode_key, self.tables, data, offsets, results, ends)

@@ -21,8 +21,10 @@
 
 #ifdef _MSC_VER
 #define AF_COLD __declspec(noinline)
+#define AF_LITTLE_ENDIAN 1
 #else
 #define AF_COLD __attribute__((cold, noinline, unused))
+#define AF_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 #endif
 
 /* x must not be 0. */
@@ -66,11 +68,25 @@ static inline uint64_t af_multiply_high(uint64_t a, uint64_t b) {
 static inline uint64_t af_big_endian(uint64_t x) {
 #ifdef _MSC_VER
     return _byteswap_uint64(x);
-#elif __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+#elif AF_LITTLE_ENDIAN
     return __builtin_bswap64(x);
 #else
     return x;
 #endif
+}
+
+/* Two 32-bit words, with the first in the low half. */
+static inline uint64_t af_load_pair(const void *address) {
+    uint64_t pair;
+    memcpy(&pair, address, 8);
+    return AF_LITTLE_ENDIAN ? pair : pair << 32 | pair >> 32;
+}
+
+/* Bits 16k to 16k + 15 of a word, in one load. */
+static inline uint64_t af_quarter(const uint64_t *word, int k) {
+    uint16_t quarter;
+    memcpy(&quarter, (const char *)word + 2 * (AF_LITTLE_ENDIAN ? k : 3 - k), 2);
+    return quarter;
 }
 
 static inline void af_prefetch(const void *address) {

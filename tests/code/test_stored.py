@@ -32,9 +32,14 @@ ODD_SYMBOLS = [
 ]
 
 
-def test_golden_codec():
-    codec = af.KeyCodec.load(GOLDEN / "codec-v1.afk")
-    for line in (GOLDEN / "codec-v1-keys.txt").read_text().splitlines():
+@pytest.mark.parametrize(
+    ("version", "fingerprint"),
+    [(1, "f7c375b709b257a383583e9feec2db8f"), (2, "1e37c2f471ba8c5afd5e751119e16d15")],
+)
+def test_golden_codec(version, fingerprint):
+    codec = af.KeyCodec.load(GOLDEN / f"codec-v{version}.afk")
+    assert codec.fingerprint == fingerprint
+    for line in (GOLDEN / f"codec-v{version}-keys.txt").read_text().splitlines():
         key, data = map(bytes.fromhex, line.split(":"))
         assert (codec.encode(key), codec.decode(data)) == (data, key)
 
@@ -89,14 +94,17 @@ def sealed_code(fields):
 
 
 def test_newer_versions_are_named(tmp_path):
-    with pytest.raises(ValueError, match="version 2.*newer release"):
-        af.KeyCodec.from_bytes(sealed_codec(2, 1, b""))
+    with pytest.raises(ValueError, match="version 3.*newer release"):
+        af.KeyCodec.from_bytes(sealed_codec(3, 1, b""))
     (tmp_path / "new").write_text(sealed_code({"format": "alphafast-code", "version": 2}))
     with pytest.raises(ValueError, match="version 2.*newer release"):
         af.Code.load(tmp_path / "new")
 
 
-@pytest.mark.parametrize(("name", "kind"), [("codec-v1.afk", "KeyCodec"), ("code-v1.json", "Code")])
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [("codec-v1.afk", "KeyCodec"), ("codec-v2.afk", "KeyCodec"), ("code-v1.json", "Code")],
+)
 def test_any_flipped_bit_or_cut_is_an_error(name, kind, tmp_path):
     stored, rng = (GOLDEN / name).read_bytes().rstrip(b"\n"), random.Random(0)
     for _ in range(150):

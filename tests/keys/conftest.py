@@ -1,7 +1,10 @@
 import pytest
 from samples import trained
 
+KINDS = [("prefix", 0), ("prefix", 1), ("prefix", 4), ("arithmetic", 0), ("arithmetic", "auto")]
 
-@pytest.fixture(scope="module", params=[0, 1, 4])
+
+@pytest.fixture(scope="module", params=KINDS, ids=lambda kind: "{}-{}".format(*kind))
 def codec(request, backend):
-    return trained(request.param, backend)
+    method, context = request.param
+    return trained(context, backend, method)

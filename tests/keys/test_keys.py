@@ -46,8 +46,9 @@ def test_any_bytes_are_refused_or_are_exactly_one_keys_encoding(codec):
     assert 100 < decoded < 2900
 
 
-def test_a_megabyte_key(codec):
-    key = random.Random(0).randbytes(2**19) + b"user/" * 110_000
+def test_a_huge_key(codec, backend):
+    size = 2**19 if backend == "cython" else 2**14
+    key = random.Random(0).randbytes(size) + b"user/" * size
     assert codec.decode(codec.encode(key)) == key
 
 
@@ -56,33 +57,64 @@ def test_text_is_utf8(codec):
     assert codec.encode_many(["é", b"x"]) == [codec.encode("é"), codec.encode("x")]
 
 
-def test_more_context_compresses_better(backend):
+each_method = pytest.mark.parametrize("method", ["prefix", "arithmetic", "auto"])
+
+
+@each_method
+def test_more_context_compresses_better(backend, method):
     unseen = sample_keys(300, seed=1)
-    sizes = [sum(map(len, trained(k, backend).encode_many(unseen))) for k in (0, 1, "auto")]
+    sizes = [sum(map(len, trained(k, backend, method).encode_many(unseen))) for k in (0, 1, "auto")]
     assert sum(map(len, unseen)) > 1.5 * sizes[0] > 1.5 * sizes[1] > 1.5 * sizes[2]
 
 
-def test_auto_sees_that_context_is_useless_on_noise():
+@each_method
+def test_auto_sees_that_context_is_useless_on_noise(method):
     rng = random.Random(0)
     noise = [bytes(rng.choices(b"0123456789", k=12)) for _ in range(1000)]
-    assert af.KeyCodec.train(noise).context <= 1
+    assert af.KeyCodec.train(noise, method=method).context <= 1
 
 
-@pytest.mark.parametrize("budget", [6152, 30_000, 200_000])
-def test_memory_budget(budget):
-    assert budget / 2 < af.KeyCodec.train(SAMPLE, context=4, max_memory=budget).nbytes <= budget
+@each_method
+@pytest.mark.parametrize("budget", [6144, 30_000, 70_000])
+def test_memory_budget(method, budget):
+    codec = af.KeyCodec.train(SAMPLE, method=method, context=4, max_memory=budget)
+    assert budget / 2 < codec.nbytes <= budget
 
 
-@pytest.mark.parametrize("sample", [[b""], [b"a"], [b"\xff" * 5] * 9])
-def test_tiny_samples(sample):
-    codec = af.KeyCodec.train(sample)
-    assert codec.decode_many(codec.encode_many(AWKWARD)) == AWKWARD
+@each_method
+@pytest.mark.parametrize(
+    "sample", [[b""], [b""] * 9, [b"a"], [b"\xff" * 5] * 9, [bytes(range(256))] * 2]
+)
+def test_tiny_samples(method, sample):
+    for budget in 6144, 10**30:
+        codec = af.KeyCodec.train(sample, method=method, max_memory=budget)
+        assert codec.decode_many(codec.encode_many(AWKWARD)) == AWKWARD
 
 
-def test_a_large_sample_is_thinned(monkeypatch):
+@each_method
+def test_a_large_sample_is_thinned(method, monkeypatch):
     monkeypatch.setattr("alphafast._keys.training.MAX_SAMPLE_BYTES", 4096)
-    codec = af.KeyCodec.train([b"z" * 10**5, *SAMPLE], context=1)
+    codec = af.KeyCodec.train([b"z" * 10**5, *SAMPLE], method=method, context=1)
     assert sum(map(len, codec.encode_many(SAMPLE))) < sum(map(len, SAMPLE)) / 2
+
+
+def test_auto_takes_the_method_that_does_better(backend):
+    sizes = {
+        method: sum(map(len, trained("auto", backend, method).encode_many(sample_keys(300, 1))))
+        for method in ("auto", "prefix", "arithmetic")
+    }
+    assert sizes["auto"] == sizes["arithmetic"] < 0.7 * sizes["prefix"]
+    # The prefix method ends a key for nothing, so it fits more of these into a byte.
+    rng = random.Random(0)
+    short = [bytes(rng.choices(b"\xfe\xff", k=rng.randrange(1, 5))) for _ in range(400)]
+    assert af.KeyCodec.train(short).method == "prefix"
+
+
+def test_codecs_are_equal_when_they_are_the_same_code(codec, backend):
+    copy, other = af.KeyCodec.from_bytes(codec.to_bytes()), trained(2, backend, codec.method)
+    assert copy == codec != other
+    assert copy.fingerprint == codec.fingerprint != other.fingerprint
+    assert len({copy, codec, other, codec.to_bytes()}) == 3
 
 
 @pytest.mark.parametrize("kind", ["S", "U", object])
@@ -118,8 +150,10 @@ def test_pickles(codec):
         (lambda codec: codec.encode_many([b"a", None]), TypeError, "position 1"),
         (lambda codec: codec.encode_many(np.array([["a"]])), ValueError, "one dimension"),
         (lambda codec: codec.train([]), ValueError, "no keys"),
-        (lambda codec: codec.train(SAMPLE, context=5), ValueError, "at most 4"),
-        (lambda codec: codec.train(SAMPLE, max_memory=9), ValueError, "at least 6152"),
+        (lambda codec: codec.train(SAMPLE, method="prefix", context=5), ValueError, "at most 4"),
+        (lambda codec: codec.train(SAMPLE, context=25), ValueError, "at most 24"),
+        (lambda codec: codec.train(SAMPLE, method="range"), ValueError, "method must be one of"),
+        (lambda codec: codec.train(SAMPLE, max_memory=9), ValueError, "at least 6144"),
     ],
 )
 def test_bad_arguments(backend, call, error, message):

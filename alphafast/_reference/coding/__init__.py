@@ -2,12 +2,11 @@
 
 feasibility   whether lengths have a code     leftmost    their codewords
 compact       drops one-child nodes           streams     symbols to bits and back
-key_coder     the automaton for keys          lists       results as Python lists
+lists         results as Python lists
 """
 
 from .compact import compact_lengths
 from .feasibility import fit_by_nakatsu, fit_by_yeung
-from .key_coder import KeyCoder
 from .leftmost import leftmost_values
 from .lists import split_bytes, take_items
 from .streams import decode_stream, encode_stream

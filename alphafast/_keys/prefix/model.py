@@ -9,15 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support.types import Array
+from ..._support.types import Array
 
 SYMBOL_BITS = 9
 START = 257
-# The end mark, then the 256 bytes.
-ALPHABET = 257
 MAX_ORDER = 4
 MAX_BITS = 24
-MAX_CONTEXTS = 65_536
 
 
 class Model(NamedTuple):

@@ -1,0 +1,71 @@
+"""The batch kernels against one key at a time, with and without vector instructions."""
+
+import contextlib
+import random
+from functools import cache
+
+import pytest
+from samples import sample_keys
+
+import alphafast as af
+
+# The prefix method's tables change their layout past 8, 300 and 4,096 contexts.
+SIZES = {"prefix": [0, 1, 2, 4], "arithmetic": [0, 2, 4]}
+
+
+def words(count, seed):
+    """Text with thousands of useful contexts."""
+    rng = random.Random(0)
+    known = [bytes(rng.choices(b"abcdefghijklmnopqrstuvw", k=7)) for _ in range(1500)]
+    rng.seed(seed)
+    return [b" ".join(rng.choices(known, k=rng.randrange(4))) for _ in range(count)]
+
+
+@cache
+def stored(method, context):
+    sample = words(6000, 1)
+    return af.KeyCodec.train(sample, method=method, context=context, max_memory=10**8).to_bytes()
+
+
+@pytest.fixture(params=[True, False], ids=["vectors", "portable"])
+def vectors(request, monkeypatch):
+    monkeypatch.setattr("alphafast._keys.automaton.VECTORS", request.param)
+
+
+@pytest.fixture(params=[(method, k) for method in SIZES for k in SIZES[method]], ids=str)
+def codec(request, vectors):
+    return af.KeyCodec.from_bytes(stored(*request.param))
+
+
+def test_the_codecs_here_have_every_layout():
+    states = [int.from_bytes(stored("prefix", k)[8:12], "little") for k in SIZES["prefix"]]
+    assert states[0] <= 8 < states[1] <= 300 < states[2] <= 4096 < states[3]
+
+
+def test_batches_agree_with_single_keys(codec):
+    rng = random.Random(0)
+    odd = [rng.randbytes(rng.randrange(30)) for _ in range(300)] + [b"\xff" * n for n in range(99)]
+    long = [b" ".join(words(n, n)) for n in (20, 100, 300, 9000)]
+    keys = [*words(9000, 2), *sample_keys(300), *odd, *long]
+    rng.shuffle(keys)
+    edges = [b"a" * n for n in (128, 0, 896, 0, 0, 1024, 127, 1, 2049)]
+    for some in keys, edges, [b""] * 5000, [b"a"] * 9000, keys[:17], keys[:1], []:
+        encoded = list(map(codec.encode, some))
+        assert codec.encode_many(some) == encoded
+        assert codec.decode_many(encoded) == some
+
+
+def test_a_batch_refuses_just_what_single_keys_do(codec):
+    rng, good, refused = random.Random(0), codec.encode_many(words(200, 3)), 0
+    for _ in range(300):
+        data = bytes(rng.choices([0, 0, 0, 1, 255, *rng.randbytes(3)], k=rng.randrange(1, 12)))
+        at, key = rng.randrange(200), None
+        with contextlib.suppress(ValueError):
+            key = codec.decode(data)
+        if key is None:
+            refused += 1
+            with pytest.raises(ValueError, match=f"position {at}$"):
+                codec.decode_many([*good[:at], data, *good[at:], data])
+        else:
+            assert codec.decode_many([*good[:at], data, *good[at:]])[at] == key
+    assert refused > 30
