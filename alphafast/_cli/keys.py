@@ -9,11 +9,12 @@ from typing import BinaryIO
 
 from .._keys import KeyCodec
 from .._keys.codec import DEFAULT_MEMORY
+from .._keys.training import MAX_ORDERS as METHODS
 from .files import display_name, open_input, open_output, progress, say
 from .reading.decoding import wide_encoding
 from .sources import blocks_of_lines
 
-__all__ = ["DEFAULT_MEMORY", "decode", "encode", "train"]
+__all__ = ["DEFAULT_MEMORY", "METHODS", "decode", "encode", "train"]
 
 # Training takes about 100 bytes of memory for each byte of its sample.
 _SAMPLE_BYTES = 1 << 21
@@ -62,7 +63,9 @@ def train(options: Namespace) -> None:
                 size = _KEY_OVERHEAD * len(sample) + sum(map(len, sample))
         if not sample:
             raise ValueError("there are no keys to train on")
-    codec = KeyCodec.train(sample, context=options.context, max_memory=options.max_memory)
+    codec = KeyCodec.train(
+        sample, method=options.method, context=options.context, max_memory=options.max_memory
+    )
     with open_output(options.output) as output:
         output.write(codec.to_bytes())
 

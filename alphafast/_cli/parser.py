@@ -94,8 +94,11 @@ def _add_key_commands(commands: Any) -> None:
     decode = _command(group, "decode", keys.decode, "turn those lines back into keys")
 
     train.add_argument("-o", "--output", required=True, metavar="CODEC", help="where to save it")
-    train.add_argument("--context", type=_count_or("auto"), default="auto", help="0 to 4, or auto")
+    train.add_argument("--method", choices=keys.METHODS, default="auto")
+    train.add_argument("--context", type=_count_or("auto"), default="auto", metavar="BYTES")
     train.add_argument("--max-memory", type=_count, default=keys.DEFAULT_MEMORY, metavar="BYTES")
+    # This was short for --max-memory before there was a --method.
+    train.add_argument("--m", dest="max_memory", type=_count, help=argparse.SUPPRESS)
     for parser in (encode, decode):
         parser.add_argument("codec", help="a file from keys train")
         _output_option(parser)

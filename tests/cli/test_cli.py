@@ -219,3 +219,11 @@ def test_an_open_stream_is_not_replaced(tmp_path):
     with open(tmp_path / "log", "a") as log:
         subprocess.run([*COMMAND, "build", WEIGHTS, "-o", "/dev/stdout"], stdout=log, check=True)
     assert (tmp_path / "log").read_text().startswith("earlier\nsymbol")
+
+
+@pytest.mark.parametrize("method", ["prefix", "arithmetic"])
+def test_keys_train_takes_a_method(run, method):
+    keys = b"\n".join(sample_keys(200))
+    run("keys", "train", "-o", "codec", "--method", method, "--m", "20000", stdin=keys)
+    expected = af.KeyCodec.train(sample_keys(200), method=method, max_memory=20_000)
+    assert af.KeyCodec.load("codec") == expected
