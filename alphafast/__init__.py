@@ -1,7 +1,7 @@
 """Alphabetic codes: prefix codes whose codewords sort like their symbols.
 
-`optimal_code` and `approximate_code` build a `Code`. `KeyCodec` shrinks index keys, and
-`SearchTree` speeds up lookups. `bounds`, `explain` and `variations` hold the rest of the theory.
+`optimal_code` and `approximate_code` build a `Code`. `KeyCodec` and `RowCodec` shrink index keys,
+and `SearchTree` speeds up lookups. `bounds`, `explain` and `variations` hold the theory.
 """
 
 import importlib as _importlib
@@ -16,6 +16,7 @@ __all__ = [
     "Bits",
     "Code",
     "KeyCodec",
+    "RowCodec",
     "SearchTree",
     "approximate_code",
     "bounds",
@@ -37,12 +38,14 @@ if _typing.TYPE_CHECKING:
     from ._construct.checks import is_feasible, is_optimal
     from ._construct.optimal import optimal_code, optimal_lengths
     from ._keys import KeyCodec
+    from ._keys.rows import RowCodec
     from ._search import SearchTree
 else:
     _HOMES = {
         "Bits": "_code",
         "Code": "_code",
         "KeyCodec": "_keys",
+        "RowCodec": "_keys.rows",
         "SearchTree": "_search",
         "approximate_code": "_construct.approximate",
         "bounds": "bounds",

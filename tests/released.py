@@ -10,11 +10,13 @@ An entry is a digest of the result, and is never rewritten.
 import hashlib
 import json
 import sys
+from datetime import datetime, timedelta, timezone
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from itertools import product
 from pathlib import Path
+from uuid import UUID
 
 import numpy as np
 
@@ -185,6 +187,21 @@ def _variation_cases():
         yield f"small/{name}/{kind}", _each_shape(call, 33, kind)
 
 
+def golden_rows():
+    """Of every type, for golden/rows-v1.afr."""
+    rows = [(None,) * 12]
+    for n in noise(40, 10**6).tolist():
+        moment = datetime(2026, 1, 1) + timedelta(
+            microseconds=n**3 // 10 ** (n % 7) * 10 ** (n % 7) // 10**3
+        )
+        numbers = n % 2 == 0, (n - 500_000) ** 3 // 7 ** (n % 20), n**3, (n - 500_000) / 8
+        times = moment.date(), moment, moment.replace(tzinfo=timezone.utc)
+        fine = np.datetime64(n**3, "ns"), np.datetime64(-n, "ns")
+        texts = f"é/{n % 9}" + "\0" * (n % 3), (n * 257).to_bytes(4, "little") + b"\xff"
+        rows.append((*numbers, *texts, *times, *fine, UUID(int=n**6)))
+    return rows
+
+
 def _use_cases():
     def stream(weights):
         code = af.optimal_code(weights, symbols=[chr(0x100 + i) for i in range(len(weights))])
@@ -209,6 +226,12 @@ def _use_cases():
         encoded = codec.encode_many(keys)
         return encoded == sorted(encoded), codec.decode_many(encoded) == keys
 
+    def stored_rows():
+        codec = af.RowCodec.load(GOLDEN / "rows-v1.afr")
+        keys = codec.encode_many(golden_rows())
+        return [key.hex() for key in keys], codec.decode_many(keys) == golden_rows()
+
+    yield "small/stored-rows", stored_rows
     yield "small/stream", _each_shape(stream, 300)
     yield "small/search", _each_shape(search, 300)
     yield "small/stored-codec", lambda: stored_codec("codec-v1.afk")

@@ -24,6 +24,24 @@ def is_arrow_array(value: object) -> bool:
     return _is_instance(value, "pyarrow", "Array", "ChunkedArray")
 
 
+def library_of_column(value: object) -> str | None:
+    kinds = {
+        "pandas": ("Series", "Index"),
+        "polars": ("Series",),
+        "pyarrow": ("Array", "ChunkedArray"),
+    }
+    return next((name for name in kinds if _is_instance(value, name, *kinds[name])), None)
+
+
+def library_of_table(value: object) -> str | None:
+    kinds = {
+        "pandas": ("DataFrame",),
+        "polars": ("DataFrame",),
+        "pyarrow": ("Table", "RecordBatch"),
+    }
+    return next((name for name in kinds if _is_instance(value, name, *kinds[name])), None)
+
+
 def is_missing(item: object) -> bool:
     """Whether this is the marker of pandas or np.ma for a missing item."""
     return type(item).__name__ in ("NAType", "MaskedConstant")

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from .._support.types import Array
 from .batches import Batch, Transform
 
 _SMALL = (pa.binary(), pa.string())
@@ -13,12 +14,27 @@ _BINARY = (pa.binary(), pa.large_binary(), pa.binary_view())
 _TEXT = (pa.string(), pa.large_string(), pa.string_view())
 
 
-def _plain_type(given: Any, text: bool) -> Any:
-    """The layout of offsets and bytes that keys of this type are read in."""
-    kind = given
+def value_type(kind: Any) -> Any:
     while isinstance(kind, pa.BaseExtensionType) or pa.types.is_dictionary(kind):
         kind = kind.value_type if pa.types.is_dictionary(kind) else kind.storage_type
-    if not (kind in _BINARY or pa.types.is_fixed_size_binary(kind) or (text and kind in _TEXT)):
+    return kind
+
+
+def is_text(kind: Any) -> bool:
+    return value_type(kind) in _TEXT
+
+
+def is_binary(kind: Any) -> bool:
+    return value_type(kind) in _BINARY or pa.types.is_fixed_size_binary(value_type(kind))
+
+
+def holds_keys(kind: Any, text: bool) -> bool:
+    return is_binary(kind) or (text and is_text(kind))
+
+
+def _plain_type(given: Any, text: bool) -> Any:
+    """The layout of offsets and bytes that keys of this type are read in."""
+    if not holds_keys(given, text):
         expected = "binary or string" if text else "binary"
         raise TypeError(f"expected an Arrow array of {expected} type, not {given}")
     return given if given in _SMALL + _LARGE else pa.large_binary()
@@ -50,29 +66,59 @@ def _batch(array: Any) -> Batch:
     return Batch(data, np.require(offsets, requirements=["A"]))
 
 
-def pack_present(keys: Any) -> Batch:
-    _plain_type(keys.type, text=True)
+def pack_present(keys: Any, text: bool = True) -> Batch:
+    _plain_type(keys.type, text)
+    return _batch(_joined(keys).drop_null())
+
+
+def pack_all(keys: Any) -> Batch:
+    """A null is an empty key."""
+    joined = _joined(keys)
+    return _batch(joined.fill_null(b"") if joined.null_count else joined)
+
+
+def _joined(keys: Any) -> Any:
     chunks = [_as_plain(chunk, pa.large_binary()) for chunk in _chunks(keys)]
-    return _batch(pa.chunked_array(chunks, pa.large_binary()).drop_null().combine_chunks())
+    return (
+        chunks[0]
+        if len(chunks) == 1
+        else pa.chunked_array(chunks, pa.large_binary()).combine_chunks()
+    )
+
+
+def to_array(batch: Batch, present: Array | None = None) -> Any:
+    kind = pa.large_binary() if batch.offsets.itemsize == 8 else pa.binary()
+    validity = None if present is None else pa.py_buffer(np.packbits(present, bitorder="little"))
+    buffers = [validity, pa.py_buffer(batch.offsets), pa.py_buffer(batch.data)]
+    return pa.Array.from_buffers(kind, batch.key_count, buffers)
+
+
+def as_text(keys: Any) -> Any:
+    try:
+        return keys.cast(pa.large_string() if keys.type in _LARGE else pa.string())
+    except pa.ArrowInvalid:
+        for position, key in enumerate(keys.to_pylist()):
+            if key and key.decode(errors="ignore").encode() != key:
+                raise ValueError(f"the text at position {position} is not UTF-8") from None
+        raise
 
 
 def map_arrow(transform: Transform, keys: Any, text: bool) -> Any:
     plain, results, position = _plain_type(keys.type, text), [], 0
     for chunk in (_as_plain(given, plain) for given in _chunks(keys)):
-        batch, validity = _batch(chunk), None
+        batch, present = _batch(chunk), None
         if chunk.null_count:
             present = chunk.is_valid().to_numpy(zero_copy_only=False)
-            validity = pa.py_buffer(np.packbits(present, bitorder="little"))
             if np.diff(batch.offsets)[~present].any():
                 # The bytes under a null may be anything.
                 batch = _batch(chunk.fill_null(""))
-        results.append((transform(batch, position), validity))
+        results.append((transform(batch, position), present))
         position += len(chunk)
 
     large = plain in _LARGE or any(batch.offsets.itemsize == 8 for batch, _ in results)
     kind, width = (pa.large_binary(), np.int64) if large else (pa.binary(), np.int32)
-    arrays = []
-    for batch, validity in results:
-        buffers = map(pa.py_buffer, (batch.offsets.astype(width, copy=False), batch.data))
-        arrays.append(pa.Array.from_buffers(kind, batch.key_count, [validity, *buffers]))
+    arrays = [
+        to_array(Batch(data, offsets.astype(width, copy=False)), present)
+        for (data, offsets), present in results
+    ]
     return pa.chunked_array(arrays, kind) if isinstance(keys, pa.ChunkedArray) else arrays[0]

@@ -1,18 +1,19 @@
 """Many keys in one buffer, and running a coder over them on threads."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._backend import kernels
-from .._support.threads import map_threads
+from .._support.threads import map_threads, worker_count
 from .._support.types import Array
 
 # Input per kernel call: enough to hide the call, and little enough to stay in the cache.
 _BLOCK_BYTES = 1 << 18
-_BLOCKS_PER_COPYING_THREAD = 32
+_BLOCKS_PER_COPYING_THREAD = 16
 
 
 class Batch(NamedTuple):
@@ -45,53 +46,53 @@ class Batch(NamedTuple):
 
 # Takes a batch, and the position of its first key for error messages.
 Transform = Callable[[Batch, int], Batch]
+# Gives the results for a range of items, joined, and where each ends.
+Work = Callable[[int, int], tuple[Array, Array]]
 
 
-def encode_batch(coder: kernels.keys.KeyCoder, batch: Batch, workers: int) -> Batch:
-    return _transform(coder.encode_many, batch, workers, 0)
+def encoder(coder: kernels.keys.KeyCoder, workers: int) -> Transform:
+    return partial(_transform, coder.encode_many, worker_count(workers))
 
 
-def decode_batch(
-    coder: kernels.keys.KeyCoder, batch: Batch, workers: int, first_position: int = 0
-) -> Batch:
-    return _transform(coder.decode_many, batch, workers, first_position)
+def decoder(coder: kernels.keys.KeyCoder, workers: int, noun: str = "key") -> Transform:
+    return partial(_transform, coder.decode_many, worker_count(workers), noun=noun)
 
 
 def _transform(
     kernel: Callable[[Array, Array, Array], Array | int],
-    batch: Batch,
     workers: int,
+    batch: Batch,
     first_position: int,
+    noun: str = "key",
 ) -> Batch:
     """The offsets of the result are as narrow as the batch's, if they fit."""
     width = batch.offsets.dtype
-    marks = np.arange(batch.offsets[0], batch.offsets[-1], _BLOCK_BYTES, dtype=np.int64)[1:].astype(
-        width
-    )
-    cuts = sorted({0, *np.searchsorted(batch.offsets, marks).tolist(), batch.key_count})
-    blocks = list(pairwise(cuts))
+    marks = np.arange(batch.offsets[0], batch.offsets[-1], _BLOCK_BYTES, dtype=np.int64)[1:]
+    cuts = {0, *np.searchsorted(batch.offsets, marks.astype(width)).tolist(), batch.key_count}
 
-    def transform(block: tuple[int, int]) -> tuple[Array, Array]:
-        start, stop = block
+    def work(start: int, stop: int) -> tuple[Array, Array]:
         ends = np.empty(stop - start, np.int64)
         piece = kernel(batch.data, np.asarray(batch.offsets[start : stop + 1], np.int64), ends)
         if isinstance(piece, int):
             position = first_position + start + piece
-            raise ValueError(f"no key encodes to the bytes at position {position}")
+            raise ValueError(f"no {noun} encodes to the bytes at position {position}")
         return piece, ends
 
-    pieces = map_threads(transform, blocks, workers)
+    return in_blocks(work, sorted(cuts), workers, width)
+
+
+def in_blocks(work: Work, cuts: list[int], workers: int, width: Any = np.int64) -> Batch:
+    pieces = map_threads(lambda block: work(*block), list(pairwise(cuts)), workers)
     bases = list(accumulate((len(piece) for piece, _ in pieces), initial=0))
     data = np.empty(bases[-1], np.uint8)
-    offsets = np.empty(batch.key_count + 1, width if bases[-1] < 2**31 else np.int64)
+    offsets = np.empty(cuts[-1] + 1, width if bases[-1] < 2**31 else np.int64)
     offsets[0] = 0
 
     def copy(i: int) -> None:
-        data[bases[i] : bases[i + 1]], ends = pieces[i]
         placed = offsets[cuts[i] + 1 : cuts[i + 1] + 1]
-        placed[:] = ends
+        data[bases[i] : bases[i + 1]], placed[:] = pieces[i]
         placed += bases[i]
 
-    copiers = min(workers, len(blocks) // _BLOCKS_PER_COPYING_THREAD + 1)
-    map_threads(copy, range(len(blocks)), copiers)
+    copiers = min(workers, len(pieces) // _BLOCKS_PER_COPYING_THREAD + 1)
+    map_threads(copy, range(len(pieces)), copiers)
     return Batch(data, offsets)

@@ -2,25 +2,22 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from pathlib import Path
 from typing import Any, Literal
 
-from .._backend import kernels
-from .._support.files import PathLike, write_atomically
 from .._support.options import choice, integer, stored_bytes
 from .._support.public import public
-from .._support.threads import worker_count
 from . import storage, training
 from .automaton import Automaton
-from .batches import decode_batch, encode_batch
-from .containers import as_bytes, map_keys, pack
+from .batches import decoder, encoder
+from .containers import as_bytes, map_column, map_keys, pack
+from .stored_codec import StoredCodec, prefix_range
 
 Key = bytes | bytearray | memoryview | str
 DEFAULT_MEMORY = 8_000_000
 
 
 @public
-class KeyCodec:
+class KeyCodec(StoredCodec):
     """Compresses keys so that the results sort, as plain bytes, exactly as the keys do.
 
     Get one from `train`, `load` or `from_bytes`. It encodes every byte string, to at most three
@@ -32,12 +29,6 @@ class KeyCodec:
     >>> codec.decode(codec.encode("cherry"))
     b'cherry'
     """
-
-    _automaton: Automaton
-    _coder: kernels.keys.KeyCoder
-
-    def __init__(self, *args: object, **kwargs: object) -> None:
-        raise TypeError("make a KeyCodec with KeyCodec.train, load or from_bytes")
 
     @classmethod
     def _of(cls, automaton: Automaton) -> "KeyCodec":
@@ -56,15 +47,32 @@ class KeyCodec:
     ) -> "KeyCodec":
         """Fits a codec to a sample of keys.
 
-        Each byte is coded in the light of up to `context` bytes before it, from 0 to 4; "auto"
-        measures each on held-out keys. The tables take at most `max_memory` bytes.
+        Parameters
+        ----------
+        keys
+            Bytes or str, in a list, an array or a column. A column's nulls are left out.
+        method
+            "arithmetic" gives the smaller keys, and "prefix" is two to three times as fast. "auto"
+            takes the one that does better on held-out keys.
+        context
+            How many bytes before a byte may choose its code: up to 4 for "prefix", and 24 for
+            "arithmetic". "auto" chooses on held-out keys.
+        max_memory
+            A cap on the tables, in bytes.
+
+        Examples
+        --------
+        >>> keys = [f"order/{n:06}" for n in range(0, 10**6, 97)]
+        >>> codec = KeyCodec.train(keys[::5])
+        >>> codec.method, len(keys[9]), len(codec.encode(keys[9]))
+        ('arithmetic', 12, 3)
         """
         most = choice("method", method, training.MAX_ORDERS)
         if isinstance(context, str) and context != "auto":
             raise ValueError(f"context must be 'auto' or from 0 to {most}, not {context!r}")
         order = None if context == "auto" else integer("context", context, 0, most)
         budget = integer("max_memory", max_memory, training.LEAST_MEMORY)
-        sample = pack(keys, text=True)
+        sample = pack(keys, text=True, skip_nulls=True)
         if not sample.key_count:
             raise ValueError("there are no keys to train on")
         return cls._of(training.train(sample, method, order, budget))
@@ -78,11 +86,6 @@ class KeyCodec:
     def context(self) -> int:
         """The longest context in use, in bytes."""
         return self._automaton.order
-
-    @property
-    def nbytes(self) -> int:
-        """The size of the encoding and decoding tables."""
-        return self._automaton.nbytes
 
     @cached_property
     def fingerprint(self) -> str:
@@ -104,23 +107,33 @@ class KeyCodec:
         return key
 
     def encode_many(self, keys: Iterable[Key], *, workers: int = 1) -> Any:
-        """A list for a list, an object array for a NumPy array, and Arrow binary for Arrow."""
-        count = worker_count(workers)
-        return map_keys(lambda batch, _: encode_batch(self._coder, batch, count), keys, True)
+        """An object array for a NumPy array, Arrow binary for Arrow, and a list for the rest.
+
+        `workers` threads (-1 for every core) share a batch of more than about a megabyte.
+        """
+        return map_keys(encoder(self._coder, workers), keys, True)
 
     def decode_many(self, data: Iterable[Key], *, workers: int = 1) -> Any:
         """The inverse of `encode_many`. The keys come back as bytes."""
-        count = worker_count(workers)
-        return map_keys(lambda batch, at: decode_batch(self._coder, batch, count, at), data, False)
+        return map_keys(decoder(self._coder, workers), data, False)
+
+    def encode_column(self, column: Any, *, workers: int = 1) -> Any:
+        """A pandas, polars or Arrow column as one of the same kind, with its index, name and nulls.
+
+        It needs pyarrow, and can be given to polars' `map_batches` and Dask's `map_partitions`.
+        """
+        return map_column(encoder(self._coder, workers), column, True, False)
+
+    def decode_column(self, column: Any, *, text: bool = False, workers: int = 1) -> Any:
+        """The inverse of `encode_column`. The keys come back as bytes, or with `text` as str."""
+        return map_column(decoder(self._coder, workers), column, False, text)
 
     def prefix_range(self, prefix: Key) -> tuple[bytes, bytes | None]:
         """A key starts with `prefix` exactly when low <= encode(key) < high.
 
         `high` is None where there is no upper end.
         """
-        prefix = as_bytes(prefix, True)
-        stem = prefix.rstrip(b"\xff")
-        return self.encode(prefix), self.encode(stem[:-1] + bytes([stem[-1] + 1])) if stem else None
+        return prefix_range(self._coder, as_bytes(prefix, True))
 
     def to_bytes(self) -> bytes:
         """The stored form, which every later release can load."""
@@ -130,30 +143,6 @@ class KeyCodec:
     def from_bytes(cls, b: bytes | bytearray | memoryview) -> "KeyCodec":
         """The inverse of `to_bytes`. Raises ValueError for damaged or newer data."""
         return cls._of(storage.parse(stored_bytes(b)))
-
-    def save(self, path: PathLike) -> None:
-        """Writes `to_bytes()` atomically."""
-        with write_atomically(path) as file:
-            file.write(self.to_bytes())
-
-    @classmethod
-    def load(cls, path: PathLike) -> "KeyCodec":
-        """Reads what `save` wrote."""
-        try:
-            return cls.from_bytes(Path(path).read_bytes())
-        except ValueError as error:
-            raise ValueError(f"{path}: {error}") from None
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self).from_bytes, (self.to_bytes(),)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, KeyCodec):
-            return NotImplemented
-        return self.fingerprint == other.fingerprint
-
-    def __hash__(self) -> int:
-        return hash(self.fingerprint)
 
     def __repr__(self) -> str:
         return f"<KeyCodec: method={self.method!r}, context={self.context}, nbytes={self.nbytes}>"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from . import arithmetic, prefix
 from .automaton import Automaton
 from .batches import Batch
-from .sampling import Candidate, best_trainer, thinned
+from .sampling import Candidate, best_of, thinned
 
 MAX_SAMPLE_BYTES = 1 << 23
 MAX_ORDERS = {
@@ -33,4 +33,4 @@ def train(keys: Batch, method: str, order: int | None, budget: int) -> Automaton
         yield from arithmetic.candidates(some, order, budget)
 
     tried = keys if method == "prefix" else thinned(keys, arithmetic.MAX_SAMPLE_BYTES)
-    return best_trainer(tried, candidates)(keys)
+    return best_of(tried, candidates)(keys)

@@ -103,7 +103,12 @@ def test_newer_versions_are_named(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "kind"),
-    [("codec-v1.afk", "KeyCodec"), ("codec-v2.afk", "KeyCodec"), ("code-v1.json", "Code")],
+    [
+        ("codec-v1.afk", "KeyCodec"),
+        ("codec-v2.afk", "KeyCodec"),
+        ("rows-v1.afr", "RowCodec"),
+        ("code-v1.json", "Code"),
+    ],
 )
 def test_any_flipped_bit_or_cut_is_an_error(name, kind, tmp_path):
     stored, rng = (GOLDEN / name).read_bytes().rstrip(b"\n"), random.Random(0)

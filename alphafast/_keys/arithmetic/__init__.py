@@ -7,7 +7,7 @@ recipes    the layouts and contexts to try
 """
 
 from .model import MAX_ORDER
-from .recipes import MAX_SAMPLE_BYTES, candidates
+from .recipes import MAX_SAMPLE_BYTES, USUAL_ORDER, Recipe, candidates, try_recipe
 from .storage import HEADER, body_size, parse
 from .tables import compile_model
 
@@ -15,8 +15,11 @@ __all__ = [
     "HEADER",
     "MAX_ORDER",
     "MAX_SAMPLE_BYTES",
+    "USUAL_ORDER",
+    "Recipe",
     "body_size",
     "candidates",
     "compile_model",
     "parse",
+    "try_recipe",
 ]

@@ -1,0 +1,121 @@
+"""Turns the columns and tables of pandas and polars into Arrow's, and results back."""
+
+import inspect
+import sys
+from collections.abc import Callable
+from importlib.util import find_spec
+from typing import Any
+
+from .frames import library_of_column, library_of_table
+
+
+def has_arrow() -> bool:
+    return find_spec("pyarrow") is not None
+
+
+def load_arrow() -> Any:
+    try:
+        import pyarrow
+    except ImportError as error:
+        raise ImportError("columns and tables need pyarrow: pip install pyarrow") from error
+    return pyarrow
+
+
+def to_arrow(column: Any) -> Any:
+    """An Arrow array, or else a list with None for what is missing.
+
+    Lists are for Python objects, whose types Arrow would guess and convert without a word.
+    """
+    pa, library = load_arrow(), library_of_column(column)
+    if library == "pyarrow":
+        return column
+    if library == "polars":
+        is_foreign = str(column.dtype) in ("Object", "Int128", "UInt128")
+        return column.to_list() if is_foreign else column.to_arrow()
+    pandas = sys.modules["pandas"]
+    values = column.dtype.categories if column.dtype.name == "category" else column
+    if values.dtype != object or pandas.api.types.infer_dtype(values) in ("string", "bytes"):
+        try:
+            return pa.array(column.array, from_pandas=True)
+        except (UnicodeError, pa.ArrowException, TypeError):
+            pass
+    return to_objects(column)
+
+
+def to_objects(column: Any) -> list[Any]:
+    if library_of_column(column) == "polars":
+        return list(column.to_list())
+    return [None if absent else item for item, absent in zip(column.tolist(), column.isna())]
+
+
+def column_like(model: Any, array: Any) -> Any:
+    """With the model's name and index."""
+    library = library_of_column(model)
+    if library == "pyarrow":
+        return array
+    if library == "polars":
+        return sys.modules["polars"].from_arrow(array).alias(model.name)
+    pandas, values = sys.modules["pandas"], _pandas_array(array)
+    if isinstance(model, pandas.Index):
+        return pandas.Index(values, name=model.name)
+    return pandas.Series(values, model.index, name=model.name, copy=False)
+
+
+def _pandas_array(array: Any) -> Any:
+    """Arrow's types keep nulls and every digit, and are the same for each partition."""
+    pandas, pa = sys.modules["pandas"], load_arrow()
+    if array.type in (pa.string(), pa.large_string()):
+        usual = pandas.Series([""]).dtype
+        return (pandas.StringDtype("pyarrow") if usual.name == "object" else usual).__from_arrow__(
+            array
+        )
+    wide = array.cast(pa.large_binary()) if array.type == pa.binary() else array
+    return pandas.arrays.ArrowExtensionArray(wide)
+
+
+def columns_of(table: Any) -> list[tuple[Any, Any]] | None:
+    """The labels and columns of a table, or of a column of structs. None for anything else."""
+    library = library_of_table(table)
+    if library == "pandas":
+        return list(table.items())
+    if library == "polars":
+        return [(column.name, column) for column in table]
+    if library == "pyarrow":
+        return list(zip(table.column_names, table.columns))
+    if library_of_column(table) == "polars" and hasattr(table.dtype, "fields"):
+        return columns_of(table.struct.unnest())
+    return None
+
+
+def column_for(table: Any, array: Any, name: str) -> Any:
+    """A column to go with this table."""
+    library = library_of_table(table) or library_of_column(table)
+    if library == "pandas":
+        return sys.modules["pandas"].Series(
+            _pandas_array(array), table.index, name=name, copy=False
+        )
+    return sys.modules["polars"].from_arrow(array).alias(name) if library == "polars" else array
+
+
+def table_for(column: Any, labels: list[Any], arrays: list[Any]) -> Any:
+    """A table to go with this column."""
+    library = library_of_column(column)
+    if library == "pandas":
+        index = getattr(column, "index", None)
+        named = dict(zip(labels, map(_pandas_array, arrays)))
+        return sys.modules["pandas"].DataFrame(named, index, copy=False)
+    table = load_arrow().table(arrays, list(map(str, labels)))
+    return sys.modules["polars"].from_arrow(table) if library == "polars" else table
+
+
+def call_for_dask(call: Callable[[Any], Any], argument: Any) -> Any:
+    """Dask learns a result's type by a call on made-up values, which no codec could decode."""
+    try:
+        return call(argument)
+    except (TypeError, ValueError):
+        frame = inspect.currentframe()
+        while frame := frame and frame.f_back:
+            is_dask = frame.f_globals.get("__name__", "").startswith("dask.")
+            if is_dask and frame.f_code.co_name.lstrip("_") == "emulate":
+                return call(argument.iloc[:0])
+        raise

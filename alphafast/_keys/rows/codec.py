@@ -1,0 +1,199 @@
+"""The `RowCodec` class."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from ..._input import columns as frames
+from ..._support.options import stored_bytes
+from ..._support.public import public
+from ..._support.threads import worker_count
+from ..._support.types import Array
+from ..automaton import Automaton
+from ..batches import decoder, encoder, in_blocks
+from ..containers import arrow_keys, as_bytes, pack, to_list
+from ..stored_codec import StoredCodec, prefix_range
+from . import storage, training, tuples
+from .sample import read_sample
+from .schema import Column, make_packer
+from .types import TEXT
+
+Row = Sequence[Any]
+# By name or by position.
+Columns = Iterable[str | int]
+# Packed rows go to the encoder while they are still in the cache.
+_BLOCK_VALUES = 1 << 15
+
+
+@public
+class RowCodec(StoredCodec):
+    """Compresses rows so that the results sort, as plain bytes, as SQL's ORDER BY sorts the rows.
+
+    Get one from `train`, `load` or `from_bytes`. Text sorts by its UTF-8 bytes. Codecs are
+    immutable, thread-safe and picklable.
+
+    >>> sample = [(country, n) for country in ("DE", "FR", "US") for n in range(100)]
+    >>> rows = RowCodec.train(sample, descending=[1])
+    >>> rows.encode(("DE", 5)) < rows.encode(("US", None)) < rows.encode(("US", 17))
+    True
+    >>> rows.decode(rows.encode(("Åland", -1)))
+    ('Åland', -1)
+    """
+
+    def _open(self, columns: tuple[Column, ...], automaton: Automaton) -> "RowCodec":
+        self._columns, self._packer = columns, make_packer(columns)
+        self._tuples = tuples.TuplePacker(columns)
+        self._automaton, self._coder = automaton, automaton.coder
+        return self
+
+    @classmethod
+    def train(
+        cls,
+        sample: Any,
+        *,
+        types: Sequence[Any] | Mapping[Any, Any] | None = None,
+        descending: Columns = (),
+        nulls_last: Columns = (),
+    ) -> "RowCodec":
+        """Fits a codec to a sample of rows.
+
+        Parameters
+        ----------
+        sample
+            Tuples, or a pandas, polars or Arrow table. All its columns are the key, in order.
+        types
+            For each column, or in a mapping for some: "bool", "int64", "uint64", "float64", "str",
+            "bytes", "date", "datetime", "datetime[UTC]", "datetime[ns]", "datetime[ns, UTC]" or
+            "uuid", or a Python type. The rest are those of the sample.
+        descending
+            The names or positions of the columns that sort downwards.
+        nulls_last
+            Those whose nulls come last. In the others they come first, whichever way they sort.
+
+        Examples
+        --------
+        >>> rows = RowCodec.train([("a", 1)], types={"name": str, "price": float})
+        >>> rows.names, rows.types
+        (('name', 'price'), ('str', 'float64'))
+        """
+        columns, packing = read_sample(sample, types, descending, nulls_last)
+        positions = [
+            training.text_positions(column, packing([i])) if column.type.kind == TEXT else 0
+            for i, column in enumerate(columns)
+        ]
+        automaton = training.train(columns, positions, packing(range(len(columns))))
+        return object.__new__(cls)._open(columns, automaton)
+
+    @property
+    def names(self) -> tuple[str | int, ...]:
+        """Each column's name, or else its position."""
+        return tuple(column.label for column in self._columns)
+
+    @property
+    def types(self) -> tuple[str, ...]:
+        """Each column's type."""
+        return tuple(column.type.name for column in self._columns)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """32 hexadecimal digits that name these columns and their code, as `KeyCodec`'s do."""
+        return storage.fingerprint(self._columns, self._automaton)
+
+    def encode(self, row: Row) -> bytes:
+        """The row's key. A null is None.
+
+        Raises TypeError or ValueError for a value that its column cannot hold.
+        """
+        return self._coder.encode(self._tuples.pack(tuples.check_row(row), row))
+
+    def decode(self, data: bytes | bytearray | memoryview) -> tuple[Any, ...]:
+        """The row. Raises ValueError if no row encodes to `data`."""
+        packed = self._coder.decode(data if type(data) is bytes else as_bytes(data, False))
+        row = self._tuples.unpack(packed or b"")
+        if row is None:
+            raise ValueError("no row encodes to these bytes")
+        return row
+
+    def encode_many(self, rows: Iterable[Row]) -> list[bytes]:
+        """A list of the rows' keys. `encode_table` is far faster."""
+        if frames.columns_of(rows) is not None:
+            raise TypeError("a table goes to encode_table")
+        packed = map(self._tuples.pack, tuples.check_rows(rows), count())
+        return to_list(encoder(self._coder, 1)(pack(packed, False), 0))
+
+    def decode_many(self, data: Iterable[bytes]) -> list[tuple[Any, ...]]:
+        """The inverse of `encode_many`."""
+        packed = to_list(decoder(self._coder, 1, "row")(pack(data, False), 0))
+        rows: list[Any] = list(map(self._tuples.unpack, packed))
+        if None in rows:
+            raise ValueError(f"no row encodes to the bytes at position {rows.index(None)}")
+        return rows
+
+    def encode_table(self, table: Any, *, workers: int = 1) -> Any:
+        """The keys of a pandas, polars or Arrow table, as a column of that library, named "key".
+
+        A codec with names takes those columns, and one without takes all. It needs pyarrow.
+        `workers` threads (-1 for every core) share the rows.
+        """
+        threads = worker_count(workers)
+        return frames.call_for_dask(lambda given: self._encode_table(given, threads), table)
+
+    def _encode_table(self, table: Any, workers: int) -> Any:
+        if (given := frames.columns_of(table)) is None:
+            raise TypeError(f"expected a pandas, polars or Arrow table, not {type(table).__name__}")
+        frames.load_arrow()
+        from .. import arrow
+        from . import tables
+
+        arrays, size = tables.arrays_of(given, self._columns), len(table)
+
+        def work(start: int, stop: int) -> tuple[Array, Array]:
+            offsets, ends = np.zeros(stop - start + 1, np.int64), np.empty(stop - start, np.int64)
+            packed = self._packer.pack_many(arrays, start, offsets[1:])
+            return self._coder.encode_many(packed, offsets, ends), ends
+
+        cuts = [*range(0, size, _BLOCK_VALUES // len(arrays)), size]
+        return frames.column_for(table, arrow.to_array(in_blocks(work, cuts, workers)), "key")
+
+    def decode_table(self, column: Any, *, workers: int = 1) -> Any:
+        """The inverse of `encode_table`: a table of the column's library."""
+        threads = worker_count(workers)
+        return frames.call_for_dask(lambda given: self._decode_table(given, threads), column)
+
+    def _decode_table(self, column: Any, workers: int) -> Any:
+        packed = decoder(self._coder, workers, "row")(pack(arrow_keys(column, False), False), 0)
+        from . import tables
+
+        arrays = tables.unpack(self._packer, self._columns, packed, workers)
+        return frames.table_for(column, list(self.names), arrays)
+
+    def prefix_range(self, leading: Row) -> tuple[bytes, bytes | None]:
+        """A row starts with these values exactly when low <= encode(row) < high.
+
+        `high` is None where there is no upper end.
+
+        >>> rows = RowCodec.train([("DE", 1), ("US", 2)])
+        >>> low, high = rows.prefix_range(("US",))
+        >>> low <= rows.encode(("US", -5)) < high <= rows.encode(("USA", -5))
+        True
+        """
+        return prefix_range(self._coder, self._tuples.pack_leading(tuples.check_row(leading)))
+
+    def to_bytes(self) -> bytes:
+        """The stored form, which every later release can load."""
+        return storage.dump(self._columns, self._automaton)
+
+    @classmethod
+    def from_bytes(cls, b: bytes | bytearray | memoryview) -> "RowCodec":
+        """The inverse of `to_bytes`. Raises ValueError for damaged or newer data."""
+        return object.__new__(cls)._open(*storage.parse(stored_bytes(b)))
+
+    def __repr__(self) -> str:
+        columns = ", ".join(
+            f"{c.label} {c.type.name}" + " descending" * c.descending + " nulls last" * c.nulls_last
+            for c in self._columns
+        )
+        return f"<RowCodec: {columns}>"

@@ -1,0 +1,61 @@
+"""Reads a sample of tuples or a table: its columns, and its rows packed."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..._input.columns import columns_of, load_arrow
+from ..batches import Batch
+from ..containers import pack
+from . import tuples
+from .schema import Column, make_columns, make_packer, names_in
+
+# Packs every row's values in the columns at these positions.
+Packing = Callable[[Sequence[int]], Batch]
+
+
+def read_sample(sample: Any, types: Any, *orders: Any) -> tuple[tuple[Column, ...], Packing]:
+    table = columns_of(sample)
+    rows = table[0][1] if table else list(() if table == [] else tuples.check_rows(sample))
+    if not len(rows):
+        raise ValueError("there are no rows to train on")
+    return _read_table(table, types, *orders) if table else _read_tuples(rows, types, *orders)
+
+
+def _read_tuples(rows: list[Any], types: Any, *orders: Any) -> tuple[tuple[Column, ...], Packing]:
+    width = len(rows[0])
+    labels = getattr(rows[0], "_fields", None) or names_in(types, width) or range(width)
+    whole = [row for row in rows if len(row) == width]
+    columns = make_columns(
+        labels, lambda i: tuples.infer_type((row[i] for row in whole), labels[i]), types, *orders
+    )
+    items = [tuples.to_items(columns, row, i) for i, row in enumerate(rows)]
+
+    def packing(positions: Sequence[int]) -> Batch:
+        packer = make_packer([columns[i] for i in positions])
+        return pack([packer.pack([row[i] for i in positions]) for row in items], False)
+
+    return columns, packing
+
+
+def _read_table(
+    table: list[tuple[Any, Any]], types: Any, *orders: Any
+) -> tuple[tuple[Column, ...], Packing]:
+    load_arrow()
+    from . import tables
+
+    labels, values = zip(*table)
+    columns = make_columns(
+        labels, lambda i: tables.infer_type(values[i], labels[i]), types, *orders
+    )
+    arrays = tables.arrays_of(table, columns)
+
+    def packing(positions: Sequence[int]) -> Batch:
+        packer, offsets = (
+            make_packer([columns[i] for i in positions]),
+            np.zeros(len(values[0]) + 1, np.int64),
+        )
+        return Batch(packer.pack_many([arrays[i] for i in positions], 0, offsets[1:]), offsets)
+
+    return columns, packing

@@ -1,0 +1,65 @@
+"""Fits an automaton to packed rows, with the column and the place in it as context."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ..._support.types import Array
+from .. import arithmetic
+from ..automaton import Automaton
+from ..batches import Batch
+from ..sampling import Coder, best_of, thinned
+from .schema import Column
+from .types import FIXED, FLOAT, TEXT, TIME
+
+_MEMORY = 8_000_000
+# Enough for a date or a code. The rest of a longer text shares the last place.
+_TEXT_POSITIONS = 32
+_TRIAL_BYTES, _TRIAL_ORDER = 1 << 17, 3
+
+
+def _places(column: Column, positions: int) -> Array:
+    """A column's layout, in which the place after the last stands for the next column."""
+    kind = column.type.kind
+    groups = 0 if kind != TIME else 2 if column.type.per_second == 10**6 else 3
+    count = {TEXT: positions + 1, FIXED: 17}.get(kind, 9 + 2 * groups)
+    layout = np.arange(1, count + 1)[:, None].repeat(256, axis=1)
+    if kind == TEXT:
+        # The last place is the one after an escape.
+        layout[-2:] = positions - 1
+        layout[:-1, [2, 0xFE]], layout[:-1, 1] = positions, count
+    elif kind not in (FLOAT, FIXED):
+        # An integer's first byte tells how many follow, and a group's last whether another does.
+        layout[0, 0x77:0x89] = 9 - np.r_[8:-1:-1, 0:9]
+        layout[10::2, ::2] = count
+    layout = layout[:, ::-1] if column.descending else layout
+    layout[0, [0, 0xFF]] = count
+    return layout
+
+
+def _layout(columns: Sequence[Column], positions: Sequence[int]) -> Array:
+    parts, start = [], 0
+    for places in map(_places, columns, positions):
+        parts.append(places + start)
+        start += len(places)
+    return np.vstack([*parts, np.full(256, start)])
+
+
+def text_positions(column: Column, packed: Batch) -> int:
+    """How many places a text should have, from that column packed alone.
+
+    Position pays on fixed formats and hurts prose. Two places only set the first byte apart.
+    """
+
+    def candidates(some: Batch) -> Iterator[tuple[Coder, int]]:
+        for count in 2, min(max(int(np.diff(some.offsets).max()), 2), _TEXT_POSITIONS):
+            recipe = arithmetic.Recipe(_layout([column], [count]), _TRIAL_ORDER, _MEMORY)
+            yield from ((coder, count) for coder, _ in arithmetic.try_recipe(some, recipe))
+
+    return best_of(thinned(packed, _TRIAL_BYTES), candidates)
+
+
+def train(columns: Sequence[Column], positions: Sequence[int], packed: Batch) -> Automaton:
+    recipe = arithmetic.Recipe(_layout(columns, positions), arithmetic.USUAL_ORDER, _MEMORY)
+    sample = thinned(packed, arithmetic.MAX_SAMPLE_BYTES)
+    return best_of(sample, lambda some: arithmetic.try_recipe(some, recipe))(sample)

@@ -1,0 +1,149 @@
+"""Between tuples of Python values and packed rows."""
+
+import reprlib
+from collections.abc import Iterable, Mapping, Sequence, Set, Sized
+from datetime import datetime
+from itertools import count
+from typing import Any, NoReturn
+from uuid import UUID
+
+import numpy as np
+
+from ..._input.frames import is_missing
+from .schema import Column, make_packer
+from .types import TYPES, Type, is_day, time_type
+
+# The packer takes these as they are.
+_PLAIN_TYPES = {
+    "bool": bool,
+    "int64": int,
+    "uint64": int,
+    "float64": float,
+    "str": str,
+    "bytes": bytes,
+}
+
+
+class _Brief(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        # Python refuses to print a huge one.
+        return super().repr_int(x, level) if x.bit_length() < 999 else f"<{x.bit_length()} bits>"
+
+
+_brief = _Brief()
+_brief.maxother = 60
+_shown = _brief.repr
+
+
+def is_null(value: Any) -> bool:
+    is_time = isinstance(value, datetime | np.datetime64)
+    return value is None or is_missing(value) or (is_time and bool(value != value))
+
+
+def where(row: Any, label: Any) -> str:
+    """A row goes by its position, or else by its values."""
+    return f"row {_shown(row)}, column {label!r}"
+
+
+def refuse(row: Any, column: Column, value: Any, reason: str) -> NoReturn:
+    raise ValueError(f"{where(row, column.label)}: {_shown(value)} {reason}") from None
+
+
+def to_item(column: Column, value: Any, row: Any) -> Any:
+    kind = column.type
+    try:
+        item = kind.to_item(value)
+    except TypeError:
+        if is_null(value):
+            return None
+        expected = f"expected {kind.name}, not {type(value).__name__}"
+        raise TypeError(f"{where(row, column.label)}: {expected}") from None
+    except ValueError as error:
+        refuse(row, column, value, str(error))
+    if kind.most and not kind.least <= item <= kind.most:
+        refuse(row, column, value, f"is out of range for {kind.name}")
+    return item
+
+
+def check_row(row: Any, position: Any = None) -> Sequence[Any]:
+    if isinstance(row, tuple):
+        return row
+    if not isinstance(row, Sized) or isinstance(row, str | bytes | bytearray | Mapping | Set):
+        subject = "a row" if position is None else f"row {position}"
+        raise TypeError(f"{subject} must be a tuple, not {type(row).__name__}")
+    return tuple(row)  # type: ignore[arg-type]
+
+
+def check_rows(rows: Any) -> Iterable[Sequence[Any]]:
+    if isinstance(rows, str | bytes | Mapping) or not isinstance(rows, Iterable):
+        raise TypeError(f"expected tuples or a table, not {type(rows).__name__}")
+    return map(check_row, rows, count())
+
+
+def to_items(columns: Sequence[Column], values: Sequence[Any], row: Any) -> list[Any]:
+    if len(values) != len(columns):
+        raise ValueError(f"row {_shown(row)} has {len(values)} values, not {len(columns)}")
+    return [to_item(column, value, row) for column, value in zip(columns, values)]
+
+
+class TuplePacker:
+    def __init__(self, columns: Sequence[Column]) -> None:
+        self._columns, self._packer = columns, make_packer(columns)
+        self._plain_types = [_PLAIN_TYPES.get(column.type.name) for column in columns]
+        converters = enumerate(column.type.from_item for column in columns)
+        self._converters = [each for each in converters if each[1] not in (int, float, bytes)]
+
+    def pack(self, values: Sequence[Any], row: Any) -> bytes:
+        if list(map(type, values)) == self._plain_types:
+            try:
+                return self._packer.pack(list(values))
+            except (OverflowError, UnicodeEncodeError):
+                pass  # the long way names the culprit
+        return self._packer.pack(to_items(self._columns, values, row))
+
+    def pack_leading(self, values: Sequence[Any]) -> bytes:
+        return self._packer.pack(to_items(self._columns[: len(values)], values, values))
+
+    def unpack(self, packed: bytes) -> tuple[Any, ...] | None:
+        """None where no row packs to these bytes."""
+        if (items := self._packer.unpack(packed)) is None:
+            return None
+        try:
+            for i, convert in self._converters:
+                if items[i] is not None:
+                    items[i] = convert(items[i])
+        except UnicodeDecodeError:
+            return None
+        return tuple(items)
+
+
+def infer_type(values: Iterable[Any], label: Any) -> Type:
+    """That of the first value, widened to hold the rest where it can be."""
+    present = [(row, value) for row, value in enumerate(values) if not is_null(value)]
+    if not present:
+        raise ValueError(f"column {label!r} has no value to tell its type by; give types")
+    (row, first), rest = present[0], [value for _, value in present]
+    if is_day(first):
+        return TYPES["date"]
+    if isinstance(first, datetime | np.datetime64):
+        is_fine = any(
+            getattr(x, "nanosecond", 0) or getattr(x, "dtype", 0) == "M8[ns]" for x in rest
+        )
+        return time_type(is_fine, isinstance(first, datetime) and first.utcoffset() is not None)
+    if isinstance(first, int | float | np.integer | np.floating) and not isinstance(first, bool):
+        if any(isinstance(value, float | np.floating) for value in rest):
+            return TYPES["float64"]
+        is_large = any(
+            isinstance(x, np.uint64) or (isinstance(x, int) and x >= 2**63) for x in rest
+        )
+        return TYPES["uint64" if is_large else "int64"]
+    others = {
+        "bool": bool | np.bool_,
+        "str": str,
+        "bytes": bytes | bytearray | memoryview,
+        "uuid": UUID,
+    }
+    for name, kinds in others.items():
+        if isinstance(first, kinds):
+            return TYPES[name]
+    raise TypeError(f"{where(row, label)}: a column cannot hold {type(first).__name__}")

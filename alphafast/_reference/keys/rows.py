@@ -1,0 +1,68 @@
+"""Packs and unpacks whole rows: one of Python's objects, or many in columns."""
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ..._support.types import Array
+from .fields import FLOAT, TEXT, UNSIGNED, Field, get, put
+
+
+def _typed(field: Field, numbers: Array) -> Array:
+    return numbers.view({FLOAT: np.float64, UNSIGNED: np.uint64}.get(field.kind, np.int64))
+
+
+class RowPacker:
+    """A column is its numbers, its text and whether each row is present.
+
+    The numbers have 8 bytes, and are the offsets of the text where there is any.
+    """
+
+    def __init__(self, fields: Array) -> None:
+        """Each row of `fields` is a `Field`."""
+        self._fields = [Field(*row) for row in fields.tolist()]
+
+    def pack(self, items: list[Any]) -> bytes:
+        """There may be fewer items than fields."""
+        return b"".join(map(put, self._fields, items))
+
+    def unpack(self, packed: bytes) -> list[Any] | None:
+        """None where no row packs to these bytes."""
+        items = []
+        for field in self._fields:
+            found = get(field, packed)
+            if found is None:
+                return None
+            items.append(found[0])
+            packed = packed[found[1] :]
+        return None if packed else items
+
+    def pack_many(self, columns: list[Any], start: int, ends: Array) -> Array:
+        """The rows from `start`, joined. Fills in where each ends. `present` may be None."""
+        packed = bytearray()
+        for row in range(start, start + len(ends)):
+            for field, (numbers, text, present) in zip(self._fields, columns):
+                if present is not None and not present[row]:
+                    packed += put(field, None)
+                elif field.kind >= TEXT:
+                    packed += put(field, text[numbers[row] : numbers[row + 1]].tobytes())
+                else:
+                    packed += put(field, _typed(field, numbers).item(row))
+            ends[row - start] = len(packed)
+        return np.frombuffer(packed, np.uint8)
+
+    def unpack_many(self, data: Array, offsets: Array, columns: list[Any]) -> int:
+        """Fills columns of zeros. Returns how many rows were done before any that is invalid."""
+        for row, (start, end) in enumerate(pairwise(offsets.tolist())):
+            items = self.unpack(data[start:end].tobytes())
+            if items is None:
+                return row
+            for field, item, (numbers, text, present) in zip(self._fields, items, columns):
+                present[row] = item is not None
+                if field.kind >= TEXT:
+                    numbers[row + 1] = numbers[row] + len(item or b"")
+                    text[numbers[row] : numbers[row + 1]] = np.frombuffer(item or b"", np.uint8)
+                else:
+                    _typed(field, numbers)[row] = item or 0
+        return len(offsets) - 1

@@ -1,0 +1,122 @@
+"""Runs either method on Python's bytes and arrays, and finds room for the results."""
+
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from libc.stdint cimport int64_t, uint8_t
+
+from keys cimport arithmetic_decoder, arithmetic_encoder, prefix_decoder, prefix_encoder
+from keys.arithmetic_tables cimport Tables
+from keys.batch cimport SLACK, Batch
+from keys.lanes cimport Lanes, add_lane, decoded_size, gather, open_lanes, share_keys
+from keys.prefix_tables cimport Tables as PrefixTables
+from support.arrays cimport NPY_UINT8, bytes_in, int64s_in, new_array, size_of
+from support.job cimport Job, free_memory, new_job
+
+cdef enum:
+    # One key's result is built on the stack, with the GIL held, if it is no larger.
+    SMALL = 2048
+    # An encoding is at most this many times its key.
+    GROWTH = 3
+
+cdef struct Coder:
+    bint is_prefix
+    bint vectors
+    PrefixTables prefix
+    Tables arithmetic
+
+
+cdef inline Batch batch_of(data, offsets, ends) except *:
+    cdef const uint8_t* first = bytes_in(data)
+    return Batch(
+        first, first + size_of(data), int64s_in(offsets), size_of(ends), NULL, int64s_in(ends)
+    )
+
+
+cdef inline uint8_t* transform_key(
+    const Coder* coder, bint decoding, const uint8_t* source, size_t size, uint8_t* target
+) noexcept nogil:
+    if decoding:
+        return prefix_decoder.decode_key(coder.prefix, source, size, source + size, target)
+    if coder.is_prefix:
+        return prefix_encoder.encode_key(coder.prefix, source, size, target)
+    return arithmetic_encoder.encode_key(coder.arithmetic, source, size, target)
+
+
+cdef inline object transform_one(const Coder* coder, bint decoding, bytes key):
+    """Where the size of the result has a small bound."""
+    cdef const uint8_t* source = <uint8_t*>PyBytes_AS_STRING(key)
+    cdef size_t size = len(key)
+    cdef size_t room = size * (prefix_decoder.GROWTH if decoding else GROWTH) + SLACK
+    cdef uint8_t[SMALL] small
+    cdef uint8_t* target = small
+    cdef uint8_t* end
+    if room <= SMALL:
+        end = transform_key(coder, decoding, source, size, target)
+    else:
+        large = new_array(room, NPY_UINT8)
+        target = bytes_in(large)
+        with nogil:
+            end = transform_key(coder, decoding, source, size, target)
+    return None if end == NULL else PyBytes_FromStringAndSize(<char*>target, end - target)
+
+
+cdef inline object transform_many(const Coder* coder, bint decoding, Batch batch):
+    """Likewise."""
+    cdef int64_t done = batch.count, size = batch.cuts[batch.count] - batch.cuts[0]
+    room = new_array(size * (prefix_decoder.GROWTH if decoding else GROWTH) + SLACK, NPY_UINT8)
+    batch.results = bytes_in(room)
+    cdef Job job = new_job()
+    try:
+        with nogil:
+            if decoding:
+                done = prefix_decoder.decode_keys(&job, coder.prefix, coder.vectors, batch)
+            elif coder.is_prefix:
+                prefix_encoder.encode_keys(&job, coder.prefix, coder.vectors, batch)
+            else:
+                arithmetic_encoder.encode_keys(&job, coder.arithmetic, batch)
+    finally:
+        free_memory(&job)
+    if done < batch.count:
+        return done
+    # A copy, so that the next call reuses this room while it is in the cache.
+    return room[:batch.ends[done - 1] if done else 0].copy()
+
+
+cdef inline object decode_in_one_lane(const Tables* tables, bytes data):
+    cdef const uint8_t* source = <uint8_t*>PyBytes_AS_STRING(data)
+    cdef int64_t[2] cuts = [0, len(data)]
+    cdef int64_t size
+    cdef uint8_t[SMALL] small
+    cdef Lanes lanes
+    cdef Job job = new_job()
+    open_lanes(&lanes, Batch(source, source + cuts[1], &cuts[0], 1, NULL, &size))
+    add_lane(&lanes, 0, 1, small, SMALL)
+    try:
+        if cuts[1] <= SMALL:
+            arithmetic_decoder.decode_keys(&job, tables[0], &lanes)
+        else:
+            with nogil:
+                arithmetic_decoder.decode_keys(&job, tables[0], &lanes)
+        if lanes.first_invalid == 0:
+            return None
+        return PyBytes_FromStringAndSize(<char*>lanes.each[0].buffer, size)
+    finally:
+        free_memory(&job)
+
+
+cdef inline object decode_in_lanes(const Tables* tables, Batch batch):
+    cdef Lanes lanes
+    cdef Job job = new_job()
+    open_lanes(&lanes, batch)
+    try:
+        with nogil:
+            share_keys(&job, &lanes)
+            arithmetic_decoder.decode_keys(&job, tables[0], &lanes)
+        if lanes.first_invalid < batch.count:
+            return lanes.first_invalid
+        results = new_array(decoded_size(&lanes), NPY_UINT8)
+        batch.results = bytes_in(results)
+        with nogil:
+            gather(&lanes, batch.results)
+        return results
+    finally:
+        free_memory(&job)

@@ -1,0 +1,276 @@
+import contextlib
+import json
+import math
+import pickle
+import random
+import sqlite3
+import struct
+import zlib
+from collections import namedtuple
+from datetime import date, datetime, timedelta, timezone
+from decimal import Decimal
+from uuid import UUID
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from released import GOLDEN, golden_rows
+from row_samples import SCHEMAS, codec_for, dense_ranks, order_by, order_of, rows_of
+
+import alphafast as af
+
+pytestmark = pytest.mark.usefixtures("backend")
+each_schema = pytest.mark.parametrize("schema", SCHEMAS, ids=str)
+GOLDEN_FILE = (GOLDEN / "rows-v1.afr").read_bytes()
+
+
+@each_schema
+@settings(max_examples=20)
+@given(data=st.data())
+def test_order_round_trip_and_ranges(schema, backend, data):
+    codec, order, rows = codec_for(schema, backend), order_of(schema), data.draw(rows_of(schema[0]))
+    keys = codec.encode_many(rows)
+    assert keys == list(map(codec.encode, rows))
+    decoded = codec.decode_many(keys)
+    assert repr(decoded) == repr(list(map(codec.decode, keys)))
+    assert list(map(order, decoded)) == list(map(order, rows))
+    assert [[a < b for a in keys] for b in keys] == [
+        [order(a) < order(b) for a in rows] for b in rows
+    ]
+    for width in range(3):
+        low, high = codec.prefix_range(leading := rows[0][:width])
+        inside = [low <= key and (high is None or key < high) for key in keys]
+        assert inside == [order(row[:width]) == order(leading) for row in rows]
+
+
+SQLITE_TYPES = ("str", "bytes", "int64", "float64", "bool")
+
+
+@pytest.mark.parametrize("first", range(4))
+@pytest.mark.parametrize("orders", [((), (0, 2)), ((0, 2), (1, 3)), ((1, 3, 4), ())], ids=str)
+@settings(max_examples=10)
+@given(data=st.data())
+def test_the_order_is_sqlites(first, orders, backend, data):
+    schema = (SQLITE_TYPES[first:] + SQLITE_TYPES[:first], *orders)
+    # SQLite stores a NaN as a null.
+    rows = [tuple(x if x == x else None for x in row) for row in data.draw(rows_of(schema[0]))]
+    with contextlib.closing(sqlite3.connect(":memory:")) as database:
+        database.execute("CREATE TABLE t (c0, c1, c2, c3, c4)")
+        database.executemany("INSERT INTO t VALUES (?, ?, ?, ?, ?)", rows)
+        query = f"SELECT dense_rank() OVER (ORDER BY {order_by(schema)}) FROM t ORDER BY rowid"
+        ranks = [rank for (rank,) in database.execute(query)]
+    assert dense_ranks(codec_for(schema, backend).encode_many(rows)) == ranks
+
+
+def test_zeros_and_nans_have_one_place_each(backend):
+    codec = codec_for((("float64",), (), (0,)), backend)
+    values = [-math.inf, -5e-324, -0.0, 0.0, 5e-324, math.inf, math.nan, -math.nan, None]
+    keys = codec.encode_many(zip(values))
+    assert dense_ranks(keys) == [1, 2, 3, 3, 4, 5, 6, 6, 7]
+    assert repr(codec.decode(keys[2])) == "(0.0,)"
+
+
+def inner_codec(codec):
+    stored = codec.to_bytes()
+    return af.KeyCodec.from_bytes(stored[12 + int.from_bytes(stored[8:12], "little") : -4])
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "packed"),
+    [
+        ("bool", True, "8101"),
+        ("int64", 0, "80"),
+        ("int64", -1, "7f"),
+        ("int64", -257, "7dfeff"),
+        ("uint64", 2**64 - 1, "88" + "ff" * 8),
+        ("float64", 1.0, "01bff0" + "00" * 6),
+        ("float64", math.nan, "01fff8" + "00" * 6),
+        ("bytes", b"a\0\xff\3", "610200feff0301"),
+        ("date", date(1970, 1, 3), "8102"),
+        ("datetime", datetime(1969, 12, 31, 23, 59, 59, 2000), "7f0004"),
+        ("datetime[ns]", np.datetime64(10**9 + 7, "ns"), "810100010001000e"),
+        ("uuid", UUID(int=5), "01" + "00" * 15 + "05"),
+    ],
+)
+def test_values_pack_as_specified(name, value, packed, backend):
+    codec = codec_for(((name, name, name), (1,), (2,)), backend)
+    rising = bytes.fromhex(packed)
+    expected = rising + bytes(255 - byte for byte in rising) + b"\xff"
+    assert inner_codec(codec).decode(codec.encode((value, value, None))) == expected
+
+
+@each_schema
+@settings(max_examples=8)
+@given(data=st.data())
+def test_damaged_rows_are_refused_or_are_exactly_one_rows_key(schema, backend, data):
+    codec, rng = codec_for(schema, backend), random.Random(0)
+    inner = inner_codec(codec)
+    for row in data.draw(rows_of(schema[0])):
+        packed = inner.decode(codec.encode(row))
+        at = rng.randrange(len(packed))
+        for byte in b"", b"\0", b"\1", b"\xff", bytes([packed[at] ^ 1]), rng.randbytes(2):
+            key = inner.encode(packed[:at] + byte + packed[at + 1 :])
+            with contextlib.suppress(ValueError):
+                codec.decode(key)
+                assert codec.encode_many(codec.decode_many([key])) == [key]
+    for wrong in b"", b"\0", inner.encode(packed + b"\0"), inner.encode(packed[:-1]):
+        with pytest.raises(ValueError, match="no row encodes to these bytes"):
+            codec.decode(wrong)
+        with pytest.raises(ValueError, match="no row encodes to the bytes at position 1"):
+            codec.decode_many([codec.encode(row), wrong])
+
+
+def test_types_are_those_of_the_sample():
+    noon = datetime(2026, 1, 1, 12)
+    first = (True, 1, 1, 1, "", b"", noon.date(), noon, noon.astimezone(), UUID(int=0), None)
+    second = (None, -1, 2**63, 0.5, *[None] * 6, np.datetime64(1, "ns"))
+    assert af.RowCodec.train([first, second]).types == (
+        *("bool", "int64", "uint64", "float64", "str", "bytes", "date", "datetime"),
+        *("datetime[UTC]", "uuid", "datetime[ns]"),
+    )
+
+
+def test_columns_go_by_name_or_position():
+    row = namedtuple("Row", "city visits")("Oslo", 3)
+    codecs = {
+        af.RowCodec.train([row], descending="visits", nulls_last=[0]),
+        af.RowCodec.train([row], types={1: int}, descending=[-1], nulls_last={"city"}),
+        af.RowCodec.train(
+            [list(row)], types={"city": str, "visits": "int64"}, descending=1, nulls_last=0
+        ),
+    }
+    assert list(map(repr, codecs)) == ["<RowCodec: city str nulls last, visits int64 descending>"]
+    assert af.RowCodec.train([row]) not in codecs
+
+
+def test_equal_values_of_other_types_give_the_same_key(backend):
+    types = ("float64", "int64", "bytes", "date", "datetime", "datetime[UTC]")
+    codec, noon = codec_for((types, (), ()), backend), datetime(2026, 1, 1, 12)
+    east = noon.replace(hour=14, tzinfo=timezone(timedelta(hours=2)))
+    times = np.datetime64("2026-01-01"), np.datetime64("2026-01-01T12"), east
+    plain = (3.0, 4, b"x", noon.date(), noon, noon.replace(tzinfo=timezone.utc))
+    assert codec.decode(codec.encode([3, np.uint8(4), bytearray(b"x"), *times])) == plain
+    assert codec.decode(codec.encode([None] * 3 + [np.datetime64("NaT", "D")] * 3)) == (None,) * 6
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "error", "message"),
+    [
+        ("int64", "1", TypeError, "expected int64, not str"),
+        ("int64", 1.0, TypeError, "expected int64, not float"),
+        ("int64", True, TypeError, "expected int64, not bool"),
+        ("int64", 2**63, ValueError, "out of range for int64"),
+        ("int64", 10**5000, ValueError, "out of range for int64"),
+        ("uint64", -1, ValueError, "out of range for uint64"),
+        ("bool", 1, TypeError, "expected bool"),
+        ("float64", 2**53 + 1, ValueError, "not exactly a float64"),
+        ("float64", 10**400, ValueError, "not exactly a float64"),
+        ("float64", Decimal(1), TypeError, "not Decimal"),
+        ("str", b"x", TypeError, "expected str, not bytes"),
+        ("str", "\ud800", ValueError, "no UTF-8 form"),
+        ("bytes", "x", TypeError, "expected bytes, not str"),
+        ("date", datetime(2026, 1, 1), TypeError, "expected date, not datetime"),
+        ("date", np.datetime64("10000-01-01"), ValueError, "out of range"),
+        ("datetime", date(2026, 1, 1), TypeError, "not date"),
+        ("datetime", datetime.now(timezone.utc), ValueError, "has a time zone"),
+        ("datetime", np.datetime64(1, "ns"), ValueError, "finer"),
+        ("datetime", np.datetime64(2**62, "Y"), ValueError, "out of range"),
+        ("datetime[UTC]", datetime.min, ValueError, "has no time zone"),
+        ("datetime[ns]", datetime.min, ValueError, "out of range"),
+        ("uuid", bytes(16), TypeError, "expected uuid"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and value.isascii() else "",
+)
+def test_a_bad_value_is_named_with_its_row_and_column(name, value, error, message, backend):
+    codec = codec_for((("str", name), (), ()), backend)
+    with pytest.raises(error, match=f"^row 1, column 1: .*{message}"):
+        codec.encode_many([("a", None), ("b", value)])
+    for call in codec.encode, codec.prefix_range:
+        with pytest.raises(error, match=rf"^row \('b', .*\), column 1: .*{message}"):
+            call(("b", value))
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "message"),
+    [
+        (lambda rows: rows.encode(("a",)), ValueError, "has 1 values, not 2"),
+        (lambda rows: rows.encode("ab"), TypeError, "must be a tuple, not str"),
+        (lambda rows: rows.encode({"a": 1, "b": 2}), TypeError, "must be a tuple, not dict"),
+        (lambda rows: rows.encode_many(("a", 1)), TypeError, "row 0 must be a tuple"),
+        (lambda rows: rows.prefix_range("a"), TypeError, "must be a tuple"),
+        (lambda rows: rows.prefix_range(("a", 1, 2)), ValueError, "has 3 values, not 2"),
+        (lambda rows: rows.decode("a"), TypeError, "must be bytes"),
+        (lambda rows: rows.encode_table([("a", 1)]), TypeError, "table, not list"),
+        (lambda rows: rows.train([]), ValueError, "no rows"),
+        (lambda rows: rows.train([()]), ValueError, "from 1 to 128 columns"),
+        (lambda rows: rows.train([(1, 2), (1,)]), ValueError, "row 1 has 1 values"),
+        (lambda rows: rows.train([(None,)]), ValueError, "column 0 has no value.*give types"),
+        (lambda rows: rows.train([(1,), ("a",)]), TypeError, "row 1, column 0: expected int64"),
+        (lambda rows: rows.train([(Decimal(1),)]), TypeError, "cannot hold Decimal"),
+        (lambda rows: rows.train([(1,)], types=["long"]), ValueError, "type must be one of"),
+        (lambda rows: rows.train([(1,)], types=[int, int]), ValueError, "2 types for 1"),
+        (lambda rows: rows.train([(1,)], descending=["x"]), ValueError, "no column 'x'"),
+        (
+            lambda rows: rows.train([(1, 2)], descending=[False, True]),
+            TypeError,
+            "name or position",
+        ),
+        (lambda rows: af.RowCodec(), TypeError, "RowCodec.train"),
+    ],
+)
+def test_bad_arguments(call, error, message, backend):
+    with pytest.raises(error, match=message):
+        call(codec_for((("str", "int64"), (), ()), backend))
+
+
+def test_the_widest_rows_train():
+    row = ("x" * 40, *[UUID(int=1)] * 127)
+    codec = af.RowCodec.train([row] * 8)
+    assert codec.decode(codec.encode(row)) == row
+
+
+def test_rows_cost_little_more_than_their_information():
+    rng = random.Random(0)
+    start, kinds = datetime(2026, 1, 1), ["click", "view", "purchase", None]
+    rows = [
+        (
+            rng.choice(kinds),
+            start + timedelta(seconds=rng.getrandbits(14)),
+            "{:03x}-{:x}".format(*divmod(rng.getrandbits(16), 16)),
+        )
+        for _ in range(4000)
+    ]
+    codec = af.RowCodec.train(rows[:3500], descending=[1])
+    assert sum(map(len, codec.encode_many(rows[3500:]))) < 500 * (32 / 8 + 0.5)
+
+
+def test_golden_file(tmp_path):
+    codec = af.RowCodec.from_bytes(GOLDEN_FILE)
+    keys = list(map(bytes.fromhex, (GOLDEN / "rows-v1-keys.txt").read_text().split()))
+    assert (codec.encode_many(golden_rows()), codec.decode_many(keys)) == (keys, golden_rows())
+    codec.save(tmp_path / "copy")
+    for copy in af.RowCodec.load(tmp_path / "copy"), pickle.loads(pickle.dumps(codec)):
+        assert (copy, copy.fingerprint) == (codec, "c3fb36b6c4b06e2aeacb17591c1f6df7")
+    assert b"_keys" not in pickle.dumps(codec)
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        [],
+        5,
+        [["a", "int128", False, False]],
+        [["a", [], False, False]],
+        [["a", "str", 1, False]],
+        [[1, "str", False, False]],
+        [[0, "str", False, False], ["a", "str", False, False]],
+        [["a", "str", False, False]] * 2,
+    ],
+)
+def test_files_with_valid_checksums_are_still_checked(columns):
+    text = json.dumps(columns, separators=(",", ":")).encode()
+    inner = inner_codec(af.RowCodec.from_bytes(GOLDEN_FILE)).to_bytes()
+    framed = struct.pack("<4sII", b"AFRC", 1, len(text)) + text + inner
+    with pytest.raises(ValueError, match="RowCodec is damaged: its columns"):
+        af.RowCodec.from_bytes(framed + struct.pack("<I", zlib.crc32(framed)))

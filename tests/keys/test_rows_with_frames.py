@@ -1,0 +1,178 @@
+"""Tables of Arrow, pandas and polars, and the order against DuckDB's."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from uuid import UUID
+
+import duckdb
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from row_samples import SCHEMAS, codec_for, dense_ranks, order_by, rows_of
+
+import alphafast as af
+
+pytestmark = pytest.mark.usefixtures("backend")
+
+ARROW_TYPES = {
+    **{"bool": pa.bool_(), "int64": pa.int64(), "uint64": pa.uint64(), "float64": pa.float64()},
+    **{"str": pa.string(), "bytes": pa.binary(), "date": pa.date32(), "uuid": pa.uuid()},
+    **{"datetime": pa.timestamp("us"), "datetime[ns]": pa.timestamp("ns")},
+    "datetime[UTC]": pa.timestamp("us", "UTC"),
+}
+
+
+def table_of(rows, types):
+    columns = zip(zip(*rows), types)
+    arrays = [pa.array([getattr(x, "bytes", x) for x in xs], ARROW_TYPES[t]) for xs, t in columns]
+    return pa.table(arrays, [f"c{i}" for i in range(len(types))])
+
+
+@pytest.fixture(scope="module")
+def database():
+    with duckdb.connect(config={"threads": 1, "autoinstall_known_extensions": False}) as connection:
+        yield connection
+
+
+@pytest.mark.parametrize("schema", SCHEMAS, ids=str)
+@settings(max_examples=10)
+@given(data=st.data())
+def test_tables_give_the_keys_of_their_rows_in_duckdbs_order(schema, backend, database, data):
+    codec, rows = codec_for(schema, backend), data.draw(rows_of(schema[0]))
+    table, keys = table_of(rows, schema[0]), codec.encode_many(rows)
+    database.register("t", table.append_column("n", pa.array(range(len(rows)))))
+    query = f"SELECT dense_rank() OVER (ORDER BY {order_by(schema)}) FROM t ORDER BY n"
+    assert dense_ranks(keys) == [rank for (rank,) in database.execute(query).fetchall()]
+
+    assert codec.encode_table(pa.concat_tables([table[:1], table[1:]])).to_pylist() == keys
+    assert codec.encode_table(table[1:]).to_pylist() == keys[1:]
+    for column in pa.array(keys), pl.Series(keys), pd.Series(keys):
+        decoded = codec.decode_table(column)
+        if "float64" not in schema[0] or not isinstance(column, pd.Series):  # which has no NaN
+            assert np.asarray(codec.encode_table(decoded)).tolist() == keys
+    codec.decode_table(pa.array(keys)).validate(full=True)
+
+
+FRAME = pd.DataFrame(
+    {
+        "city": pd.Series(["Oslo", None, "Åre"], dtype="category"),
+        "visits": pd.array([2**53 + 1, None, -3], "Int64"),
+        "share": np.array([0.5, np.nan, -2], np.float32),
+        "day": [date(2026, 1, 2), None, date.min],
+        "seen": pd.to_datetime(["2026-01-01 01:00", None, "1970-01-01 01:00"])
+        .as_unit("s")
+        .tz_localize("Europe/Oslo"),
+        "id": [UUID(int=1), UUID(int=2), None],
+    }
+).set_axis([7, 7, 1])
+
+
+def test_pandas_keeps_its_index_and_its_nulls():
+    codec = af.RowCodec.train(FRAME, descending=["visits"])
+    assert codec.types == ("str", "int64", "float64", "date", "datetime[UTC]", "uuid")
+    keys = codec.encode_table(FRAME.assign(other=1).iloc[:, ::-1])
+    assert (keys.name, keys.index.tolist()) == ("key", [7, 7, 1])
+    assert codec.decode(keys.iloc[1]) == (None,) * 5 + (UUID(int=2),)
+    assert keys.iloc[0] == codec.encode(next(FRAME.itertuples(index=False)))
+    decoded = codec.decode_table(keys)
+    assert decoded.index.tolist() == [7, 7, 1]
+    assert decoded.isna().equals(FRAME.isna())
+    assert decoded.iloc[0].tolist() == FRAME.iloc[0].tolist()
+    assert codec.decode_table(codec.encode_table(FRAME[:0])).dtypes.equals(decoded.dtypes)
+
+
+def test_polars_frames_and_structs():
+    frame = pl.DataFrame({"word": ["b", None, "a"], "n": [1, 2, None], "at": [datetime.min] * 3})
+    codec = af.RowCodec.train(frame)
+    keys = codec.encode_table(frame)
+    assert keys.to_list() == codec.encode_many(frame.rows())
+    assert codec.decode_table(keys).equals(frame)
+    lazy = frame.lazy().select(pl.struct(pl.all()).map_batches(codec.encode_table))
+    assert lazy.collect().to_series().to_list() == keys.to_list()
+
+
+@pytest.mark.parametrize(
+    ("name", "array", "values"),
+    [
+        ("int64", pa.array([200, None], pa.uint8()), [200, None]),
+        ("uint64", pa.array([5, None], pa.int8()).dictionary_encode(), [5, None]),
+        ("float64", pa.array([-(2**63), 2**53]), [-(2.0**63), 2.0**53]),
+        ("float64", pa.array([-128], pa.int8()), [-128.0]),
+        ("float64", pa.array(np.array([1.5], np.float16)), [1.5]),
+        ("str", pa.array(["a", None], pa.string_view()), ["a", None]),
+        ("str", pa.array(["a", None]).dictionary_encode("encode"), ["a", None]),
+        ("int64", pa.array([4, None]).dictionary_encode("encode"), [4, None]),
+        ("str", pa.array([None, None], pa.float64()), [None, None]),
+        ("date", pa.array([date.max], pa.date64()), [date.max]),
+        ("datetime", pa.array([-1000, None], pa.timestamp("ns")), [np.datetime64(-1, "us"), None]),
+        ("datetime[ns]", pa.array([-2], pa.timestamp("s")), [np.datetime64(-2, "s")]),
+        ("uuid", pa.array([None, bytes(16)]), [None, UUID(int=0)]),
+    ],
+)
+def test_other_arrow_types_convert_exactly(name, array, values, backend):
+    codec = codec_for(((name,), (), ()), backend)
+    assert codec.encode_table(pa.table({"x": array})).to_pylist() == codec.encode_many(zip(values))
+
+
+@pytest.mark.parametrize(
+    ("name", "column", "error", "message"),
+    [
+        ("int64", pa.array([None, "1"]), TypeError, "expected int64, not string"),
+        ("int64", pa.array([None, 1.0]), TypeError, "expected int64, not double"),
+        ("int64", pa.array([1, 2**63], pa.uint64()), ValueError, "out of range"),
+        ("uint64", pa.array([1, -1], pa.int8()), ValueError, "out of range"),
+        ("float64", pa.array([0, 2**63 - 1]), ValueError, "not exactly"),
+        ("str", pa.array([None, b"x"]), TypeError, "expected str, not binary"),
+        ("date", pa.array([0, 2**31 - 1], pa.date32()), ValueError, "out of range"),
+        ("datetime", pa.array([0, 1], pa.timestamp("ns")), ValueError, "finer"),
+        ("datetime", pa.array([0, 2**62], pa.timestamp("s")), ValueError, "out of range"),
+        ("datetime", pa.array([None, 0], pa.timestamp("s", "UTC")), TypeError, "tz=UTC"),
+        ("uuid", pa.array([None, b"short"]), ValueError, "16 bytes"),
+        ("float64", pa.array([None, Decimal(1)]), TypeError, "decimal"),
+        # Arrow would convert each of these without a word.
+        ("str", pd.Series(["a", b"b"]), TypeError, "expected str, not bytes"),
+        ("date", pd.Series([date.min, datetime.max]), TypeError, "not datetime"),
+        ("int64", pl.Series([1, 2**64], dtype=pl.Int128), ValueError, "out of range"),
+    ],
+)
+def test_a_bad_value_is_named_with_its_row_and_column(name, column, error, message):
+    codec = af.RowCodec.train([(None,)], types={"x": name})
+    make = {pd.Series: pd.DataFrame, pl.Series: pl.DataFrame}.get(type(column), pa.table)
+    with pytest.raises(error, match=f"^row 1, column 'x': .*{message}"):
+        codec.encode_table(make({"x": column}))
+
+
+def test_bad_tables():
+    codec = af.RowCodec.train(pa.table({"a": ["x"], "b": [1]}))
+    good = codec.encode(("x", 1))
+    for call, error, message in [
+        (lambda: codec.encode_table(pa.table({"a": ["x"]})), ValueError, "no columns named 'b'"),
+        (lambda: codec.encode_many(pa.table({"a": ["x"]})), TypeError, "encode_table"),
+        (lambda: codec.decode_table(pa.array([good, None])), TypeError, "position 1 is null"),
+        (lambda: codec.decode_table(pa.array([good, b""]), workers=2), ValueError, "position 1"),
+        (lambda: codec.train(FRAME[:0]), ValueError, "no rows"),
+        (lambda: codec.train(FRAME[["id", "id"]]), ValueError, "not distinct"),
+        (lambda: codec.train(pa.table({"a": [[1]]})), TypeError, "'a': .* cannot hold list"),
+        (
+            lambda: codec.train(pd.DataFrame({1: [0], 2: [0]}), descending=[1]),
+            ValueError,
+            "another",
+        ),
+    ]:
+        with pytest.raises(error, match=message):
+            call()
+
+
+def test_workers(monkeypatch):
+    monkeypatch.setattr("alphafast._keys.rows.codec._BLOCK_VALUES", 64)
+    table = pa.table(
+        {"word": pa.array([f"w{n % 37}" for n in range(500)], pa.large_string()), "n": range(500)}
+    )
+    codec = af.RowCodec.train(table)
+    keys = codec.encode_table(table, workers=3)
+    assert keys.to_pylist() == codec.encode_many(zip(*table.to_pydict().values()))
+    assert codec.decode_table(keys, workers=3).equals(table)
