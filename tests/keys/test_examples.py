@@ -1,26 +1,31 @@
+import re
 import runpy
 import sqlite3
 from contextlib import closing
+from datetime import datetime
 from pathlib import Path
 
-from samples import sample_keys
-
-ROOT = Path(__file__).parents[2]
+EXAMPLE = runpy.run_path(Path(__file__).parents[2] / "examples" / "sqlite_index.py")
 
 
-def test_sqlite_index(tmp_path, capsys):
-    example, keys = runpy.run_path(ROOT / "examples" / "sqlite_index.py"), sample_keys(20_000)
-    paths = tmp_path / "plain.db", tmp_path / "compressed.db"
-    with closing(sqlite3.connect(paths[0])) as plain, closing(sqlite3.connect(paths[1])) as small:
-        example["fill"](plain, keys)
-        example["CompressedIndex"].create(small, keys)
-        index = example["CompressedIndex"](small)
-        for low, high in [(b"", b"\xff"), (b"caf", b"item/2"), (keys[7], keys[99]), (b"q", b"r")]:
-            assert index.between(low, high) == example["scan"](plain, low, high)
-        for prefix in (b"", b"user/", b"caf\xc3", keys[500], b"\xff"):
-            assert index.starting_with(prefix) == [key for key in keys if key.startswith(prefix)]
-    assert paths[1].stat().st_size < 0.7 * paths[0].stat().st_size
+def test_the_compressed_index_answers_as_sqlite_does():
+    visits = list(EXAMPLE["made_up_visits"](5000)) * 2
+    with closing(sqlite3.connect(":memory:")) as database:
+        database.execute("CREATE TABLE visits (site, page, time)")
+        rows = ((site, page, str(time)) for site, page, time in visits)
+        database.executemany("INSERT INTO visits VALUES (?, ?, ?)", rows)
+        EXAMPLE["add_compressed_index"](database)
+        codec = EXAMPLE["load_codec"](database)
+        for site, page, time in visits[:20]:
+            for times in (time, datetime.max), (datetime.min, time), (time, time):
+                expected = EXAMPLE["visits_by_sql"](database, site, page, *times)
+                assert (
+                    EXAMPLE["visits_by_key"](database, codec, site, page, *times) == expected != []
+                )
 
-    (tmp_path / "keys.txt").write_bytes(b"\n".join(keys))
-    example["main"](tmp_path / "keys.txt")
-    assert f"compressed.db: {paths[1].stat().st_size:,} bytes" in capsys.readouterr().out
+
+def test_the_compressed_index_is_far_smaller(capsys):
+    EXAMPLE["main"](20_000)
+    sizes = re.findall(r"([\d,]+) bytes", capsys.readouterr().out)
+    own, compressed = (int(size.replace(",", "")) for size in sizes)
+    assert 0 < 3 * compressed < own
