@@ -14,12 +14,15 @@ def test_speed_against_bits_lost(method, race, report):
         lambda: [af.optimal_code(small).max_length for _ in range(10)],
         lambda: af.approximate_code(large, method=method).max_length,
     )
-    cells = {"× optimal_code": optimal / ours, "10⁷ ÷ 10⁶, a symbol": ten_million / ours}
+    cells = {
+        "times faster than exact": optimal / ours,
+        "10⁷ weights, times as long as ten of 10⁶": ten_million / ours,
+    }
     for name in ("random", "lognormal", "zipf-sorted"):
         weights = family(name, 10**6)
         average = af.approximate_code(weights, method=method).average_length
         cells[f"bits lost, {name}"] = average - af.optimal_code(weights).average_length
-    report("Linear constructions", method, cells)
+    report("Approximations", method, cells)
 
 
 @pytest.mark.parametrize(
@@ -43,6 +46,6 @@ def test_near_optimal(options, race, report):
         )
         if name == "random":
             seconds, exact_seconds = race(ours, exact, rounds=2)
-            cells["× optimal_code"] = exact_seconds / seconds
+            cells["times faster than exact"] = exact_seconds / seconds
         cells[f"bits lost, {name}"] = ours().average_length - exact().average_length
-    report("Linear constructions", ", ".join(map(str, options.values())), cells)
+    report("Approximations", ", ".join(map(str, options.values())), cells)

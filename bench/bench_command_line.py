@@ -34,7 +34,7 @@ def test_a_million_rows(kind, tmp_path, race, report):
         python("-m", "alphafast", *command), python("-c", PANDAS, source, target), rounds=1
     )
     peak, _ = peak_bytes_and_seconds("None", f"import alphafast._cli as cli; cli.main({command})")
-    cells = {"seconds": ours, "time over pandas'": ours / peer, "bytes a row": peak / ROWS}
+    cells = {"seconds": ours, "times as long as pandas": ours / peer, "bytes a row": peak / ROWS}
     report("A million rows, from CSV to CSV", kind, cells)
 
 
@@ -47,4 +47,4 @@ def test_counting_text(kind, data_file, tmp_path, race, report):
         python("-c", BINCOUNT, tmp_path / "text"),
         rounds=3,
     )
-    report("Counting 100 MB", kind, {"seconds": ours, "time over NumPy's": ours / peer})
+    report("Counting 100 MB", kind, {"seconds": ours, "times as long as NumPy": ours / peer})

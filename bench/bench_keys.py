@@ -1,91 +1,157 @@
-from functools import partial
+import gzip
+import os
+import random
+import time
+from collections import defaultdict
+from functools import cache, partial
+from statistics import geometric_mean
 
+import numpy as np
+import pandas as pd
+import polars as pl
 import pyarrow as pa
 import pytest
-from bitarray import bitarray, decodetree
-from bitarray.util import huffman_code
-from dahuffman import HuffmanCodec
+from first_release import FirstRelease, least_of_two
 
 import alphafast as af
 
-# The best of HOPE's five schemes, on the same split. docs/performance.md has the method.
-HOPE = {"words": 1.68, "titles": 1.51, "urls": 1.48, "unicode-data": 2.77}
-SPEED = "Key speed, against bitarray on the same bytes"
-OTHER = "Key training and single calls"
+# The ratios of FSST and of HOPE's best scheme, on the same split. They are not rerun here.
+PEERS = {
+    "c_name": (3.62, 3.61),
+    "city": (1.96, 1.63),
+    "genome": (3.00, ""),
+    "hex": (1.88, 1.67),
+    "japanese": (1.94, ""),
+    "l_comment": (2.83, 2.67),
+    "location": (2.48, 2.50),
+    "movies": (1.61, 1.67),
+    "uuid": (2.34, 2.44),
+    "wiki": (1.57, 1.63),
+    "words": (1.79, 1.68),
+    "titles": (1.56, 1.51),
+    "urls": (1.56, 1.48),
+    "unicode-data": (2.18, 2.77),
+}
+METHODS = ["prefix", "arithmetic"]
+OTHER = "Keys: other measures"
+so_far = defaultdict(list)
+
+
+def mean_with(name, value):
+    so_far[name].append(value)
+    return geometric_mean(so_far[name])
 
 
 @pytest.fixture(scope="module")
 def split(data_file):
+    @cache
     def sample_and_rest(name):
-        lines = data_file(name).read_bytes().splitlines()
         if name == "unicode-data":
-            names = (line.split(b";")[1] for line in lines)
+            names = (line.split(b";")[1] for line in data_file(name).read_bytes().splitlines())
             lines = [name for name in names if not name.startswith(b"<")]
+        elif name in ("words", "titles", "urls"):
+            lines = data_file(name).read_bytes().splitlines()
+        else:
+            lines = gzip.decompress((data_file("dbtext") / f"{name}.gz").read_bytes()).splitlines()
         keys = sorted(set(lines))
         return keys[5::10], [key for i, key in enumerate(keys) if i % 10 != 5]
 
     return sample_and_rest
 
 
-@pytest.mark.parametrize("name", HOPE)
+@pytest.mark.parametrize("name", PEERS)
 def test_ratio(name, split, report):
-    sample, rest = split(name)
-    cells = {"HOPE": HOPE[name]}
-    for context in ("auto", 0, 1, 2, 3, 4):
-        encoded = af.KeyCodec.train(sample, context=context).encode_many(rest)
+    (sample, rest), (fsst, hope) = split(name), PEERS[name]
+    start = time.perf_counter()
+    auto = af.KeyCodec.train(sample)
+    seconds, cells = time.perf_counter() - start, {"FSST*": fsst, "HOPE*": hope}
+    for label, codec in ("prefix", af.KeyCodec.train(sample, method="prefix")), ("auto", auto):
+        encoded = codec.encode_many(rest)
         assert encoded == sorted(set(encoded))
-        cells[f"context={context}"] = sum(map(len, rest)) / sum(map(len, encoded))
-    report("Key compression ratios", name, cells)
+        cells[label] = sum(map(len, rest)) / sum(map(len, encoded))
+    cells["auto over FSST"] = cells["auto"] / fsst
+    means = {key: mean_with(key, value) for key, value in cells.items() if key != "HOPE*"}
+    cells |= {"file, kB": len(auto.to_bytes()) / 1000, "tables, kB": auto.nbytes / 1000}
+    report("Key sizes", name, cells | {"training, s": seconds})
+    if name == list(PEERS)[-1]:
+        report("Key sizes", "geometric mean", means)
 
 
-def test_training(split, data_file, race, report):
-    sample, words = split("words")[0], data_file("words").read_bytes()
-    peer = HuffmanCodec.from_data(words)
-    ours, once = race(lambda: af.KeyCodec.train(sample), lambda: peer.encode(words), rounds=3)
-    report(OTHER, f"train on {len(sample):,} words: seconds", {"result": ours})
-    report(OTHER, "the same ÷ dahuffman encoding the list twice", {"result": ours / (2 * once)})
+@pytest.fixture(scope="module")
+def first_release(data_file):
+    release = FirstRelease(data_file("first-release"))
+    with release.process:
+        yield release
 
 
-@pytest.mark.parametrize("context", [0, 1, "auto"])
-def test_batches(context, split, race, report):
+@pytest.fixture
+def one_core(first_release):
+    """Cores that are shared with other machines differ in speed, so both sides get the same."""
+    cores = os.sched_getaffinity(0)
+    for process in 0, first_release.process.pid:
+        os.sched_setaffinity(process, {max(cores)})
+    yield
+    os.sched_setaffinity(0, cores)
+
+
+@pytest.mark.parametrize("name", PEERS)
+def test_speed(name, split, first_release, one_core, report):
+    sample, rest = split(name)
+    first_release.ask("train", sample)
+    codecs = [af.KeyCodec.train(sample, method=method) for method in METHODS]
+    labels = [f"{method}, {verb}" for method in METHODS for verb in ("encode", "decode")]
+    for order, listed in ("sorted", rest), ("shuffled", random.Random(0).sample(rest, len(rest))):
+        first_release.ask("take", listed)
+        keys, calls = pa.array(listed), []
+        for codec in codecs:
+            calls += (codec.encode_many, keys), (codec.decode_many, codec.encode_many(keys))
+            assert codec.decode_many(calls[-1][1]).equals(keys)
+        rounds = [
+            [*first_release.ask("time"), *(least_of_two(*c) for c in calls)] for _ in range(15)
+        ]
+        times = np.min(rounds, axis=0) * 1e9 / sum(map(len, rest))
+        rows = {
+            f"{order}: ns a byte": times[2:],
+            f"{order}: times as long as f8f99a1": times[2:] / np.tile(times[:2], 2),
+        }
+        for row, values in rows.items():
+            means = [mean_with((row, label), float(x)) for label, x in zip(labels, values)]
+            report("Key speed, geometric means", row, dict(zip(labels, means)))
+        if order == "sorted":
+            report("Key speed, ns a byte", name, dict(zip(labels, times[2:].tolist())))
+
+
+def test_columns(split, race, report):
     sample, rest = split("words")
-    codec, keys = af.KeyCodec.train(sample, context=context), pa.array(rest)
-    encoded, text = codec.encode_many(keys), b"".join(rest)
-    assert codec.decode_many(encoded).equals(keys)
-    code, bits = huffman_code({byte: text.count(byte) for byte in set(text)}), bitarray()
-    bits.encode(code, text)
-    tree = decodetree(code)
-    encode, decode, peer_encode, peer_decode = race(
-        lambda: codec.encode_many(keys),
-        lambda: codec.decode_many(encoded),
-        lambda: bitarray().encode(code, text),
-        lambda: bytes(bits.decode(tree)),
-        rounds=15,
+    codec, keys = af.KeyCodec.train(sample), pa.array([key.decode() for key in rest])
+    columns = {"pandas": pd.Series(keys, dtype="str"), "polars": pl.Series(keys)}
+    arrow, *others = race(
+        *(partial(codec.encode_column, column) for column in [keys, *columns.values()]), rounds=15
     )
-    cells = {"encode, ns a byte": encode * 1e9 / len(text), "encode, ×": peer_encode / encode}
-    cells |= {"decode, ns a byte": decode * 1e9 / len(text), "decode, ×": peer_decode / decode}
-    report(SPEED, f"context={context}", cells)
+    for library, seconds in zip(columns, others):
+        row = f"`encode_column` in {library}: times as long as in Arrow"
+        report(OTHER, row, {"result": seconds / arrow})
 
 
-@pytest.mark.parametrize("copies", [1, 10])
-def test_two_workers(copies, split, race, report):
+def test_two_workers(split, race, report):
     sample, rest = split("words")
-    codec, keys = af.KeyCodec.train(sample), pa.array(rest * copies)
-    encode, decode = (
-        partial(codec.encode_many, keys),
-        partial(codec.decode_many, codec.encode_many(keys)),
-    )
-    times = race(
-        *(partial(call, workers=w) for call in (encode, decode) for w in (1, 2)), rounds=15
-    )
-    cells = {"encode": times[0] / times[1], "decode": times[2] / times[3]}
-    report("Keys on two workers, × one", f"{len(keys):,} words", cells)
+    codec, keys = af.KeyCodec.train(sample), pa.array(rest * 10)
+    calls = partial(codec.encode_many, keys), partial(codec.decode_many, codec.encode_many(keys))
+    times = race(*(partial(call, workers=w) for call in calls for w in (1, 2)))
+    for verb, one, two in zip(("encode", "decode"), times[::2], times[1::2]):
+        report(OTHER, f"{verb} ten copies: times faster on two workers", {"result": one / two})
 
 
-def test_single_calls(split, race, report):
+@pytest.mark.parametrize("method", METHODS)
+def test_single_calls(method, split, race, report):
     sample, rest = split("words")
-    codec = af.KeyCodec.train(sample)
-    encoded = codec.encode_many(rest)
-    times = race(lambda: list(map(codec.encode, rest)), lambda: list(map(codec.decode, encoded)))
-    for name, seconds in zip(("encode", "decode"), times):
-        report(OTHER, f"{name} one word: ns", {"result": seconds * 1e9 / len(rest)})
+    codec = af.KeyCodec.train(sample, method=method)
+    encoded, stored = codec.encode_many(rest), codec.to_bytes()
+    *times, loading = race(
+        lambda: list(map(codec.encode, rest)),
+        lambda: list(map(codec.decode, encoded)),
+        lambda: af.KeyCodec.from_bytes(stored),
+    )
+    for verb, seconds in zip(("encode", "decode"), times):
+        report(OTHER, f"{method}: ns to {verb} one word", {"result": seconds * 1e9 / len(rest)})
+    report(OTHER, f"{method}: ms to load the codec", {"result": loading * 1e3})

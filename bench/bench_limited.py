@@ -19,7 +19,11 @@ def test_a_limit_that_binds(name, n, limit, race, report):
     peak, _ = peak_bytes_and_seconds(
         f"family({name!r}, {n})", f"af.optimal_lengths(weights, max_length={limit})"
     )
-    cells = {"ms": limited * 1e3, "÷ hu-tucker": limited / hu_tucker, "bytes a symbol": peak / n}
+    cells = {
+        "ms": limited * 1e3,
+        "times as long as hu-tucker": limited / hu_tucker,
+        "bytes a symbol": peak / n,
+    }
     report("Length limits", f"{name}, n = {n:,}, L = {limit}", cells)
 
 

@@ -7,7 +7,6 @@ from memory import peak_bytes_and_seconds
 from shapes import shape
 
 import alphafast as af
-from alphafast._reference.optimal import knuth as knuth_twin
 
 MILLION = 10**6
 AGAINST_SDSL = "Optimal lengths against SDSL"
@@ -33,10 +32,10 @@ def test_against_sdsl(name, weights, sdsl, race, report):
     methods = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker"]
     calls = [lambda method=method: af.optimal_lengths(weights, method=method) for method in methods]
     assert all(weights @ call() == weights @ lengths for call in calls)
-    *ours, floor = race(*calls, lambda: np.cumsum(weights), rounds=5)
+    *ours, sorting = race(*calls, lambda: np.sort(weights), rounds=5)
     cells = {"SDSL, ns": peer * 1e9 / len(weights), "auto, ns": ours[0] * 1e9 / len(weights)}
-    cells |= {f"{method}, ×": peer / seconds for method, seconds in zip(methods, ours)}
-    cells["auto ÷ cumsum"] = ours[0] / floor
+    cells["np.sort, ns"] = sorting * 1e9 / len(weights)
+    cells |= {f"{method}, times faster": peer / seconds for method, seconds in zip(methods, ours)}
     report(AGAINST_SDSL, name, cells)
     if name in FAMILIES:
         speedups[name] = cells
@@ -51,7 +50,11 @@ def test_small(name, sdsl, race, report):
     problems = [family(name, 256, seed) for seed in range(200)]
     peer = min(sum(sdsl(weights)[1] for weights in problems) for _ in range(5))
     (ours,) = race(lambda: [af.optimal_lengths(weights) for weights in problems])
-    report(SCALING, name, {"n = 256, µs": ours * 1e6 / 200, "n = 256, × SDSL": peer / ours})
+    report(
+        SCALING,
+        name,
+        {"256 weights, µs": ours * 1e6 / 200, "256 weights, times faster than SDSL": peer / ours},
+    )
 
 
 @pytest.mark.parametrize("name", FAMILIES)
@@ -61,7 +64,7 @@ def test_floats(name, race, report):
     slow, fast = race(
         lambda: af.optimal_lengths(floats), lambda: af.optimal_lengths(integers), rounds=25
     )
-    report(SCALING, name, {"float64 ÷ int64": slow / fast})
+    report(SCALING, name, {"floats, times as long as integers": slow / fast})
 
 
 @pytest.mark.parametrize("name", FAMILIES)
@@ -71,7 +74,11 @@ def test_ten_million(name, race, report):
         lambda: af.optimal_lengths(large), lambda: [af.optimal_lengths(small) for _ in range(10)]
     )
     peak, _ = peak_bytes_and_seconds(f"family({name!r}, 10**7)", "af.optimal_lengths(weights)")
-    report(SCALING, name, {"10⁷ ÷ 10⁶, a symbol": slow / fast, "bytes a symbol": peak / 1e7})
+    report(
+        SCALING,
+        name,
+        {"10⁷ weights, times as long as ten of 10⁶": slow / fast, "bytes a symbol": peak / 1e7},
+    )
 
 
 # The slowest that shapes.py has found.
@@ -81,13 +88,17 @@ def test_slow_shapes(seed, race, report):
     ours, random = race(
         lambda: af.optimal_lengths(weights), lambda: af.optimal_lengths(yardstick), rounds=15
     )
-    report("Slow shapes", name, {"ns": ours * 1e9 / MILLION, "÷ random": ours / random})
+    report(
+        "Slow shapes",
+        name,
+        {"ns": ours * 1e9 / MILLION, "times as long as the random family": ours / random},
+    )
 
 
 def test_against_sorting(race, report):
     weights = family("random", MILLION)
     ours, peer = race(lambda: af.optimal_lengths(weights), lambda: np.sort(weights), rounds=15)
-    report(OTHER, "random, n = 10⁶: time over `np.sort`'s", {"result": ours / peer})
+    report(OTHER, "random, n = 10⁶: times as long as `np.sort`", {"result": ours / peer})
 
 
 def test_hundred_million(report):
@@ -96,20 +107,9 @@ def test_hundred_million(report):
     report(OTHER, "random, n = 10⁸: bytes a symbol", {"result": peak / 1e8})
 
 
-def test_knuth_against_its_twin(race, report):
-    weights, lengths = family("random", 2000), np.empty(2000, np.int32)
-    ours, twin = race(
-        lambda: af.optimal_lengths(weights, method="knuth"),
-        lambda: knuth_twin.solve_knuth(weights, lengths),
-        rounds=3,
-    )
-    assert (lengths == af.optimal_lengths(weights, method="knuth")).all()
-    report(OTHER, "knuth, n = 2,000: × its twin", {"result": twin / ours})
-
-
 def test_two_workers(race, report):
     rows = family("random", 2_560_000).reshape(10_000, 256)
     two, one = race(
         lambda: af.optimal_lengths(rows, workers=2), lambda: af.optimal_lengths(rows), rounds=15
     )
-    report(OTHER, "10,000 rows of 256: two workers, × one", {"result": one / two})
+    report(OTHER, "10,000 rows of 256: times faster on two workers", {"result": one / two})

@@ -20,5 +20,9 @@ def test_import_time(report):
     command = [sys.executable, "-c", PROGRAM]
     runs = [subprocess.check_output(command, env=environment).split() for _ in range(20)]
     numpy, ours, used = (min(map(float, times)) for times in zip(*runs))
-    report("Other measures", "import alphafast ÷ import numpy", {"result": ours / numpy})
+    report(
+        "Other measures",
+        "`import alphafast`: times as long as `import numpy`",
+        {"result": ours / numpy},
+    )
     report("Other measures", "the same, with a first call", {"result": used / numpy})

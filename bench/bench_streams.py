@@ -22,4 +22,8 @@ def test_bytes_against_bitarray(data_file, race, report):
     }
     times = race(*(call for pair in calls.values() for call in pair), rounds=11)
     for name, ours, peer in zip(calls, times[::2], times[1::2]):
-        report("Streams", name, {"ns a symbol": ours * 1e9 / len(text), "× bitarray": peer / ours})
+        report(
+            "Streams",
+            name,
+            {"ns a symbol": ours * 1e9 / len(text), "times faster than bitarray": peer / ours},
+        )

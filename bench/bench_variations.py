@@ -46,7 +46,7 @@ def test_growth(name, race, report):
     solve, sizes = CASES[name]
     times = race(*(partial(solve, family("random", n)) for n in sizes), rounds=3)
     cells = {"n": ", ".join(map(str, sizes)), "ms": ", ".join(f"{t * 1e3:.0f}" for t in times)}
-    cells["exponent"] = math.log(times[2] / times[1], sizes[2] / sizes[1])
+    cells["grows as n to the power"] = math.log(times[2] / times[1], sizes[2] / sizes[1])
     report("Variations", name, cells)
 
 

@@ -22,6 +22,8 @@ def pytest_addoption(parser):
     parser.addoption("--unicode-data", default="/usr/share/unicode/UnicodeData.txt")
     parser.addoption("--titles", help="Wikipedia titles, one a line")
     parser.addoption("--urls", help="URLs, one a line")
+    parser.addoption("--dbtext", help="a folder with columns of FSST's corpus, as NAME.gz")
+    parser.addoption("--first-release", help="a Python that has commit f8f99a1 and pyarrow")
 
 
 def pytest_sessionstart():
