@@ -96,12 +96,43 @@ class _Theorems:
 
 
 def entropy(weights: PerSymbol) -> float:
-    """Lower bound: H."""
+    """Lower bound: H.
+
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+
+    References
+    ----------
+    Bruno, De Prisco and Vaccaro, "Old and New Results on Alphabetic Codes".
+
+    Examples
+    --------
+    >>> entropy([2, 1, 1])
+    1.5
+    """
     return statistics.entropy(normalise(weights).weights.values)
 
 
 def huffman(weights: PerSymbol) -> float:
-    """Lower bound: the average length of the best prefix code, in any order."""
+    """Lower bound: the average length of the best prefix code, in any order.
+
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+
+    References
+    ----------
+    Huffman (1952); Yeung (1991) for equality when the weights are sorted.
+
+    Examples
+    --------
+    >>> from alphafast import optimal_code
+    >>> huffman([1, 8, 1]), optimal_code([1, 8, 1]).average_length
+    (1.2, 1.9)
+    """
     integers, own, _ = normalise(weights)
     lengths = np.empty(len(integers), np.int32)
     kernels_for(integers).optimal.solve_valley(np.sort(integers), lengths)
@@ -109,40 +140,147 @@ def huffman(weights: PerSymbol) -> float:
 
 
 def gilbert_moore(weights: PerSymbol) -> float:
-    """Upper bound: H + 2."""
+    """Upper bound: H + 2.
+
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+
+    References
+    ----------
+    Gilbert and Moore (1959).
+
+    Examples
+    --------
+    >>> entropy([2, 1, 1]), gilbert_moore([2, 1, 1])
+    (1.5, 3.5)
+    """
     return _Theorems(weights).gilbert_moore()
 
 
 def horibe(weights: PerSymbol) -> float:
-    """Upper bound: H + sum of max(p[i], p[i + 1]) - min(p). Needs two symbols."""
+    """Upper bound: H + sum of max(p[i], p[i + 1]) - min(p). Needs two symbols.
+
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+
+    References
+    ----------
+    Horibe (1977).
+
+    Examples
+    --------
+    >>> entropy([1, 1, 1, 1]), horibe([1, 1, 1, 1])
+    (2.0, 2.5)
+    """
     return _Theorems(weights).horibe()
 
 
 def yeung(weights: PerSymbol) -> float:
     """Upper bound: H + 2 - e(p[0]) - e(p[-1]), where e(x) = x (2 - log x - ceil(-log x)).
 
-    Needs two or more weights, all positive.
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`, but two or more, all positive.
+
+    References
+    ----------
+    Yeung (1991).
+
+    Examples
+    --------
+    Heavy ends lower the bound.
+
+    >>> round(yeung([1, 8, 1]), 2), round(yeung([8, 1, 1]), 2)
+    (2.66, 1.73)
     """
     return _Theorems(weights).yeung()
 
 
 def dagan(weights: PerSymbol) -> float:
-    """Upper bound: H + 2 - p[0] - p[-1] - sum of min(p[i], p[i + 1]). Needs two symbols."""
+    """Upper bound: H + 2 - p[0] - p[-1] - sum of min(p[i], p[i + 1]). Needs two symbols.
+
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+
+    References
+    ----------
+    Dagan et al.
+
+    Examples
+    --------
+    >>> gilbert_moore([2, 1, 1]), dagan([2, 1, 1])
+    (3.5, 2.25)
+    """
     return _Theorems(weights).dagan()
 
 
 def bddv(weights: PerSymbol) -> float:
-    """Upper bound: Yeung's, less the sum of min(p[i], p[i + 1]). Not for dyadic weights."""
+    """Upper bound: Yeung's, less the sum of min(p[i], p[i + 1]). Not for dyadic weights.
+
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`, but two or more, all positive.
+
+    References
+    ----------
+    Bruno et al., as given in Bruno, De Prisco and Vaccaro, "Old and New Results on Alphabetic
+    Codes".
+
+    Examples
+    --------
+    >>> round(yeung([1, 8, 1]), 2), round(bddv([1, 8, 1]), 2)
+    (2.66, 2.46)
+    """
     return _Theorems(weights).bddv()
 
 
 def dyadic(weights: PerSymbol) -> float:
-    """Upper bound: H + 1 - p[0] - p[-1], where every probability is a power of 1/2."""
+    """Upper bound: H + 1 - p[0] - p[-1], where every probability is a power of 1/2.
+
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`, but two or more, each a power of 1/2 of the total.
+
+    References
+    ----------
+    Bruno et al., as given in Bruno, De Prisco and Vaccaro, "Old and New Results on Alphabetic
+    Codes".
+
+    Examples
+    --------
+    >>> entropy([2, 1, 1]), dyadic([2, 1, 1])
+    (1.5, 1.75)
+    """
     return _Theorems(weights).dyadic()
 
 
 def best(weights: PerSymbol) -> float:
-    """The least of the upper bounds that apply."""
+    """The least of the upper bounds that apply.
+
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+
+    References
+    ----------
+    Bruno, De Prisco and Vaccaro, "Old and New Results on Alphabetic Codes", which collects the
+    bounds.
+
+    Examples
+    --------
+    >>> best([2, 1, 1]) == dyadic([2, 1, 1]), best([1, 8, 1]) == horibe([1, 8, 1])
+    (True, True)
+    """
     theorems = _Theorems(weights)
     least = theorems.gilbert_moore()
     for bound in (theorems.horibe, theorems.yeung, theorems.dagan, theorems.bddv, theorems.dyadic):

@@ -25,13 +25,21 @@ class Bits(NamedTuple):
     nbits: int
 
     def to_bytes(self) -> bytes:
-        """The stored form: the data, and 20 bytes that hold `nbits`, a version and a checksum."""
+        """The stored form: the data, and 20 bytes that hold `nbits`, a version and a checksum.
+
+        >>> len(Bits(b"abc", 24).to_bytes())
+        23
+        """
         data, nbits = read_bits(self)
         return _FORMAT.seal(1, nbits.to_bytes(_COUNT_BYTES, "little") + data.tobytes())
 
     @classmethod
     def from_bytes(cls, b: bytes | bytearray | memoryview) -> "Bits":
-        """The inverse of `to_bytes`. Raises ValueError for damaged or newer data."""
+        """The inverse of `to_bytes`. Raises ValueError for damaged or newer data.
+
+        >>> Bits.from_bytes(Bits(b"abc", 24).to_bytes())
+        Bits(data=b'abc', nbits=24)
+        """
         _, content = _FORMAT.unseal(stored_bytes(b), _COUNT_BYTES)
         data, nbits = content[_COUNT_BYTES:], int.from_bytes(content[:_COUNT_BYTES], "little")
         if nbits > 8 * len(data):

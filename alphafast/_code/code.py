@@ -53,7 +53,16 @@ class Code(Mapping[Any, str]):
         weights: PerSymbol | None = None,
         arity: int = 2,
     ) -> "Code":
-        """Gives each symbol the leftmost free codeword of its length."""
+        """Gives each symbol the leftmost free codeword of its length.
+
+        `symbols` and `weights` are as for `optimal_code`; weights give the code a `cost`. `arity`
+        is the number of digits. Raises ValueError if no alphabetic code has these lengths.
+
+        >>> Code.from_lengths([2, 1]).codewords()
+        ['00', '1']
+        >>> Code.from_lengths([1, 2, 2, 1], arity=3).codewords()
+        ['0', '10', '11', '2']
+        """
         column, labels = separate(lengths, symbols, "lengths")
         checked = read_lengths(column, labels)
         arity = integer("arity", arity, 2, digits.MAX_ARITY)
@@ -64,7 +73,13 @@ class Code(Mapping[Any, str]):
     def from_codewords(
         words: PerSymbol, *, symbols: SymbolsLike = None, weights: PerSymbol | None = None
     ) -> "Code":
-        """Takes strings of 0s and 1s that are prefix-free and ascending, and keeps them."""
+        """Takes strings of 0s and 1s that are prefix-free and ascending, and keeps them.
+
+        `symbols` and `weights` are as for `from_lengths`.
+
+        >>> dict(Code.from_codewords(["01", "11"], symbols="ab"))
+        {'a': '01', 'b': '11'}
+        """
         column, labels = separate(words, symbols, "codewords")
         values, lengths = codewords.read_codewords(column, labels)
         return _from_user(lengths, values, labels, weights)
@@ -73,7 +88,14 @@ class Code(Mapping[Any, str]):
     def from_path_vector(
         pairs: PerSymbol, *, symbols: SymbolsLike = None, weights: PerSymbol | None = None
     ) -> "Code":
-        """Gives each symbol the leftmost free codeword with its (zeros, ones)."""
+        """Gives each symbol the leftmost free codeword with its (zeros, ones).
+
+        `pairs` holds those two counts for each symbol. `symbols` and `weights` are as for
+        `from_lengths`.
+
+        >>> Code.from_path_vector([(2, 0), (1, 1), (0, 1)]).codewords()
+        ['00', '01', '1']
+        """
         column, labels = separate(pairs, symbols, "pairs")
         values, lengths = codewords.read_codewords(leftmost_words(column, labels), labels)
         return _from_user(lengths, values, labels, weights)
@@ -114,13 +136,22 @@ class Code(Mapping[Any, str]):
         return self._weights and statistics.entropy(self._weights.values)
 
     def codewords(self) -> list[str]:
-        """The codewords in symbol order."""
+        """The codewords in symbol order.
+
+        >>> optimal_code([5, 1, 2]).codewords()
+        ['0', '10', '11']
+        """
         if self._arity > 2:
             return list(self._digit_words)
         return codewords.spell_all(self._values, self._lengths)
 
     def to_arrays(self) -> tuple[Array, Array]:
-        """The codewords as uint64 values, in the low bits, and their int32 lengths."""
+        """The codewords as uint64 values, in the low bits, and their int32 lengths.
+
+        >>> values, lengths = Code.from_codewords(["0", "10", "11"]).to_arrays()
+        >>> values.tolist(), lengths.tolist()
+        ([0, 2, 3], [1, 2, 2])
+        """
         self._require_binary("to_arrays")
         if self.max_length > 64:
             raise ValueError(
@@ -130,17 +161,28 @@ class Code(Mapping[Any, str]):
         return self._values.astype(np.uint64), self._lengths.copy()
 
     def compact(self) -> "Code":
-        """The same tree without its one-child nodes."""
+        """The same tree without its one-child nodes.
+
+        >>> Code.from_codewords(["001", "10", "111"]).compact().codewords()
+        ['0', '10', '11']
+        """
         self._require_binary("compact")
         lengths = codewords.compact(self._lengths.copy(), self._values)
         return make_code(lengths, self._symbols, self._weights)
 
     def encode(self, symbols: Iterable[Any]) -> Bits:
-        """The codewords of bytes, text, an integer array or any iterable of symbols, joined."""
+        """The codewords of bytes, text, an integer array or any iterable of symbols, joined.
+
+        >>> bits = Code.from_lengths([1, 2, 2], symbols="abc").encode("cab")
+        >>> format(bits.data[0], "08b"), bits.nbits
+        ('11010000', 5)
+        """
         return self._stream_coder.encode(symbols)
 
     def decode(self, bits: Bits, *, into: type = list) -> Any:
         """The symbols in `Bits` or a bitarray, as a list, bytes, a str or a numpy.ndarray.
+
+        `into` is the one of those four types to return.
 
         >>> code = Code.from_lengths([1, 2, 2], symbols="abc")
         >>> code.decode(code.encode("cab"), into=str)
@@ -149,14 +191,22 @@ class Code(Mapping[Any, str]):
         return self._stream_coder.decode(bits, into)
 
     def to_bitarray(self) -> dict[Any, Any]:
-        """A dict of bitarrays, as from `bitarray.util.huffman_code`, but order-preserving."""
+        """A dict of bitarrays, as from `bitarray.util.huffman_code`, but order-preserving.
+
+        >>> optimal_code({"a": 5, "b": 1, "c": 2}).to_bitarray()["b"]
+        frozenbitarray('10')
+        """
         self._require_binary("to_bitarray")
         from bitarray import frozenbitarray
 
         return dict(zip(self.symbols, map(frozenbitarray, self.codewords())))
 
     def to_pandas(self) -> Any:
-        """A DataFrame indexed by symbol, with the columns weight, length and codeword."""
+        """A DataFrame indexed by symbol, with the columns weight, length and codeword.
+
+        >>> optimal_code({"a": 5, "b": 1, "c": 2}).to_pandas().loc["b"].to_dict()
+        {'weight': 1, 'length': 2, 'codeword': '10'}
+        """
         weights = self._weights
         column = np.nan if weights is None else own_numbers(weights)
         columns = {"weight": column, "length": self._lengths, "codeword": self.codewords()}
@@ -165,13 +215,21 @@ class Code(Mapping[Any, str]):
     # Pictures and files load on first use, since XML and JSON would slow every first call.
 
     def to_svg(self) -> str:
-        """A picture of the tree. Past 256 symbols, the lighter subtrees are folded."""
+        """A picture of the tree. Past 256 symbols, the lighter subtrees are folded.
+
+        >>> print(optimal_code([5, 1, 2]).to_svg())
+        <svg ...</svg>
+        """
         from .._pictures import code_tree
 
         return code_tree.to_svg(self._word_at, self._symbols, self._weights)
 
     def to_dot(self) -> str:
-        """The same tree in Graphviz's language."""
+        """The same tree in Graphviz's language.
+
+        >>> print(optimal_code([5, 1, 2]).to_dot())
+        digraph ...}
+        """
         from .._pictures import code_tree
 
         return code_tree.to_dot(self._word_at, self._symbols, self._weights)
@@ -180,7 +238,12 @@ class Code(Mapping[Any, str]):
         return self.to_svg()
 
     def to_bytes(self) -> bytes:
-        """The code, with its symbols and weights, as JSON that every later release can load."""
+        """The code, with its symbols and weights, as JSON that every later release can load.
+
+        >>> import json
+        >>> json.loads(optimal_code([5, 1, 2]).to_bytes())["lengths"]
+        [1, 2, 2]
+        """
         from .stored import dump
 
         return dump(
@@ -189,19 +252,32 @@ class Code(Mapping[Any, str]):
 
     @staticmethod
     def from_bytes(b: bytes | bytearray | memoryview) -> "Code":
-        """The inverse of `to_bytes`. Raises ValueError for damaged or newer data."""
+        """The inverse of `to_bytes`. Raises ValueError for damaged or newer data.
+
+        >>> code = Code.from_bytes(optimal_code({"a": 5, "b": 1, "c": 2}).to_bytes())
+        >>> code["b"], code.cost
+        ('10', 11)
+        """
         from .stored import parse
 
         return make_code(*parse(stored_bytes(b)))
 
     def save(self, path: PathLike) -> None:
-        """Writes `to_bytes()` atomically."""
+        """Writes `to_bytes()` atomically.
+
+        >>> optimal_code([5, 1, 2]).save("code.json")
+        """
         with write_atomically(path) as file:
             file.write(self.to_bytes())
 
     @staticmethod
     def load(path: PathLike) -> "Code":
-        """Reads what `save` wrote."""
+        """Reads what `save` wrote.
+
+        >>> optimal_code([5, 1, 2]).save("code.json")
+        >>> Code.load("code.json").codewords()
+        ['0', '10', '11']
+        """
         try:
             return Code.from_bytes(Path(path).read_bytes())
         except ValueError as error:

@@ -18,8 +18,19 @@ CONDITIONS = {"yeung": "fit_by_yeung", "nakatsu": "fit_by_nakatsu", "sheinwald":
 def is_feasible(lengths: PerSymbol, *, method: str = "yeung") -> bool:
     """Whether some alphabetic code has these lengths, in O(n) time however long they are.
 
-    `method` names the condition: "yeung" (1991), "nakatsu" (1991) or "sheinwald" (1992).
+    Parameters
+    ----------
+    lengths
+        The codeword lengths, in symbol order. A mapping is ordered by its sorted keys.
+    method
+        The condition: "yeung", "nakatsu" or "sheinwald". All give the same answer.
 
+    References
+    ----------
+    Yeung (1991); Nakatsu (1991); Sheinwald (1992).
+
+    Examples
+    --------
     >>> is_feasible([1, 2, 2]), is_feasible([2, 1, 2])
     (True, False)
     """
@@ -34,6 +45,20 @@ def is_optimal(lengths: PerSymbol, weights: PerSymbol) -> bool:
 
     With float weights, an average length within 1e-9 of the least counts as optimal.
 
+    Parameters
+    ----------
+    lengths
+        As for `is_feasible`.
+    weights
+        As for `optimal_code`, one for each length.
+
+    References
+    ----------
+    Ramanan (1992) for the problem only. This function simply compares the cost with that of
+    `optimal_code`.
+
+    Examples
+    --------
     >>> is_optimal([1, 2, 2], [1, 1, 1]), is_optimal([1, 2, 2], [1, 1, 3])
     (True, False)
     """

@@ -77,9 +77,22 @@ def optimal_lengths(
 ) -> Array:
     """The lengths of `optimal_code`, as an int32 array.
 
-    Two-dimensional weights are one problem per row, solved on `workers` threads (-1 for every
-    core).
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`. Two-dimensional weights are one problem per row.
+    method, max_length
+        As for `optimal_code`.
+    workers
+        The number of threads that share the rows; -1 for every core.
 
+    References
+    ----------
+    Gilbert and Moore (1959); Knuth; Hu and Tucker (1971); Garsia and Wachs; Larmore and Przytycka
+    for the limit.
+
+    Examples
+    --------
     >>> optimal_lengths([[8, 4, 2, 1], [1, 1, 1, 1]]).tolist()
     [[1, 2, 3, 3], [2, 2, 2, 2]]
     """

@@ -35,6 +35,11 @@ class SearchTree:
     side
         As for np.searchsorted: the side of a boundary that a value equal to it falls on.
 
+    References
+    ----------
+    Hu and Tucker (1971) for the optimal tree; Bruno, De Prisco and Vaccaro, "Old and New Results on
+    Alphabetic Codes", for codes as search procedures.
+
     Examples
     --------
     >>> tree = SearchTree([10, 20, 30], [1, 1, 2, 12])
@@ -75,6 +80,8 @@ class SearchTree:
     ) -> "SearchTree":
         """The tree for traffic like these past lookups.
 
+        `values` are counted by range to give the weights. The rest is as for `SearchTree`.
+
         >>> SearchTree.from_sample([10, 20, 30], [35, 99, 31, 5]).expected_comparisons
         1.25
         """
@@ -96,6 +103,11 @@ class SearchTree:
         """Each value's range, as from np.searchsorted, but with integers always compared exactly.
 
         A large array is shared among `workers` threads (-1 for every core).
+
+        >>> SearchTree([10, 20, 30]).search([5, 20, 99]).tolist()
+        [0, 2, 3]
+        >>> SearchTree([10, 20, 30], side="left").search([5, 20, 99]).tolist()
+        [0, 1, 3]
         """
         workers = 1 if workers == 1 and type(workers) is int else worker_count(workers)
         kind = self._boundaries.dtype.char
@@ -138,6 +150,8 @@ class SearchTree:
 
     def to_c(self, name: str) -> str:
         """The optimal binary tree as a C function that gives what `search` gives.
+
+        `name` names the function. It must be a C identifier that is not reserved.
 
         >>> print(SearchTree([10, 20], [1, 1, 9]).to_c("bucket"))
         #include <stdint.h>

@@ -45,7 +45,11 @@ class Step:
         return [node.weight for node in self.forest]
 
     def to_svg(self) -> str:
-        """A picture of the forest, with the new node marked."""
+        """A picture of the forest, with the new node marked.
+
+        >>> print(steps([3, 1, 1])[0].to_svg())
+        <svg ...</svg>
+        """
         return forests.to_svg([Panel("", self.forest, self.merged)])
 
     def _repr_svg_(self) -> str:
@@ -97,7 +101,11 @@ class Steps(Sequence[Step]):
         return joins
 
     def to_svg(self) -> str:
-        """A picture of every forest, and then of the levels and the alphabetic tree."""
+        """A picture of every forest, and then of the levels and the alphabetic tree.
+
+        >>> print(steps([3, 1, 1]).to_svg())
+        <svg ...step 1...step 2...levels...codewords...</svg>
+        """
         words = [shorten(word, 16) for word in self.code.codewords()]
         panels = [
             Panel("start", self.leaves),
@@ -156,10 +164,21 @@ METHODS = {"hu-tucker": _hu_tucker, "garsia-wachs": _garsia_wachs}
 def steps(weights: PerSymbol, *, symbols: SymbolsLike = None, method: str = "hu-tucker") -> Steps:
     """The work list after each merge, and the code that is rebuilt from the leaves' levels.
 
-    "hu-tucker" merges the lightest pair with no leaf between, the leftmost on ties, into the
-    left one's place. "garsia-wachs" merges the lightest neighbours, the rightmost on ties, and
-    moves the sum right past all lighter nodes.
+    Parameters
+    ----------
+    weights, symbols
+        As for `optimal_code`, with at most 300 symbols.
+    method
+        "hu-tucker" merges the lightest pair with no leaf between, the leftmost on ties, into the
+        left one's place. "garsia-wachs" merges the lightest neighbours, the rightmost on ties, and
+        moves the sum right past all lighter nodes.
 
+    References
+    ----------
+    Hu and Tucker (1971); Garsia and Wachs.
+
+    Examples
+    --------
     >>> steps([3, 1, 1])
     start: [3] [1] [1]
         1: [1] + [1] -> [3] (2)

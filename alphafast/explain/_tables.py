@@ -46,8 +46,22 @@ class Tables:
 
 @public
 def tables(weights: PerSymbol, *, method: str = "knuth") -> Tables:
-    """The costs, roots and search intervals of "knuth" or "gilbert-moore".
+    """The costs, roots and search intervals of a dynamic programme.
 
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`, with at most 300 symbols.
+    method
+        "gilbert-moore" tries every root. "knuth" tries only those between the roots of the two
+        intervals that are one symbol shorter.
+
+    References
+    ----------
+    Gilbert and Moore (1959); Knuth.
+
+    Examples
+    --------
     >>> result = tables([3, 1, 1])
     >>> result.costs[1, 3], result.roots[1, 3], result.intervals[1, 3]
     (7, 1, (1, 2))
