@@ -1,6 +1,6 @@
 """Alphabetic trees under other objectives and constraints.
 
-Each function takes weights as `optimal_code` does, and returns a named tuple of the code (or
+Most functions take weights as `optimal_code` does, and return a named tuple of the code (or
 tree, or order) and the objective's value. One symbol gets the codeword "0".
 
 There is one module for each problem. `_results` holds the named tuples, and `_intervals` and

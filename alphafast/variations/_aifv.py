@@ -21,6 +21,8 @@ _ZERO_BITS = 64
 
 @public
 class AIFVResult(NamedTuple):
+    """The code from `aifv`, and its long-run bits a symbol."""
+
     code: AIFVCode
     value: Number
 
@@ -34,10 +36,22 @@ def aifv(weights: PerSymbol, *, delay: int = 2) -> AIFVResult:
     an exact Fraction, or a float for float weights. A symbol of weight zero can be encoded too;
     room is made for it where that costs least. One symbol gets the word "0".
 
-    The idea is Hiraoka and Yamamoto's, and for longer delays Iwata and Yamamoto's. The definition
-    of the trees and the algorithm are ours, and may not give exactly their class of codes. A pass
-    takes O(delay n^3), and a few are needed. At most 1,000 symbols, and a delay from 2 to 8.
+    A pass takes O(delay n^3), and a few are needed.
 
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`, with at most 1,000 symbols.
+    delay
+        The most bits that decoding may look ahead, from 2 to 8.
+
+    References
+    ----------
+    Hiraoka and Yamamoto for the idea; Iwata and Yamamoto for longer delays. The definition of the
+    trees and the algorithm are ours, and may not give exactly their class of codes.
+
+    Examples
+    --------
     >>> code, value = aifv({"a": 9, "b": 1})
     >>> value, code.decode(code.encode("aaaba"), 5)
     (Fraction(119, 190), ['a', 'a', 'a', 'b', 'a'])

@@ -50,7 +50,12 @@ class AIFVCode:
         return starts, max(len(start) for each in starts.values() for start in each)
 
     def encode(self, symbols: Iterable[Any]) -> Bits:
-        """For streams of one length, the results sort as they do, and are prefix-free."""
+        """For streams of one length, the results sort as they do, and are prefix-free.
+
+        >>> code = aifv({"a": 9, "b": 1}).code
+        >>> code.encode("a" * 20).nbits
+        10
+        """
         trees, name, words = self._by_symbol, "F", list[str]()
         try:
             for symbol in (
@@ -65,7 +70,14 @@ class AIFVCode:
         return to_bits("".join(words) + _END_MARKS[name[0]])
 
     def decode(self, bits: Any, count: int) -> list[Any]:
-        """The `count` symbols in `Bits` or a bitarray."""
+        """The `count` symbols in `Bits` or a bitarray.
+
+        `count` must be the number encoded. The bits do not tell it, since a word may be empty.
+
+        >>> code = aifv({"a": 9, "b": 1}).code
+        >>> code.decode(code.encode("aab"), 3)
+        ['a', 'a', 'b']
+        """
         text, count, trees = to_text(bits), integer("count", count, 0), dict(self._trees)
         lows, reach = self._cell_starts
         padded, at, name, found = text + "0" * reach, 0, "F", list[Any]()

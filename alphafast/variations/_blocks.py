@@ -21,13 +21,22 @@ _CELLS_AT_A_TIME = 2**18
 def blocks(blocks: Iterable[PerSymbol]) -> CodeResult:
     """The cheapest code that keeps the blocks in order, with any order inside each.
 
-    A block is a mapping or a sequence of weights. The symbols of a sequence are its positions,
-    counted through all the blocks. `code.symbols` is the order found.
+    `code.symbols` is the order found. In some optimum each block's weights rise and then fall, so
+    it tries the 2^(size - 1) such orders of each block but the first and the last. The number of
+    combinations, times n, may be at most 2^26.
 
-    The problem is Barkan and Kaplan's, and the algorithm ours: in some optimum each block's weights
-    rise and then fall, so it tries the 2^(size - 1) such orders of each block but the first and
-    the last. The number of combinations, times n, may be at most 2^26.
+    Parameters
+    ----------
+    blocks
+        Each is a mapping or a sequence of weights. The symbols of a sequence are its positions,
+        counted through all the blocks.
 
+    References
+    ----------
+    Barkan and Kaplan (2002) for the problem. The algorithm is ours.
+
+    Examples
+    --------
     >>> code, value = blocks([[1], [10, 2, 10], [1]])
     >>> code.symbols, value
     ((0, 2, 1, 3, 4), 51)

@@ -25,13 +25,26 @@ _METHODS = {"optimal": None, "huffman": _baer.huffman_lengths, "linear": _baer.s
 def exponential(weights: PerSymbol, base: Number, *, method: str = "optimal") -> CodeResult:
     """The code with the least log_base(sum of weight x base^length), to double precision.
 
-    `base` is from 1e-6 to 1e6, and not 1. Above 1 this takes O(n log n) (Hu, Kleitman and Tamaki,
-    1979). Below 1 it takes O(n^3) (Baer, 2010), for at most 2,000 symbols.
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+    base
+        From 1e-6 to 1e6, and not 1.
+    method
+        "optimal" takes O(n log n) for a base above 1. Below 1 it takes O(n^3), for at most 2,000
+        symbols.
+        The quick ones need a base under 1. "huffman" takes O(n log n), and its value is at most the
+        optimum + 1. "linear" needs a base over 1/2, and its value is under the Renyi entropy of
+        order 1 / (1 + log2(base)), plus 2.
 
-    For a base under 1, `method` may also be one of Baer's quick ones, in our reading of them.
-    "huffman" takes O(n log n), and its value is at most the optimum + 1. "linear" needs a base over
-    1/2, and its value is under the Renyi entropy of order 1 / (1 + log2(base)), plus 2.
+    References
+    ----------
+    Hu, Kleitman and Tamaki (1979) for a base above 1; Baer (2010) for one below. The quick methods
+    are Baer's, in our reading of them.
 
+    Examples
+    --------
     >>> code, value = exponential([4, 1, 1, 2], 2)
     >>> code.lengths.tolist(), value
     ([2, 2, 2, 2], 5.0)

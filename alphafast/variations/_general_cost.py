@@ -20,12 +20,22 @@ _MOST_STEPS = 300**4
 
 @public
 def general_cost(costs: PerSymbol) -> CodeResult:
-    """The full tree with the least sum of f_i(length_i). Fujiwara and Jacobs (2014).
+    """The full tree with the least sum of f_i(length_i).
 
-    Each symbol has a callable f_i, or a row with costs[i][length] for length = 0, 1, 2, ...
-    A length that costs infinity, or is past the end of the rows, is forbidden. O(n^3 D) for D
-    usable lengths, with n^3 D at most 300^4.
+    O(n^3 D) for D usable lengths, with n^3 D at most 300^4.
 
+    Parameters
+    ----------
+    costs
+        For each symbol a callable f_i, or a row with costs[i][length] for length = 0, 1, 2, ...
+        A length that costs infinity, or is past the end of the rows, is forbidden.
+
+    References
+    ----------
+    Fujiwara and Jacobs (2014).
+
+    Examples
+    --------
     >>> code, value = general_cost([lambda depth: depth**2] * 2 + [lambda depth: 9 * depth])
     >>> code.lengths.tolist(), value
     ([2, 2, 1], 17)

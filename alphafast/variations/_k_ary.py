@@ -25,10 +25,25 @@ def k_ary(
 ) -> CodeResult:
     """The code over `arity` digits with the least sum of weight x length.
 
-    "optimal" (Gotlieb and Wood, 1981) takes O(n^3 log arity), times a limit that binds, and
-    refuses past 2e10 such steps: 2,150 symbols for arity 3. "ben-gal" (2004) cuts each interval
-    into nearly equal weights instead. It is not optimal, but handles millions of symbols.
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+    arity
+        The number of digits, from 2 to 32,768.
+    max_length
+        A limit on the longest codeword. Only for "optimal".
+    method
+        "optimal" takes O(n^3 log arity), times a limit that binds, and refuses past 2e10 such
+        steps: 2,150 symbols for arity 3. "ben-gal" cuts each interval into nearly equal weights
+        instead. It is not optimal, but handles millions of symbols.
 
+    References
+    ----------
+    Gotlieb and Wood (1981) for "optimal"; Ben-Gal (2004).
+
+    Examples
+    --------
     >>> code, value = k_ary([5, 1, 1, 1, 5], 3)
     >>> code.codewords(), value
     (['0', '10', '11', '12', '2'], 16)

@@ -25,9 +25,21 @@ _Interval = tuple[int, int]
 def k_best(weights: PerSymbol, k: int) -> list[CodeResult]:
     """The k cheapest distinct full trees, in order; all of them if there are fewer.
 
-    The problem is Anily and Hassin's (1989). O(n^2 + k n^2 log n), for n at most 2,000 and
-    k n at most 5e6.
+    O(n^2 + k n^2 log n).
 
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`, with at most 2,000 symbols.
+    k
+        The number of trees: at least 1, with k n at most 5e6.
+
+    References
+    ----------
+    Anily and Hassin (1989) for the problem.
+
+    Examples
+    --------
     >>> [(code.lengths.tolist(), value) for code, value in k_best([1, 2, 3], 5)]
     [([2, 2, 1], 9), ([1, 2, 2], 11)]
     """

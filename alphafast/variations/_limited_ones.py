@@ -25,6 +25,19 @@ def limited_ones(weights: PerSymbol, max_ones: int) -> CodeResult:
 
     O(n^2 max_ones) time and memory, with that product at most 2e8 where the limit binds.
 
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+    max_ones
+        The most ones in a codeword. At least 1, unless there is only one symbol.
+
+    References
+    ----------
+    Bruno et al. (2025).
+
+    Examples
+    --------
     >>> code, value = limited_ones([1, 1, 1, 1], 1)
     >>> code.codewords(), value
     (['000', '001', '01', '1'], 9)
@@ -56,6 +69,19 @@ def limited_ones(weights: PerSymbol, max_ones: int) -> CodeResult:
 def limited_ones_feasible(lengths: PerSymbol, max_ones: int) -> bool:
     """Whether some alphabetic code has these lengths and at most `max_ones` ones a word. O(n).
 
+    Parameters
+    ----------
+    lengths
+        As for `is_feasible`.
+    max_ones
+        The most ones in a codeword; 0 or more.
+
+    References
+    ----------
+    Bruno et al. (2025) for the problem.
+
+    Examples
+    --------
     >>> limited_ones_feasible([2, 2, 2], 1), limited_ones_feasible([2, 2, 2, 2], 1)
     (True, False)
     """

@@ -17,6 +17,17 @@ def max_sum(weights: PerSymbol) -> CodeResult:
 
     One symbol makes a tree with no inner node, so its value is 0.
 
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+
+    References
+    ----------
+    Bruno, De Prisco and Vaccaro, "Old and New Results on Alphabetic Codes", for the problem.
+
+    Examples
+    --------
     >>> code, value = max_sum([6, 2, 4])
     >>> code.lengths.tolist(), value
     ([1, 2, 2], 10)

@@ -20,10 +20,24 @@ from ._results import CodeResult
 def minimax(weights: PerSymbol, *, arity: int = 2, multiplicative: bool = False) -> CodeResult:
     """The code with the least max(weight + length), where weights may be negative.
 
-    With `multiplicative`, the least max(weight x 2^length), for weights that are not.
-    O(n) for integers in the first form, else O(n log n). Kirkpatrick and Klawe (1985); nodes
-    have at most `arity` children, as in Coppersmith, Klawe and Pippenger (1986).
+    O(n) for integers without `multiplicative`, else O(n log n).
 
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`, but they may be negative unless `multiplicative` is set.
+    arity
+        The most children that a node may have.
+    multiplicative
+        Whether to find the least max(weight x 2^length) instead.
+
+    References
+    ----------
+    Kirkpatrick and Klawe (1985); Coppersmith, Klawe and Pippenger (1986) for nodes of at most
+    `arity` children.
+
+    Examples
+    --------
     >>> code, value = minimax([3, -1, 0, 2])
     >>> code.lengths.tolist(), value
     ([1, 3, 3, 2], 4)

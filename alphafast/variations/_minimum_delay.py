@@ -28,12 +28,23 @@ class _Point(NamedTuple):
 def minimum_delay(weights: PerSymbol, rate: Number) -> CodeResult:
     """The code with the least mean time, in bits, from a symbol's arrival to its last bit.
 
-    Symbols arrive at random, `rate` in each bit's time, and queue. With x the mean length and y the
-    mean square, the delay is x + rate y / (2 (1 - rate x)). That is exact unless given floats.
+    Symbols arrive at random, and queue. With x the mean length and y the mean square, the delay is
+    x + rate y / (2 (1 - rate x)). That is exact unless given floats. The best code is a corner of
+    the convex hull of all codes' (x, y), and each corner takes O(n^4) to find.
 
-    The problem is Larmore's (1989), and the algorithm ours: the best code is a corner of the convex
-    hull of all codes' (x, y), and each corner takes O(n^4) to find. At most 100 symbols.
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`, with at most 100 symbols.
+    rate
+        The mean arrivals in each bit's time. It must be under 1 over the least average length.
 
+    References
+    ----------
+    Larmore (1989) for the problem. The algorithm is ours.
+
+    Examples
+    --------
     >>> code, value = minimum_delay([15, 8, 7, 7], 0.25)
     >>> code.lengths.tolist(), value
     ([2, 2, 2, 2], 3.0)

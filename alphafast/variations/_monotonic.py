@@ -14,10 +14,19 @@ _MOST_SYMBOLS = 20_000
 
 @public
 def monotonic(weights: PerSymbol) -> CodeResult:
-    """The cheapest code in which no word is shorter than the one before it.
+    """The cheapest code in which no word is shorter than the one before it. O(n^2).
 
-    The problem is Abrahams', and the algorithm ours. O(n^2), for at most 20,000 symbols.
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`, with at most 20,000 symbols.
 
+    References
+    ----------
+    Abrahams for the problem. The algorithm is ours.
+
+    Examples
+    --------
     >>> code, value = monotonic([1, 2, 9])
     >>> code.lengths.tolist(), value
     ([1, 2, 2], 23)

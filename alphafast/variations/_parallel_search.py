@@ -21,9 +21,21 @@ def parallel_search(weights: PerSymbol, parts: int) -> ForestResult:
     """The cheapest way to cut the symbols into `parts` runs, each with a code of its own.
 
     The value is the sum of the codes' costs, except that a part of one symbol needs no search and
-    costs nothing. The problem is Abrahams', and the algorithm ours: it stops Hu-Tucker's first
-    phase early. O(n log n).
+    costs nothing. O(n log n).
 
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+    parts
+        The number of runs, from 1 to the number of symbols.
+
+    References
+    ----------
+    Abrahams for the problem. The algorithm is ours: it stops Hu-Tucker's first phase early.
+
+    Examples
+    --------
     >>> codes, value = parallel_search({"a": 9, "b": 1, "c": 2, "d": 3}, 2)
     >>> [dict(code) for code in codes], value
     ([{'a': '0'}, {'b': '00', 'c': '01', 'd': '1'}], 9)

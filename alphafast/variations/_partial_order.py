@@ -25,13 +25,26 @@ def partial_order(
 ) -> PartialOrderResult:
     """The cheapest code in any order that puts a before b, for each pair (a, b) in `before`.
 
-    `code.symbols` is the order found. "optimal" takes O(3^n), for at most 15 symbols. "greedy"
-    keeps like weights together as far as the pairs allow, in O(n log n), and is within one bit a
-    symbol of the optimum. "auto" picks by size. `exact` tells whether the code is proven optimal.
+    `code.symbols` is the order found, and `exact` tells whether the code is proven optimal.
 
-    The problem is Lipman and Abrahams', and the bound Kosaraju, Przytycka and Borgstrom's. The
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+    before
+        Pairs of symbols, with no cycle. The symbols of a plain sequence are its positions.
+    method
+        "optimal" takes O(3^n), for at most 15 symbols. "greedy" keeps like weights together as far
+        as the pairs allow, in O(n log n), and is within one bit a symbol of the optimum. "auto"
+        picks by size.
+
+    References
+    ----------
+    Lipman and Abrahams for the problem; Kosaraju, Przytycka and Borgstrom for the bound. The
     algorithms are ours.
 
+    Examples
+    --------
     >>> code, value, exact = partial_order({"a": 1, "b": 9, "c": 1}, [("a", "c")])
     >>> dict(code), value, exact
     ({'a': '00', 'c': '01', 'b': '1'}, 13, True)

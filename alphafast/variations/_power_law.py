@@ -40,14 +40,24 @@ class PowerLawCode:
         return "1" * (i - 1) + "0" if i <= -k else "1" * -k + _code_zero(i + k)
 
     def encode(self, integers: Iterable[int]) -> Bits:
-        """The codewords, joined."""
+        """The codewords of `integers`, each 1 or more, joined.
+
+        >>> bits = power_law(0).encode([1, 2, 3])
+        >>> format(bits.data[0], "08b"), bits.nbits
+        ('00010011', 8)
+        """
         items = integers.tolist() if isinstance(integers, np.ndarray) else frames.to_list(integers)
         if not set(map(type, items)) <= {int} or min(items, default=1) < 1:
             items = [integer(f"the symbol at position {at}", i, 1) for at, i in enumerate(items)]
         return to_bits("".join(map(cache(self.__getitem__), items)))
 
     def decode(self, bits: Any) -> list[int]:
-        """The integers in `Bits` or a bitarray."""
+        """The integers in `Bits` or a bitarray.
+
+        >>> code = power_law(-1)
+        >>> code.decode(code.encode([3, 7, 15, 1, 292]))
+        [3, 7, 15, 1, 292]
+        """
         text, at, found = to_text(bits), 0, list[int]()
         unary, extra = max(-self.k, 0), max(self.k, 0)
         while at < len(text):
@@ -72,11 +82,21 @@ class PowerLawCode:
 
 @public
 def power_law(k: int) -> PowerLawCode:
-    """Code k of Baer's family (2008), for integers whose probability falls as a power.
+    """Code k of Baer's family, for integers whose probability falls as a power.
 
-    A negative k favours the smallest integers, and a positive one spreads the cost more evenly.
-    Code -1 suits the terms of continued fractions, and Code -2 Zipf's law with the exponent 2.
+    Parameters
+    ----------
+    k
+        From -65,536 to 65,536. A negative k favours the smallest integers, and a positive one
+        spreads the cost more evenly. Code -1 suits the terms of continued fractions, and Code -2
+        Zipf's law with the exponent 2.
 
+    References
+    ----------
+    Baer (2008).
+
+    Examples
+    --------
     >>> code = power_law(0)
     >>> [code[i] for i in range(1, 6)], code.decode(code.encode([3, 10**20]))
     (['00', '010', '011', '1000', '1001'], [3, 100000000000000000000])

@@ -15,6 +15,8 @@ from .._support.types import Number
 
 @public
 class CodeResult(NamedTuple):
+    """A code, and the objective's value for it."""
+
     code: Code
     value: Number
 
@@ -32,18 +34,24 @@ class BinarySearchTree(NamedTuple):
 
 @public
 class TreeResult(NamedTuple):
+    """The tree from `search_tree`, and its weighted number of comparisons."""
+
     tree: BinarySearchTree
     value: Number
 
 
 @public
 class OrderResult(NamedTuple):
+    """The symbols in the order from `worst_order`, and the cost of its optimal code."""
+
     order: list[Any]
     value: Number
 
 
 @public
 class PartialOrderResult(NamedTuple):
+    """The code from `partial_order`, its cost, and whether it is proven optimal."""
+
     code: Code
     value: Number
     exact: bool  # whether the code is known to be optimal
@@ -51,6 +59,11 @@ class PartialOrderResult(NamedTuple):
 
 @public
 class SplitTreeResult(NamedTuple):
+    """The code from `split_tree`, its cost, whether it is proven optimal, and the splits used.
+
+    `splits` maps the bits that lead to each inner node to the position of its split.
+    """
+
     code: Code
     value: Number
     exact: bool
@@ -60,6 +73,8 @@ class SplitTreeResult(NamedTuple):
 
 @public
 class ForestResult(NamedTuple):
+    """The codes from `parallel_search`, one for each part, and the cost of searching them."""
+
     codes: list[Code]
     value: Number
 

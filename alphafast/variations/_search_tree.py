@@ -18,11 +18,23 @@ _State = tuple[int, int, list[int]]
 
 @public
 def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
-    """The binary search tree that makes the fewest three-way comparisons. Knuth (1971).
+    """The binary search tree that makes the fewest three-way comparisons. O(n^2).
 
-    hits[i] weighs the searches for key i, and misses[i] those that fall between keys i - 1 and i,
-    so there is one more miss than hits. O(n^2), for at most 10,000 keys.
+    Parameters
+    ----------
+    hits
+        hits[i] weighs the searches for key i. Given as weights are to `optimal_code`, with at most
+        10,000 keys.
+    misses
+        misses[i] weighs the searches that fall between keys i - 1 and i, so there is one more miss
+        than hits.
 
+    References
+    ----------
+    Knuth (1971).
+
+    Examples
+    --------
     >>> tree, value = search_tree({"a": 1, "b": 1, "c": 9}, [0, 0, 0, 0])
     >>> tree.keys[tree.root], tree.depths, value
     ('c', (1, 2, 0), 14)

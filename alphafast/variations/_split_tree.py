@@ -25,11 +25,25 @@ def split_tree(
 ) -> SplitTreeResult:
     """A cheap tree whose every node is one of the `splits`: the symbols that it sends to 0.
 
-    "greedy" takes the most even split at each node, after raising every weight to at least the
-    total over n^2. It is within a factor O(log n) of the optimum (Kosaraju, Przytycka and
-    Borgstrom, 1999). "optimal", which is ours, takes O(2^n) for each split, for at most 20 symbols.
     `code.symbols` is the order found, and `exact` tells whether the code is proven optimal.
 
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`.
+    splits
+        Collections of symbols. Every two symbols must be parted by at least one of them.
+    method
+        "greedy" takes the most even split at each node, after raising every weight to at least the
+        total over n^2. It is within a factor O(log n) of the optimum. "optimal" takes O(2^n) for
+        each split, for at most 20 symbols.
+
+    References
+    ----------
+    Kosaraju, Przytycka and Borgstrom (1999) for the problem and "greedy". "optimal" is ours.
+
+    Examples
+    --------
     >>> result = split_tree({"a": 1, "b": 1, "c": 5}, ["a", "ab"])
     >>> dict(result.code), result.value, result.splits
     ({'a': '00', 'b': '01', 'c': '1'}, 9, {'': 1, '0': 0})

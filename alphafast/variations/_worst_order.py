@@ -15,10 +15,22 @@ from ._results import OrderResult, rearranged
 def worst_order(weights: PerSymbol, *, max_length: int | None = None) -> OrderResult:
     """The order of the symbols whose optimal code costs most, and that cost. O(n log n).
 
-    It is lightest, heaviest, second lightest, second heaviest, ... (Kleitman and Saks, 1981).
-    The symbols of a plain sequence are its positions. With `max_length` the codes are limited to
-    that (Yung-chin, 1985), and the order is the same: we have checked this on small cases only.
+    It is lightest, heaviest, second lightest, second heaviest, ...
 
+    Parameters
+    ----------
+    weights
+        As for `optimal_code`. The symbols of a plain sequence are its positions.
+    max_length
+        A limit on the codes' longest codeword. The order is the same: we have checked this on small
+        cases only.
+
+    References
+    ----------
+    Kleitman and Saks (1981); Yung-chin (1985) for the limit.
+
+    Examples
+    --------
     >>> worst_order([1, 2, 9])
     OrderResult(order=[0, 2, 1], value=22)
     """
