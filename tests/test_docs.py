@@ -1,6 +1,7 @@
 """Runs the examples in the README and the manual."""
 
 import doctest
+import inspect
 import os
 import re
 import shutil
@@ -15,6 +16,7 @@ import alphafast as af
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+MODULES = (af, af.bounds, af.explain, af.variations)
 
 
 def pages_with(language):
@@ -45,16 +47,42 @@ def test_sessions(text):
 
 
 def docstring_examples():
-    for module in (af, af.bounds, af.explain, af.variations):
+    for module in MODULES:
         names = {name: getattr(module, name) for name in module.__all__}
-        yield from (
-            test for test in doctest.DocTestFinder().find(module, globs=names) if test.examples
-        )
+        tests = doctest.DocTestFinder(recurse=False).find(module, globs=names)
+        for name, item in names.items():
+            if callable(item):
+                # Without module=False, doctest skips methods: they belong to private modules.
+                tests += doctest.DocTestFinder().find(
+                    item, f"{module.__name__}.{name}", module=False, globs=names
+                )
+        yield from (test for test in tests if test.examples)
 
 
-@pytest.mark.parametrize("test", list(docstring_examples()), ids=lambda test: test.name)
+EXAMPLES = {test.name: test for test in docstring_examples()}
+FUNCTIONS = {
+    f"{module.__name__}.{name}": item
+    for module in MODULES
+    for name in module.__all__
+    if inspect.isroutine(item := getattr(module, name)) or item is af.SearchTree
+}
+
+
+@pytest.mark.parametrize("test", EXAMPLES.values(), ids=EXAMPLES)
 def test_docstrings(test):
     assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_no_docstring_lacks_a_parameter_an_example_or_a_source(name):
+    function = FUNCTIONS[name]
+    _, *parts = re.split(r"^(\w+)\n-{3,}$", inspect.getdoc(function), flags=re.M)
+    sections = dict(zip(parts[::2], parts[1::2]))
+    described = re.findall(r"^(\w.*)\n    \S", sections["Parameters"], re.M)
+    assert ", ".join(described) == ", ".join(inspect.signature(function).parameters)
+    assert sections["References"].strip()
+    assert f"{function.__name__}(" in sections["Examples"]
+    assert name in EXAMPLES
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the examples are for a POSIX shell")
