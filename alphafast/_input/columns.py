@@ -6,7 +6,17 @@ from collections.abc import Callable
 from importlib.util import find_spec
 from typing import Any
 
+import numpy as np
+
 from .frames import library_of_column, library_of_table
+
+
+def wrong_container(value: object, wanted: str) -> TypeError:
+    library, name = type(value).__module__.partition(".")[0], type(value).__name__
+    hint = {"dask": "; use its map_partitions", "polars": "; use map_batches, or collect it"}
+    is_lazy = library == "dask" or name in ("LazyFrame", "Expr")
+    found = f"{library}'s {name}{hint.get(library, '')}" if is_lazy else name
+    return TypeError(f"expected a pandas, polars or Arrow {wanted}, not {found}")
 
 
 def has_arrow() -> bool:
@@ -28,18 +38,29 @@ def to_arrow(column: Any) -> Any:
     """
     pa, library = load_arrow(), library_of_column(column)
     if library == "pyarrow":
-        return column
+        return _without_null_dictionary(column)
     if library == "polars":
         is_foreign = str(column.dtype) in ("Object", "Int128", "UInt128")
         return column.to_list() if is_foreign else column.to_arrow()
     pandas = sys.modules["pandas"]
     values = column.dtype.categories if column.dtype.name == "category" else column
-    if values.dtype != object or pandas.api.types.infer_dtype(values) in ("string", "bytes"):
+    is_text = values.dtype == object and pandas.api.types.infer_dtype(values) in ("string", "bytes")
+    # Arrow would also cut NumPy's fixed-width bytes at their first NUL.
+    if is_text or not (isinstance(values.dtype, np.dtype) and values.dtype.kind in "OSUV"):
         try:
-            return pa.array(column.array, from_pandas=True)
+            return _without_null_dictionary(pa.array(column.array, from_pandas=True))
         except (UnicodeError, pa.ArrowException, TypeError):
             pass
     return to_objects(column)
+
+
+def _without_null_dictionary(array: Any) -> Any:
+    """Arrow miscounts the nulls of a dictionary of nothing, and crashes on looking for them."""
+    pa = load_arrow()
+    if not pa.types.is_dictionary(array.type):
+        return array
+    is_blank = pa.types.is_null(array.type.value_type) or array.null_count == len(array) > 0
+    return pa.nulls(len(array)) if is_blank else array
 
 
 def to_objects(column: Any) -> list[Any]:

@@ -25,6 +25,8 @@ def is_arrow_array(value: object) -> bool:
 
 
 def library_of_column(value: object) -> str | None:
+    if _is_instance(value, "pandas", "MultiIndex"):
+        return None
     kinds = {
         "pandas": ("Series", "Index"),
         "polars": ("Series",),

@@ -36,7 +36,7 @@ def _plain_type(given: Any, text: bool) -> Any:
     """The layout of offsets and bytes that keys of this type are read in."""
     if not holds_keys(given, text):
         expected = "binary or string" if text else "binary"
-        raise TypeError(f"expected an Arrow array of {expected} type, not {given}")
+        raise TypeError(f"expected a column of {expected} type, not {given}")
     return given if given in _SMALL + _LARGE else pa.large_binary()
 
 

@@ -60,11 +60,15 @@ class KeyCodec(StoredCodec):
         max_memory
             A cap on the tables, in bytes.
 
+        References
+        ----------
+        Gilbert and Moore (1959), whose code for a whole key is the arithmetic method.
+
         Examples
         --------
         >>> keys = [f"order/{n:06}" for n in range(0, 10**6, 97)]
-        >>> codec = KeyCodec.train(keys[::5])
-        >>> codec.method, len(keys[9]), len(codec.encode(keys[9]))
+        >>> codec = KeyCodec.train(keys[::7])
+        >>> codec.method, len(keys[7]), len(codec.encode(keys[7]))
         ('arithmetic', 12, 3)
         """
         most = choice("method", method, training.MAX_ORDERS)
@@ -132,6 +136,11 @@ class KeyCodec(StoredCodec):
         """A key starts with `prefix` exactly when low <= encode(key) < high.
 
         `high` is None where there is no upper end.
+
+        >>> codec = KeyCodec.train(["apple", "banana"])
+        >>> low, high = codec.prefix_range("ban")
+        >>> low <= codec.encode("band") < high <= codec.encode("bar")
+        True
         """
         return prefix_range(self._coder, as_bytes(prefix, True))
 

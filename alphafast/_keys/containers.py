@@ -34,6 +34,8 @@ def pack(keys: Any, text: bool, skip_nulls: bool = False) -> Batch:
         array = columns.to_arrow(keys)
         if isinstance(array, list):
             keys = [key for key in array if key is not None] if skip_nulls else keys
+        elif skip_nulls and array.null_count == len(array):
+            keys = []
         elif is_arrow_array(keys) or arrow.holds_keys(array.type, text):
             batch = arrow.pack_present(array, text)
             if skip_nulls or batch.key_count == len(array):
@@ -78,10 +80,7 @@ def map_keys(transform: Transform, keys: Any, text: bool) -> Any:
 def arrow_keys(column: Any, text: bool) -> Any:
     """A column of any library as Arrow's, with its nulls."""
     if not library_of_column(column):
-        raise TypeError(
-            f"expected a pandas, polars or Arrow column, not {type(column).__name__}; "
-            "other collections go to encode_many and decode_many"
-        )
+        raise columns.wrong_container(column, "column")
     pa, array = columns.load_arrow(), columns.to_arrow(column)
     if isinstance(array, list):
         keys = (

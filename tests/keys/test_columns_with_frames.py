@@ -7,7 +7,6 @@ import warnings
 from pathlib import Path
 
 import dask.dataframe as dd
-import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
@@ -60,13 +59,17 @@ def test_arrow(codec):
 
 
 def test_a_column_of_nothing_but_nulls(codec):
-    for column in (
-        pd.Series([np.nan] * 2),
-        pd.Series([None] * 2),
-        pl.Series([None] * 2),
-        pa.nulls(2),
-    ):
+    in_pandas = [pd.Series([None] * 2, dtype=dtype) for dtype in (float, object, "category")]
+    for column in *in_pandas, pl.Series([None] * 2), pa.nulls(2).dictionary_encode("encode"):
         assert pa.array(codec.decode_column(codec.encode_column(column))).to_pylist() == [None] * 2
+
+
+def test_fixed_width_bytes_are_not_cut_at_a_nul(codec):
+    keys = [b"a\0b", b"a\0c"]
+    column = pd.Series(keys).astype("S3")
+    assert (
+        codec.encode_column(column).tolist() == codec.encode_many(column) == codec.encode_many(keys)
+    )
 
 
 @pytest.mark.parametrize(
@@ -91,6 +94,8 @@ def test_bad_columns(monkeypatch):
     encoded = pd.Series(codec.encode_many([b"a", b"\xff"]))
     for call, error, message in [
         (lambda: codec.encode_column(["a"]), TypeError, "column, not list"),
+        (lambda: codec.encode_column(dd.from_pandas(encoded)), TypeError, "its map_partitions"),
+        (lambda: codec.encode_many(pd.MultiIndex.from_tuples([(1, 2)])), TypeError, "not tuple"),
         (lambda: codec.encode_column(pd.Series([1])), TypeError, "not int64"),
         (lambda: codec.encode_column(pd.Series(["a", 1])), TypeError, "position 1"),
         (

@@ -142,6 +142,8 @@ def test_columns_go_by_name_or_position():
     }
     assert list(map(repr, codecs)) == ["<RowCodec: city str nulls last, visits int64 descending>"]
     assert af.RowCodec.train([row]) not in codecs
+    codec, swapped = codecs.pop(), namedtuple("Row", "Index visits city")(0, 3, "Oslo")
+    assert codec.encode_many([swapped, swapped._asdict()]) == [codec.encode(("Oslo", 3))] * 2
 
 
 def test_equal_values_of_other_types_give_the_same_key(backend):
@@ -149,8 +151,8 @@ def test_equal_values_of_other_types_give_the_same_key(backend):
     codec, noon = codec_for((types, (), ()), backend), datetime(2026, 1, 1, 12)
     east = noon.replace(hour=14, tzinfo=timezone(timedelta(hours=2)))
     times = np.datetime64("2026-01-01"), np.datetime64("2026-01-01T12"), east
-    plain = (3.0, 4, b"x", noon.date(), noon, noon.replace(tzinfo=timezone.utc))
-    assert codec.decode(codec.encode([3, np.uint8(4), bytearray(b"x"), *times])) == plain
+    plain = (2.0**1023, 4, b"x", noon.date(), noon, noon.replace(tzinfo=timezone.utc))
+    assert codec.decode(codec.encode([2**1023, np.uint8(4), bytearray(b"x"), *times])) == plain
     assert codec.decode(codec.encode([None] * 3 + [np.datetime64("NaT", "D")] * 3)) == (None,) * 6
 
 

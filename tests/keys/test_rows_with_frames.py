@@ -107,6 +107,12 @@ def test_polars_frames_and_structs():
         ("str", pa.array(["a", None]).dictionary_encode("encode"), ["a", None]),
         ("int64", pa.array([4, None]).dictionary_encode("encode"), [4, None]),
         ("str", pa.array([None, None], pa.float64()), [None, None]),
+        ("int64", pa.array([None, None]).dictionary_encode("encode"), [None, None]),
+        (
+            "uuid",
+            pa.DictionaryArray.from_arrays([0], pa.array([bytes(16)], pa.uuid())),
+            [UUID(int=0)],
+        ),
         ("date", pa.array([date.max], pa.date64()), [date.max]),
         ("datetime", pa.array([-1000, None], pa.timestamp("ns")), [np.datetime64(-1, "us"), None]),
         ("datetime[ns]", pa.array([-2], pa.timestamp("s")), [np.datetime64(-2, "s")]),
@@ -149,11 +155,14 @@ def test_a_bad_value_is_named_with_its_row_and_column(name, column, error, messa
 def test_bad_tables():
     codec = af.RowCodec.train(pa.table({"a": ["x"], "b": [1]}))
     good = codec.encode(("x", 1))
+    periods = pd.DataFrame({"p": pd.period_range("2020", periods=2)}).astype("category")
     for call, error, message in [
         (lambda: codec.encode_table(pa.table({"a": ["x"]})), ValueError, "no columns named 'b'"),
         (lambda: codec.encode_many(pa.table({"a": ["x"]})), TypeError, "encode_table"),
         (lambda: codec.decode_table(pa.array([good, None])), TypeError, "position 1 is null"),
         (lambda: codec.decode_table(pa.array([good, b""]), workers=2), ValueError, "position 1"),
+        (lambda: codec.train(periods), TypeError, "cannot hold dictionary"),
+        (lambda: codec.train(pl.LazyFrame({"a": [1]})), TypeError, "collect it"),
         (lambda: codec.train(FRAME[:0]), ValueError, "no rows"),
         (lambda: codec.train(FRAME[["id", "id"]]), ValueError, "not distinct"),
         (lambda: codec.train(pa.table({"a": [[1]]})), TypeError, "'a': .* cannot hold list"),

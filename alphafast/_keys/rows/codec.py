@@ -107,7 +107,7 @@ class RowCodec(StoredCodec):
 
         Raises TypeError or ValueError for a value that its column cannot hold.
         """
-        return self._coder.encode(self._tuples.pack(tuples.check_row(row), row))
+        return self._coder.encode(self._tuples.pack(row))
 
     def decode(self, data: bytes | bytearray | memoryview) -> tuple[Any, ...]:
         """The row. Raises ValueError if no row encodes to `data`."""
@@ -143,7 +143,7 @@ class RowCodec(StoredCodec):
 
     def _encode_table(self, table: Any, workers: int) -> Any:
         if (given := frames.columns_of(table)) is None:
-            raise TypeError(f"expected a pandas, polars or Arrow table, not {type(table).__name__}")
+            raise frames.wrong_container(table, "table")
         frames.load_arrow()
         from .. import arrow
         from . import tables

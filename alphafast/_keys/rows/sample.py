@@ -17,10 +17,14 @@ Packing = Callable[[Sequence[int]], Batch]
 
 def read_sample(sample: Any, types: Any, *orders: Any) -> tuple[tuple[Column, ...], Packing]:
     table = columns_of(sample)
-    rows = table[0][1] if table else list(() if table == [] else tuples.check_rows(sample))
+    rows = table[0][1] if table else [] if table == [] else _rows_in(sample)
     if not len(rows):
         raise ValueError("there are no rows to train on")
     return _read_table(table, types, *orders) if table else _read_tuples(rows, types, *orders)
+
+
+def _rows_in(sample: Any) -> list[Any]:
+    return [tuples.check_row(row, i) for i, row in enumerate(tuples.check_rows(sample))]
 
 
 def _read_tuples(rows: list[Any], types: Any, *orders: Any) -> tuple[tuple[Column, ...], Packing]:

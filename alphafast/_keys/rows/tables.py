@@ -26,6 +26,7 @@ Arrays = tuple[Array, Array | None, Array | None]
 
 def _type_of(given: Any) -> Type | None:
     kind = arrow.value_type(given)
+    given = given.value_type if pa.types.is_dictionary(given) else given
     if getattr(given, "extension_name", "") == "arrow.uuid":
         return TYPES["uuid"]
     if getattr(given, "extension_name", "arrow.json") != "arrow.json":

@@ -54,7 +54,8 @@ def text_positions(column: Column, packed: Batch) -> int:
     def candidates(some: Batch) -> Iterator[tuple[Coder, int]]:
         for count in 2, min(max(int(np.diff(some.offsets).max()), 2), _TEXT_POSITIONS):
             recipe = arithmetic.Recipe(_layout([column], [count]), _TRIAL_ORDER, _MEMORY)
-            yield from ((coder, count) for coder, _ in arithmetic.try_recipe(some, recipe))
+            coder, _ = next(arithmetic.try_recipe(some, recipe))
+            yield coder, count
 
     return best_of(thinned(packed, _TRIAL_BYTES), candidates)
 

@@ -3,12 +3,12 @@
 import reprlib
 from collections.abc import Iterable, Mapping, Sequence, Set, Sized
 from datetime import datetime
-from itertools import count
 from typing import Any, NoReturn
 from uuid import UUID
 
 import numpy as np
 
+from ..._input.columns import wrong_container
 from ..._input.frames import is_missing
 from .schema import Column, make_packer
 from .types import TYPES, Type, is_day, time_type
@@ -74,10 +74,12 @@ def check_row(row: Any, position: Any = None) -> Sequence[Any]:
     return tuple(row)  # type: ignore[arg-type]
 
 
-def check_rows(rows: Any) -> Iterable[Sequence[Any]]:
+def check_rows(rows: Any) -> Iterable[Any]:
+    if hasattr(rows, "map_partitions") or hasattr(rows, "collect"):
+        raise wrong_container(rows, "table")
     if isinstance(rows, str | bytes | Mapping) or not isinstance(rows, Iterable):
         raise TypeError(f"expected tuples or a table, not {type(rows).__name__}")
-    return map(check_row, rows, count())
+    return rows
 
 
 def to_items(columns: Sequence[Column], values: Sequence[Any], row: Any) -> list[Any]:
@@ -93,13 +95,26 @@ class TuplePacker:
         converters = enumerate(column.type.from_item for column in columns)
         self._converters = [each for each in converters if each[1] not in (int, float, bytes)]
 
-    def pack(self, values: Sequence[Any], row: Any) -> bytes:
+    def pack(self, values: Any, position: int | None = None) -> bytes:
+        if type(values) is not tuple:
+            values = check_row(self._by_name(values), position)
         if list(map(type, values)) == self._plain_types:
             try:
                 return self._packer.pack(list(values))
             except (OverflowError, UnicodeEncodeError):
                 pass  # the long way names the culprit
+        row = values if position is None else position
         return self._packer.pack(to_items(self._columns, values, row))
+
+    def _by_name(self, row: Any) -> Any:
+        """A row that has all the columns' names may hold them in any order, among others."""
+        if hasattr(row, "_fields"):
+            named = dict(zip(row._fields, row))
+        else:
+            named = {key: row[key] for key in row.keys()} if hasattr(row, "keys") else {}  # noqa: SIM118
+        labels = [column.label for column in self._columns]
+        is_named = isinstance(labels[0], str) and named.keys() >= set(labels)
+        return tuple(map(named.get, labels)) if is_named else row
 
     def pack_leading(self, values: Sequence[Any]) -> bytes:
         return self._packer.pack(to_items(self._columns[: len(values)], values, values))

@@ -1,5 +1,6 @@
 """The types of column, and their values as the items that are packed: int, float or bytes."""
 
+import sys
 from collections.abc import Callable
 from datetime import date, datetime, timedelta, timezone
 from functools import partial
@@ -49,7 +50,9 @@ def _from_float(value: Any) -> float:
     if isinstance(value, float):
         return float(value)
     exact = value if isinstance(value, np.floating) else _from_int(value)
-    if (isinstance(exact, int) and exact.bit_length() > 1023) or exact == exact != float(exact):
+    if (isinstance(exact, int) and abs(exact) > sys.float_info.max) or exact == exact != float(
+        exact
+    ):
         raise ValueError("is not exactly a float64")
     return float(exact)
 
