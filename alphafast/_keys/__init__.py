@@ -10,7 +10,8 @@ storage        the saved form of either
 training       chooses the method and the contexts
 sampling       thins a sample, and judges candidates on held-out keys
 batches        `Batch`: many keys in one buffer, coded on threads
-containers     between batches and users' lists, arrays and columns; `arrow` does so for Arrow
+containers     between batches and users' lists and arrays; `arrow` does so for Arrow
+columns        keeps a column's kind, index and nulls
 """
 
 from .codec import KeyCodec

@@ -66,7 +66,7 @@ def _batch(array: Any) -> Batch:
     return Batch(data, np.require(offsets, requirements=["A"]))
 
 
-def pack_present(keys: Any, text: bool = True) -> Batch:
+def pack_present(keys: Any, text: bool) -> Batch:
     _plain_type(keys.type, text)
     return _batch(_joined(keys).drop_null())
 
@@ -79,11 +79,9 @@ def pack_all(keys: Any) -> Batch:
 
 def _joined(keys: Any) -> Any:
     chunks = [_as_plain(chunk, pa.large_binary()) for chunk in _chunks(keys)]
-    return (
-        chunks[0]
-        if len(chunks) == 1
-        else pa.chunked_array(chunks, pa.large_binary()).combine_chunks()
-    )
+    if len(chunks) == 1:
+        return chunks[0]
+    return pa.chunked_array(chunks, pa.large_binary()).combine_chunks()
 
 
 def to_array(batch: Batch, present: Array | None = None) -> Any:

@@ -9,7 +9,8 @@ from .._support.public import public
 from . import storage, training
 from .automaton import Automaton
 from .batches import decoder, encoder
-from .containers import as_bytes, map_column, map_keys, pack
+from .columns import map_column
+from .containers import as_bytes, map_keys, pack
 from .stored_codec import StoredCodec, prefix_range
 
 Key = bytes | bytearray | memoryview | str

@@ -26,22 +26,28 @@ def as_bytes(key: Any, text: bool, where: str = "") -> bytes:
 
 
 def pack(keys: Any, text: bool, skip_nulls: bool = False) -> Batch:
-    if library_of_column(keys) and not columns.has_arrow():
-        keys = [key for key in columns.to_objects(keys) if key is not None] if skip_nulls else keys
-    elif library_of_column(keys):
-        from . import arrow
+    """`skip_nulls` is for columns."""
+    if not library_of_column(keys):
+        return _pack_objects(keys, text)
+    array = columns.to_arrow(keys) if columns.has_arrow() else columns.to_objects(keys)
+    if isinstance(array, list):
+        return _pack_objects(
+            [key for key in array if key is not None] if skip_nulls else array, text
+        )
+    from . import arrow
 
-        array = columns.to_arrow(keys)
-        if isinstance(array, list):
-            keys = [key for key in array if key is not None] if skip_nulls else keys
-        elif skip_nulls and array.null_count == len(array):
-            keys = []
-        elif is_arrow_array(keys) or arrow.holds_keys(array.type, text):
-            batch = arrow.pack_present(array, text)
-            if skip_nulls or batch.key_count == len(array):
-                return batch
-            position = np.argmin(array.is_valid())
-            raise TypeError(f"the {'key' if text else 'data'} at position {position} is null")
+    if skip_nulls and array.null_count == len(array):
+        return _pack_objects([], text)
+    if not (is_arrow_array(keys) or arrow.holds_keys(array.type, text)):
+        return _pack_objects(keys, text)  # which names the first that is no key
+    batch = arrow.pack_present(array, text)
+    if batch.key_count < len(array) and not skip_nulls:
+        position = np.argmin(array.is_valid())
+        raise TypeError(f"the {'key' if text else 'data'} at position {position} is null")
+    return batch
+
+
+def _pack_objects(keys: Any, text: bool) -> Batch:
     if isinstance(keys, str | bytes | bytearray | memoryview) or not isinstance(keys, Iterable):
         raise TypeError(f"expected a collection of keys, not one {type(keys).__name__}")
     if len(shape := getattr(keys, "shape", [0])) != 1:
@@ -75,34 +81,3 @@ def map_keys(transform: Transform, keys: Any, text: bool) -> Any:
     results = to_list(transform(pack(keys, text), 0))
     # Objects, since NumPy's fixed-width strings drop trailing NULs.
     return np.array(results, object) if isinstance(keys, np.ndarray) else results
-
-
-def arrow_keys(column: Any, text: bool) -> Any:
-    """A column of any library as Arrow's, with its nulls."""
-    if not library_of_column(column):
-        raise columns.wrong_container(column, "column")
-    pa, array = columns.load_arrow(), columns.to_arrow(column)
-    if isinstance(array, list):
-        keys = (
-            key if key is None else as_bytes(key, text, f" at position {i}")
-            for i, key in enumerate(array)
-        )
-        return pa.array(keys, pa.large_binary())
-    # Files and data frames give a column with nothing in it a type of their choice.
-    is_blank = array.null_count == len(array) and (
-        pa.types.is_null(array.type) or pa.types.is_floating(array.type)
-    )
-    return pa.nulls(len(array), pa.large_binary()) if is_blank else array
-
-
-def map_column(transform: Transform, column: Any, text_in: bool, text_out: bool) -> Any:
-    """The results, as the same kind of column, with its index, name and nulls."""
-
-    def call(given: Any) -> Any:
-        keys = arrow_keys(given, text_in)
-        from .arrow import as_text, map_arrow
-
-        results = map_arrow(transform, keys, text_in)
-        return columns.column_like(given, as_text(results) if text_out else results)
-
-    return columns.call_for_dask(call, column)

@@ -14,7 +14,8 @@ from ..._support.threads import worker_count
 from ..._support.types import Array
 from ..automaton import Automaton
 from ..batches import decoder, encoder, in_blocks
-from ..containers import arrow_keys, as_bytes, pack, to_list
+from ..columns import arrow_keys
+from ..containers import as_bytes, pack, to_list
 from ..stored_codec import StoredCodec, prefix_range
 from . import storage, training, tuples
 from .sample import read_sample
@@ -72,6 +73,10 @@ class RowCodec(StoredCodec):
             The names or positions of the columns that sort downwards.
         nulls_last
             Those whose nulls come last. In the others they come first, whichever way they sort.
+
+        References
+        ----------
+        Gilbert and Moore (1959), for the code. The packing is our own.
 
         Examples
         --------
@@ -165,9 +170,9 @@ class RowCodec(StoredCodec):
 
     def _decode_table(self, column: Any, workers: int) -> Any:
         packed = decoder(self._coder, workers, "row")(pack(arrow_keys(column, False), False), 0)
-        from . import tables
+        from .unpacking import unpack
 
-        arrays = tables.unpack(self._packer, self._columns, packed, workers)
+        arrays = unpack(self._packer, self._columns, packed, workers)
         return frames.table_for(column, list(self.names), arrays)
 
     def prefix_range(self, leading: Row) -> tuple[bytes, bytes | None]:

@@ -17,14 +17,12 @@ Packing = Callable[[Sequence[int]], Batch]
 
 def read_sample(sample: Any, types: Any, *orders: Any) -> tuple[tuple[Column, ...], Packing]:
     table = columns_of(sample)
-    rows = table[0][1] if table else [] if table == [] else _rows_in(sample)
-    if not len(rows):
-        raise ValueError("there are no rows to train on")
-    return _read_table(table, types, *orders) if table else _read_tuples(rows, types, *orders)
-
-
-def _rows_in(sample: Any) -> list[Any]:
-    return [tuples.check_row(row, i) for i, row in enumerate(tuples.check_rows(sample))]
+    if table and len(sample):
+        return _read_table(table, types, *orders)
+    given = () if table is not None else tuples.check_rows(sample)
+    if rows := [tuples.check_row(row, i) for i, row in enumerate(given)]:
+        return _read_tuples(rows, types, *orders)
+    raise ValueError("there are no rows to train on")
 
 
 def _read_tuples(rows: list[Any], types: Any, *orders: Any) -> tuple[tuple[Column, ...], Packing]:
@@ -56,10 +54,8 @@ def _read_table(
     arrays = tables.arrays_of(table, columns)
 
     def packing(positions: Sequence[int]) -> Batch:
-        packer, offsets = (
-            make_packer([columns[i] for i in positions]),
-            np.zeros(len(values[0]) + 1, np.int64),
-        )
+        packer = make_packer([columns[i] for i in positions])
+        offsets = np.zeros(len(values[0]) + 1, np.int64)
         return Batch(packer.pack_many([arrays[i] for i in positions], 0, offsets[1:]), offsets)
 
     return columns, packing

@@ -1,20 +1,18 @@
-"""Between tables and packed rows, through Arrow, with no Python object per row."""
+"""Checks a table's columns, and gives them to the packer as arrays."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
-from ..._backend import kernels
 from ..._input.columns import to_arrow
-from ..._support.threads import map_threads, slices
 from ..._support.types import Array
 from .. import arrow
-from ..batches import Batch
 from . import tuples
 from .schema import Column
-from .types import FIXED, FLOAT, TEXT, TIME, TYPES, UNSIGNED, Type, time_type
+from .types import FIXED, FLOAT, TEXT, TIME, TYPES, Type, time_type
 
 _PER_SECOND = {"s": 1, "ms": 1000, "us": 10**6, "ns": 10**9}
 _MILLISECONDS_A_DAY = 86_400_000
@@ -105,13 +103,9 @@ def _converts(given: Type, wanted: Type) -> bool:
 def _of_items(kind: Type, items: list[Any]) -> Arrays:
     present = np.array([item is not None for item in items], bool)
     if kind.kind < TEXT:
-        return np.array([item or 0 for item in items], _number_type(kind)), None, present
+        return np.array([item or 0 for item in items], kind.number_type), None, present
     text, offsets = arrow.pack_all(pa.array(items, pa.large_binary()))
     return offsets, text, present
-
-
-def _number_type(kind: Type) -> Any:
-    return {FLOAT: np.float64, UNSIGNED: np.uint64}.get(kind.kind, np.int64)
 
 
 def _refuse_any(column: Column, values: Any, is_wrong: Array, reason: str) -> None:
@@ -123,84 +117,34 @@ def _refuse_any(column: Column, values: Any, is_wrong: Array, reason: str) -> No
 
 def _numbers(column: Column, array: Any) -> Array:
     wanted, kind = column.type, array.type
-    if not pa.types.is_integer(kind):
-        plain = (
-            pa.float64()
-            if wanted.kind == FLOAT
-            else pa.int64()
-            if kind.bit_width == 64
-            else pa.int32()
-        )
-        array = array.cast(plain)
-    numbers = shown = np.asarray(array.fill_null(0) if array.null_count else array)
-    # A time is this many of the column's units, or that many times finer.
-    coarser, finer = 1, _MILLISECONDS_A_DAY if pa.types.is_date64(kind) else 1
+    if pa.types.is_floating(kind):
+        array = array.cast(pa.float64())
+    elif not pa.types.is_integer(kind):
+        array = array.cast(pa.int64() if kind.bit_width == 64 else pa.int32())
+    numbers = np.asarray(array.fill_null(0) if array.null_count else array)
     if wanted.kind == TIME:
-        ours, theirs = wanted.per_second, _PER_SECOND[kind.unit]
-        coarser, finer, shown = (
-            ours // theirs or 1,
-            theirs // ours or 1,
-            shown.view(f"M8[{kind.unit}]"),
-        )
-    if finer > 1:
-        _refuse_any(column, shown, numbers % finer != 0, "is finer than the column's unit")
-        numbers = numbers // finer
-    if wanted.kind != FLOAT:
-        limits = np.iinfo(numbers.dtype)
-        least = numbers.dtype.type(max(-(-wanted.least // coarser), limits.min))
-        most = numbers.dtype.type(min(wanted.most // coarser, limits.max))
-        if (least, most) != (limits.min, limits.max):
-            is_wrong = (numbers < least) | (numbers > most)
-            _refuse_any(column, shown, is_wrong, f"is out of range for {wanted.name}")
+        units = Fraction(wanted.per_second, _PER_SECOND[kind.unit])
+        numbers = _scaled(column, numbers, units, numbers.view(f"M8[{kind.unit}]"))
+    elif wanted.kind != FLOAT:
+        units = Fraction(1, _MILLISECONDS_A_DAY if pa.types.is_date64(kind) else 1)
+        numbers = _scaled(column, numbers, units, numbers)
     elif numbers.dtype.kind != "f":
         sizes = np.where(numbers < 0, -numbers.astype(np.uint64), numbers.astype(np.uint64))
         odd_parts = sizes // np.maximum(sizes & -sizes, np.uint64(1))
-        _refuse_any(column, shown, odd_parts >> np.uint64(53) > 0, "is not exactly a float64")
-    numbers = np.require(numbers, _number_type(wanted), ["C", "A"])
-    return numbers * coarser if coarser > 1 else numbers
+        _refuse_any(column, numbers, odd_parts >> np.uint64(53) > 0, "is not exactly a float64")
+    return np.require(numbers, wanted.number_type, ["C", "A"])
 
 
-def _arrow_type(kind: Type) -> Any:
-    if kind.kind == TIME:
-        return pa.timestamp(
-            "ns" if kind.per_second == 10**9 else "us", "UTC" if kind.is_zoned else None
-        )
-    return {"bool": pa.bool_(), "date": pa.date32()}.get(kind.name) or pa.type_for_alias(kind.name)
-
-
-def unpack(
-    packer: kernels.keys.RowPacker, columns: Sequence[Column], rows: Batch, workers: int
-) -> list[Any]:
-    """An Arrow array for each column."""
-
-    def unpack_part(part: slice) -> list[Any]:
-        offsets = rows.offsets[part.start : part.stop + 1].astype(np.int64, copy=False)
-        count, room = len(offsets) - 1, int(offsets[-1] - offsets[0])
-        arrays = [
-            (
-                np.zeros(count + (column.type.kind >= TEXT), np.int64),
-                np.empty(room, np.uint8) if column.type.kind >= TEXT else None,
-                np.empty(count, bool),
-            )
-            for column in columns
-        ]
-        if (done := packer.unpack_many(rows.data, offsets, arrays)) < count:
-            raise ValueError(f"no row encodes to the bytes at position {part.start + done}")
-        return [_to_arrow(column.type, *each) for column, each in zip(columns, arrays)]
-
-    parts = map_threads(unpack_part, slices(rows.key_count, workers) or [slice(0, 0)], workers)
-    joined = map(pa.chunked_array, zip(*parts))
-    return [arrow.as_text(a) if c.type.name == "str" else a for c, a in zip(columns, joined)]
-
-
-def _to_arrow(kind: Type, numbers: Array, text: Array | None, present: Array) -> Any:
-    valid = None if present.all() else present
-    if text is None:
-        typed = (
-            numbers.astype(np.int32) if kind.name == "date" else numbers.view(_number_type(kind))
-        )
-        return pa.array(typed, mask=None if valid is None else ~valid).cast(_arrow_type(kind))
-    array = arrow.to_array(Batch(text[: numbers[-1]].copy(), numbers), valid)
-    if kind.kind == FIXED:
-        return pa.ExtensionArray.from_storage(pa.uuid(), array.cast(pa.binary(_UUID_BYTES)))
-    return array
+def _scaled(column: Column, integers: Array, factor: Fraction, shown: Array) -> Array:
+    """Times the factor, which must leave them whole and in the column's range."""
+    wanted, limits = column.type, np.iinfo(integers.dtype)
+    if factor.denominator > 1:
+        is_finer = integers % factor.denominator != 0
+        _refuse_any(column, shown, is_finer, "is finer than the column's unit")
+        integers = integers // factor.denominator
+    least = integers.dtype.type(max(-(-wanted.least // factor.numerator), limits.min))
+    most = integers.dtype.type(min(wanted.most // factor.numerator, limits.max))
+    if (least, most) != (limits.min, limits.max):
+        is_outside = (integers < least) | (integers > most)
+        _refuse_any(column, shown, is_outside, f"is out of range for {wanted.name}")
+    return integers * factor.numerator if factor.numerator > 1 else integers

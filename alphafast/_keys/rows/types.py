@@ -31,6 +31,10 @@ class Type(NamedTuple):
     def is_zoned(self) -> bool:
         return "UTC" in self.name
 
+    @property
+    def number_type(self) -> Any:
+        return {FLOAT: np.float64, UNSIGNED: np.uint64}.get(self.kind, np.int64)
+
 
 def _from_bool(value: Any) -> int:
     if not isinstance(value, bool | np.bool_):
