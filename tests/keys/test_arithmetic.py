@@ -40,11 +40,8 @@ each_file = pytest.mark.parametrize("stored", STORED.values(), ids=STORED)
 
 @each_file
 def test_keys_encode_as_specified(stored):
-    codec, written, rng = (
-        af.KeyCodec.from_bytes(stored),
-        specification.Codec(stored),
-        random.Random(0),
-    )
+    codec, written = af.KeyCodec.from_bytes(stored), specification.Codec(stored)
+    rng = random.Random(0)
     pieces = [b"\0", b"\xff", b"a", b"aaaaaaaaa", b"user/", b"2026", b"\x80"]
     keys = [b"".join(rng.choices(pieces, k=rng.randrange(25))) for _ in range(400)]
     keys += sample_keys(100)
@@ -55,11 +52,8 @@ def test_keys_encode_as_specified(stored):
 
 @each_file
 def test_damaged_keys_decode_as_specified(stored):
-    codec, written, rng = (
-        af.KeyCodec.from_bytes(stored),
-        specification.Codec(stored),
-        random.Random(0),
-    )
+    codec, written = af.KeyCodec.from_bytes(stored), specification.Codec(stored)
+    rng = random.Random(0)
     for key in sample_keys(60):
         data = codec.encode(key[: rng.randrange(1, 9)])
         nearby = [data[:-1] + bytes([(data[-1] + step) % 256]) for step in (-1, 1)]
