@@ -133,6 +133,8 @@ def test_bare_numbers(build, content):
         ('" a",1\na,2\n",",3\n"""",4\n"\n",5\n', {"\n": 5, " a": 1, '"': 4, ",": 3, "a": 2}),
         ("Rome 1\nNew York 2\nOslo 3\n", {"New York": 2, "Oslo": 3, "Rome": 1}),
         ("    Oslo 3\nNew York 2\n    Rome 1\n", {"New York": 2, "Oslo": 3, "Rome": 1}),
+        ("{\n  'a,}': 1,\n  'b': 2,\n}\n", {"a,}": 1, "b": 2}),
+        ("k:1,v:2,7\nk:2,v:3,9\n", {"k:1": 7, "k:2": 9}),
         ("[ 1\n# 2\n, 3\n; 4\na 5\n", {"#": 2, ",": 3, ";": 4, "[": 1, "a": 5}),
         ("10,5\n9,3\n-2,1\n", {-2: 1, 9: 3, 10: 5}),
         ("count,0\n2,7\n9,1\n", {2: 7, 9: 1}),

@@ -11,7 +11,7 @@ from .records import COUNTED, PAIRED, PAIRS, UNIQ, WIDE_GAP, Record
 _CANDIDATES = ["\t", ";", "|", ",", " ", "", ":", "="]
 _NAMES = {",": "comma", " ": "space"}
 # Starts and ends as A:3, B:1 does.
-_NEARLY_PAIRED = re.compile(r" *\{?[^\d\s:=,;][^:=,;]* ?[:=] ?\d[^:=]*[,;].*[:=] ?[\d.,]+\}? *")
+_NEARLY_PAIRED = re.compile(r" *\{?[^\d\s:=,;][^:=,;]* ?[:=] ?\d[^:=]*[,;].*[:=] ?([\d.,]+)\}? *")
 
 
 def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> str:
@@ -30,7 +30,9 @@ def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> s
         is_number(n) for row in pairs for n in row.cells[1::2]
     ):
         return PAIRS
-    if lines and all(len(line) < 10**6 and _NEARLY_PAIRED.fullmatch(line) for line in lines):
+    nearly = [len(line) < 10**6 and _NEARLY_PAIRED.fullmatch(line) for line in lines]
+    # A last comma in each of several lines rather parts a column of weights.
+    if all(nearly) and (len(lines) == 1 or any(match and "," not in match[1] for match in nearly)):
         raise ValueError(
             f"line {samples[' '][0].number}: each pair needs one number, with no comma in it; "
             "if these are not pairs, give --delimiter"

@@ -17,7 +17,7 @@ _TEXT = r"""(?:'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")"""
 _NUMBER = r"-?\d[\d.]*(?:e[-+]?\d+)?"
 _TOKEN = re.compile(
     rf"(?P<call>np\.\w+\(|Decimal\()?(?:(?P<text>{_TEXT})|(?P<number>{_NUMBER}))(?(call)\))"
-    r"(?P<colon>\s*:)?|Fraction\((?P<fraction>\d+, \d+)\)|[()]"
+    r"(?P<colon>\s*:)?|Fraction\((?P<fraction>\d+, \d+)\)|[()]|,(?=\s*[]})])"
 )
 
 
@@ -39,7 +39,7 @@ def _translate(token: re.Match[str]) -> str:
     if number:
         return f'"{number}":' if colon else number
     if not text:
-        return "[" if token[0] == "(" else "]"
+        return {"(": "[", ")": "]", ",": ""}[token[0]]
     try:
         return json.dumps(ast.literal_eval(text) if "\\" in text else text[1:-1]) + (colon or "")
     except (SyntaxError, ValueError):
