@@ -2,6 +2,7 @@
 
 parser         the arguments
 codes, keys    the commands
+inputs         their weights and lengths
 reading/       weight files in
 code_formats   codes out
 sources        gzip, binary formats, and limits on lines
@@ -56,4 +57,5 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 def _abandon_output() -> None:
     """Python would otherwise try to flush it again at exit, and complain."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if sys.stdout is not None:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

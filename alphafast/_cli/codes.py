@@ -1,7 +1,5 @@
 """The commands build, compare, check and explain."""
 
-import os
-import re
 import time
 from argparse import Namespace
 from collections.abc import Callable, Container, Iterator
@@ -15,65 +13,23 @@ from .._code import Code
 from .._construct import approximate, optimal
 from .._construct.checks import is_optimal
 from .._construct.limited import check_limit, least_height
-from .._input.numbers import MAX_DIGITS, Weights, own_numbers
-from .._input.symbols import Symbols
+from .._input.numbers import Weights
 from .._input.weights import to_integers
 from .._support.text import align_columns, show_number
+from ..explain._steps import METHODS as STEP_METHODS
+from ..explain._tables import METHODS as TABLE_METHODS
 from .code_formats import FORMATS
-from .files import display_name, open_input, progress, say, write_lines
-from .reading import (
-    LENGTHS,
-    WEIGHTS,
-    Column,
-    Dialect,
-    Reading,
-    Role,
-    count_characters,
-    read_column,
-    read_typed,
-)
-from .sources import read_whole
+from .files import write_lines
+from .inputs import read_lengths, read_weights
 
 # Gilbert and Moore have both an exact and a linear method.
 APPROXIMATE = {
     f"{m}-linear" if m in optimal.METHODS else m: m
     for m in [*approximate.METHODS, *approximate.NEAR_OPTIMAL]
 }
-EXPLAINED = ["hu-tucker", "garsia-wachs", "knuth", "gilbert-moore"]
+EXPLAINED = [*STEP_METHODS, *TABLE_METHODS]
 # Past these sizes the dynamic programmes would keep `compare` waiting.
 _MOST_TO_COMPARE = {"knuth": 5000, "gilbert-moore": 1000}
-# What is taken for a list of numbers, unless a file has that name.
-_TYPED = {
-    WEIGHTS: re.compile(r"[.\d][-+./\deE%]*[, ][-+./\deE%, ]*"),
-    LENGTHS: re.compile(r"[\d, ]+"),
-}
-# Printing a number takes quadratic time. This leaves room for exponents beside the most digits.
-_MOST_BITS = 7 * MAX_DIGITS
-
-
-def _dialect(options: Namespace) -> Dialect:
-    return Dialect(*(getattr(options, field) for field in Dialect._fields))
-
-
-def _read(source: str, dialect: Dialect, role: Role, count_text: bool = False) -> Column:
-    reading = Reading(dialect, role, [])
-    if not count_text and _TYPED[role].fullmatch(source) and not os.path.exists(source):
-        return Column(None, read_typed(source, reading))
-    with open_input(source) as file, progress("characters" if count_text else "rows") as advance:
-        if count_text:
-            column = count_characters(read_whole(file, in_lines=False), reading, advance)
-        else:
-            column = read_column(read_whole(file, in_lines=True), source, reading, advance)
-        values, _, denominator = column.values
-        if values.dtype.kind == "O" and max(values.max(), denominator).bit_length() > _MOST_BITS:
-            raise ValueError(f"a {role.noun} has more than the limit of {MAX_DIGITS:,} digits")
-    for note in reading.notes:
-        say(f"{display_name(source)}: note: {note}")
-    return column
-
-
-def _read_weights(options: Namespace) -> Column:
-    return _read(options.file, _dialect(options), WEIGHTS, options.text)
 
 
 def _format(options: Namespace, known: Container[str], default: str) -> str:
@@ -102,15 +58,16 @@ def build(options: Namespace) -> None:
     if "epsilon" in given and takes != "epsilon":
         raise ValueError("--epsilon needs --method levcopoulos")
     lines_of = FORMATS[_format(options, FORMATS, "table")]
-    symbols, weights = _read_weights(options)
+    symbols, weights = read_weights(options)
     code = _builder(options.method)(weights, symbols=symbols, **given)
     write_lines(options.output, lines_of(code))
 
 
 def compare(options: Namespace) -> None:
-    weights = _read_weights(options).values.values
+    weights = read_weights(options).values.values
     weights = to_integers(Weights(weights)) if weights.dtype.kind == "O" else weights
-    limit = {"max_length": options.max_length or least_height(len(weights)) + 2}
+    usual = least_height(len(weights)) + 2
+    limit = {"max_length": usual if options.max_length is None else options.max_length}
     check_limit(limit["max_length"], len(weights))
     rows = [("construction", "bits a symbol", "max length", "ms")]
     for method in [*optimal.METHODS, *APPROXIMATE]:
@@ -146,24 +103,12 @@ def compare(options: Namespace) -> None:
     write_lines("-", align_columns(rows, left=(0,)))
 
 
-def _read_lengths(options: Namespace) -> tuple[Symbols | None, list[int]]:
-    dialect = Dialect(encoding=options.encoding, keep_order=options.keep_order)
-    symbols, values = _read(
-        options.lengths, dialect if options.file else _dialect(options), LENGTHS
-    )
-    lengths = own_numbers(values)
-    for length in lengths:
-        if not 1 <= length < 2**31 or length % 1:
-            raise ValueError(f"{display_name(options.lengths)}: {length} is not a possible length")
-    return symbols, list(map(int, lengths))
-
-
 def check(options: Namespace) -> int:
     """Exits with 1 if the answer is no."""
     if options.lengths == options.file == "-":
         raise ValueError("only one of the lengths and the weights can be standard input")
-    symbols, lengths = _read_lengths(options)
-    named, weights = _read_weights(options) if options.file else (None, None)
+    symbols, lengths = read_lengths(options)
+    named, weights = read_weights(options) if options.file else (None, None)
     if weights and len(weights.values) != len(lengths):
         raise ValueError(f"there are {len(lengths)} lengths but {len(weights.values)} weights")
     for a, b in zip(symbols.as_tuple, named.as_tuple) if symbols and named else ():
@@ -193,10 +138,10 @@ def _verdicts(
 
 
 def explain(options: Namespace) -> None:
-    picture, stepwise = _format(options, ["svg"], "text") == "svg", options.method in EXPLAINED[:2]
+    picture, stepwise = _format(options, ["svg"], "text") == "svg", options.method in STEP_METHODS
     if picture and not stepwise:
         raise ValueError(f"--method {options.method} has tables, which have no svg form")
-    symbols, weights = _read_weights(options)
+    symbols, weights = read_weights(options)
     if stepwise:
         steps = explainer.steps(
             weights, symbols=symbols.as_tuple if symbols else None, method=options.method

@@ -97,7 +97,7 @@ def _add_key_commands(commands: Any) -> None:
     train.add_argument("--method", choices=keys.METHODS, default="auto")
     train.add_argument("--context", type=_count_or("auto"), default="auto", metavar="BYTES")
     train.add_argument("--max-memory", type=_count, default=keys.DEFAULT_MEMORY, metavar="BYTES")
-    # This was short for --max-memory before there was a --method.
+    # Keeps --m meaning --max-memory; as a prefix it would also match --method.
     train.add_argument("--m", dest="max_memory", type=_count, help=argparse.SUPPRESS)
     for parser in (encode, decode):
         parser.add_argument("codec", help="a file from keys train")

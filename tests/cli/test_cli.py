@@ -1,4 +1,5 @@
 import csv
+import errno
 import gzip
 import io
 import json
@@ -182,6 +183,7 @@ def test_progress_shows_only_on_a_terminal(run, monkeypatch):
         (["keys", "encode", WEIGHTS], "weights.csv: not a saved KeyCodec"),
         (["keys", "train", "-o", "codec"], "no keys"),
         (["keys"], "required"),
+        (["compare", WEIGHTS, "--max-length", "0"], "--max-length"),
     ],
 )
 def test_errors_are_one_line(run, arguments, message):
@@ -227,3 +229,13 @@ def test_keys_train_takes_a_method(run, method):
     run("keys", "train", "-o", "codec", "--method", method, "--m", "20000", stdin=keys)
     expected = af.KeyCodec.train(sample_keys(200), method=method, max_memory=20_000)
     assert af.KeyCodec.load("codec") == expected
+
+
+def test_a_failed_write_is_an_error_even_with_no_standard_output(monkeypatch, capsys):
+    def fail(*arguments):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("alphafast._cli.codes.write_lines", fail)
+    monkeypatch.setattr(sys, "stdout", None)
+    assert main(["build", "3,1,4"]) == 2
+    assert "No space left" in capsys.readouterr().err

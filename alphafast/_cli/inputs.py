@@ -1,0 +1,66 @@
+"""Turns an argument, a file's name or a typed list, into weights or lengths."""
+
+import os
+import re
+from argparse import Namespace
+
+from .._input.numbers import MAX_DIGITS, own_numbers
+from .._input.symbols import Symbols
+from .files import display_name, open_input, progress, say
+from .reading import (
+    LENGTHS,
+    WEIGHTS,
+    Column,
+    Dialect,
+    Reading,
+    Role,
+    count_characters,
+    read_column,
+    read_typed,
+)
+from .sources import read_whole
+
+# What is taken for a list of numbers, unless a file has that name.
+_TYPED = {
+    WEIGHTS: re.compile(r"[.\d][-+./\deE%]*[, ][-+./\deE%, ]*"),
+    LENGTHS: re.compile(r"[\d, ]+"),
+}
+# Printing a number takes quadratic time. This leaves room for exponents beside the most digits.
+_MOST_BITS = 7 * MAX_DIGITS
+
+
+def _dialect(options: Namespace) -> Dialect:
+    return Dialect(*(getattr(options, field) for field in Dialect._fields))
+
+
+def _read(source: str, dialect: Dialect, role: Role, count_text: bool = False) -> Column:
+    reading = Reading(dialect, role, [])
+    if not count_text and _TYPED[role].fullmatch(source) and not os.path.exists(source):
+        return Column(None, read_typed(source, reading))
+    with open_input(source) as file, progress("characters" if count_text else "rows") as advance:
+        if count_text:
+            column = count_characters(read_whole(file, in_lines=False), reading, advance)
+        else:
+            column = read_column(read_whole(file, in_lines=True), source, reading, advance)
+        values, _, denominator = column.values
+        if values.dtype.kind == "O" and max(values.max(), denominator).bit_length() > _MOST_BITS:
+            raise ValueError(f"a {role.noun} has more than the limit of {MAX_DIGITS:,} digits")
+    for note in reading.notes:
+        say(f"{display_name(source)}: note: {note}")
+    return column
+
+
+def read_weights(options: Namespace) -> Column:
+    return _read(options.file, _dialect(options), WEIGHTS, options.text)
+
+
+def read_lengths(options: Namespace) -> tuple[Symbols | None, list[int]]:
+    dialect = Dialect(encoding=options.encoding, keep_order=options.keep_order)
+    symbols, values = _read(
+        options.lengths, dialect if options.file else _dialect(options), LENGTHS
+    )
+    lengths = own_numbers(values)
+    for length in lengths:
+        if not 1 <= length < 2**31 or length % 1:
+            raise ValueError(f"{display_name(options.lengths)}: {length} is not a possible length")
+    return symbols, list(map(int, lengths))
