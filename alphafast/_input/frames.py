@@ -60,6 +60,11 @@ def to_list(column: Any) -> list[Any]:
     return list(column.to_pylist() if hasattr(column, "to_pylist") else column)
 
 
+def to_plain_list(column: Any) -> list[Any]:
+    """Likewise for NumPy's scalars."""
+    return to_list(column.tolist() if isinstance(column, np.ndarray) else column)
+
+
 def is_inexact_in_numpy(column: Any) -> bool:
     """Whether this is an Arrow or polars column whose items are best taken as Python's objects."""
     if is_arrow_array(column):

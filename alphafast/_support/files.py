@@ -1,4 +1,4 @@
-"""Writes where `open(path, "wb")` would, but without ever leaving half a file."""
+"""Writes where `open(path, "wb")` would, but leaves no half file where that can be helped."""
 
 import contextlib
 import errno
@@ -13,7 +13,10 @@ PathLike: TypeAlias = str | os.PathLike[str]
 
 @contextlib.contextmanager
 def write_atomically(path: PathLike) -> Iterator[BinaryIO]:
-    """The file appears, or replaces an older one, only if the block ends without an error."""
+    """The file appears, or replaces an older one, only if the block ends without an error.
+
+    One that may be written but not replaced is overwritten in place, once all is ready.
+    """
     name = os.fsdecode(path)
     try:
         older = os.stat(name)

@@ -3,8 +3,9 @@
 Most functions take weights as `optimal_code` does, and return a named tuple of the code (or
 tree, or order) and the objective's value. One symbol gets the codeword "0".
 
-There is one module for each problem. `_results` holds the named tuples, and `_intervals` and
-`_subsets` the dynamic programming that several problems share.
+There is one module for each problem; `_aifv_trees` and `_aifv_code` serve `_aifv`, and `_baer`
+serves `_exponential`. `_results` holds the shared named tuples and their helpers, and `_intervals`
+and `_subsets` the dynamic programming that several problems share.
 """
 
 from ._aifv import AIFVResult, aifv

@@ -10,7 +10,7 @@ from .._input.weights import normalise
 from .._support.options import integer
 from .._support.public import public
 from .._support.types import Array, Number, PerSymbol
-from ._aifv_code import AIFVCode, Tree
+from ._aifv_code import END_MARKS, AIFVCode, Tree
 from ._aifv_trees import CheapestTrees
 
 _MOST_DELAY = 8
@@ -132,7 +132,7 @@ def _with_runs_opened(tree: Tree, kept: Array, n: int) -> Tree:
     """A run of zeros becomes a balanced subtree, in the whole half of its stand-in's cell."""
     entries: list[tuple[str, str]] = []
     for (word, following), size in zip(tree, np.diff(np.r_[kept, n]).tolist()):
-        stem = word + {"F": "", "L": "1", "R": "0"}[following[0]]
+        stem = word + END_MARKS[following[0]]
         bits = (size - 1).bit_length()
         run = [(stem + format(i, f"0{bits}b"), "F") for i in range(size)]
         entries += run if size > 1 else [(word, following)]

@@ -11,8 +11,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
 from .._code import Bits
 from .._code.bit_text import to_bits, to_text
 from .._input import frames
@@ -23,7 +21,7 @@ from .._support.public import public
 Tree = tuple[tuple[str, str], ...]
 
 # What ends a stream, so that it lies inside the last tree's interval whatever follows.
-_END_MARKS = {"F": "", "L": "1", "R": "0"}
+END_MARKS = {"F": "", "L": "1", "R": "0"}
 
 
 @public
@@ -58,16 +56,14 @@ class AIFVCode:
         """
         trees, name, words = self._by_symbol, "F", list[str]()
         try:
-            for symbol in (
-                symbols.tolist() if isinstance(symbols, np.ndarray) else frames.to_list(symbols)
-            ):
+            for symbol in frames.to_plain_list(symbols):
                 word, name = trees[name][symbol]
                 words.append(word)
         except KeyError as error:
             raise ValueError(
                 f"the symbol {error} at position {len(words)} is not in the code"
             ) from None
-        return to_bits("".join(words) + _END_MARKS[name[0]])
+        return to_bits("".join(words) + END_MARKS[name[0]])
 
     def decode(self, bits: Any, count: int) -> list[Any]:
         """The `count` symbols in `Bits` or a bitarray.
@@ -91,7 +87,7 @@ class AIFVCode:
                 )
             found.append(self.symbols[position])
             at += len(word)
-        if text[at:] != _END_MARKS[name[0]]:
+        if text[at:] != END_MARKS[name[0]]:
             raise ValueError(f"the stream is damaged, or does not hold exactly {count} symbols")
         return found
 

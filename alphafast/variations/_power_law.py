@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-import numpy as np
-
 from .._code import Bits
 from .._code.bit_text import to_bits, to_text
 from .._input import frames
@@ -46,7 +44,7 @@ class PowerLawCode:
         >>> format(bits.data[0], "08b"), bits.nbits
         ('00010011', 8)
         """
-        items = integers.tolist() if isinstance(integers, np.ndarray) else frames.to_list(integers)
+        items = frames.to_plain_list(integers)
         if not set(map(type, items)) <= {int} or min(items, default=1) < 1:
             items = [integer(f"the symbol at position {at}", i, 1) for at, i in enumerate(items)]
         return to_bits("".join(map(cache(self.__getitem__), items)))

@@ -54,7 +54,7 @@ class PartialOrderResult(NamedTuple):
 
     code: Code
     value: Number
-    exact: bool  # whether the code is known to be optimal
+    exact: bool
 
 
 @public
@@ -67,7 +67,6 @@ class SplitTreeResult(NamedTuple):
     code: Code
     value: Number
     exact: bool
-    # For each inner node, by the bits that lead to it, the position of its split.
     splits: dict[str, int]
 
 

@@ -7,12 +7,11 @@ the interval's low end, and its `scale` is the width over 2^16.
 """
 
 from libc.stdint cimport int64_t, uint16_t, uint32_t, uint64_t, uint8_t
-from libc.string cimport memcpy
 
 from keys.arithmetic_tables cimport MOST_PADDING, Tables
 from keys.batch cimport Batch
 from keys.walks cimport STRETCH_BYTES, WALKS, WALK_BYTES, Stretch, open_stretch, walk_next
-from structures.bits cimport big_endian
+from structures.bits cimport store_bits
 from support.base cimport leading_zeros, pick, prefetch, trailing_zeros, unlikely
 from support.job cimport Job, progress
 
@@ -49,11 +48,6 @@ cdef inline void add(Writer* writer, uint64_t amount) noexcept nogil:
     writer.held += writer.value < amount
 
 
-cdef inline void store(uint8_t* target, uint64_t word) noexcept nogil:
-    word = big_endian(word)
-    memcpy(target, &word, 8)
-
-
 cdef inline void release(Writer* writer) noexcept nogil:
     cdef uint8_t* byte = writer.target
     if unlikely(writer.held >> 32):
@@ -61,7 +55,7 @@ cdef inline void release(Writer* writer) noexcept nogil:
             byte -= 1
             byte[0] = 0
         byte[-1] += 1
-    store(writer.target, writer.held << 32)
+    store_bits(writer.target, writer.held << 32)
     writer.target += writer.held_bytes
 
 
@@ -85,7 +79,7 @@ cdef inline uint8_t* finish(const Tables* tables, Writer* writer, uint64_t last)
     cdef uint64_t coarse = fine << 8 | 0xFF
     add(writer, -writer.value & pick(-writer.value & coarse < width, coarse, fine))
     release(writer)
-    store(writer.target, writer.value)
+    store_bits(writer.target, writer.value)
     cdef uint8_t* end = writer.target
     cdef uint64_t word = pick(writer.value != 0, writer.value, <uint32_t>writer.held)
     if word:

@@ -20,7 +20,7 @@ cdef struct Lookups:
     # Added to the eight bytes at that cell, this gives the byte's first and last value.
     uint64_t[256] narrowing
     int16_t[257] only_byte  # of each column, or else -1
-    uint16_t[1024] reciprocals
+    uint16_t[1 << RECIPROCAL_BITS] reciprocals
 
 cdef struct Tables:
     const char* cells

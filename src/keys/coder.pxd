@@ -31,6 +31,10 @@ cdef inline Batch batch_of(data, offsets, ends) except *:
     )
 
 
+cdef inline size_t room_for(size_t size, bint decoding) noexcept nogil:
+    return size * (prefix_decoder.GROWTH if decoding else GROWTH) + SLACK
+
+
 cdef inline uint8_t* transform_key(
     const Coder* coder, bint decoding, const uint8_t* source, size_t size, uint8_t* target
 ) noexcept nogil:
@@ -42,10 +46,10 @@ cdef inline uint8_t* transform_key(
 
 
 cdef inline object transform_one(const Coder* coder, bint decoding, bytes key):
-    """Where the size of the result has a small bound."""
+    """Encodes by either method, or decodes by the prefix one: those results have a small bound."""
     cdef const uint8_t* source = <uint8_t*>PyBytes_AS_STRING(key)
     cdef size_t size = len(key)
-    cdef size_t room = size * (prefix_decoder.GROWTH if decoding else GROWTH) + SLACK
+    cdef size_t room = room_for(size, decoding)
     cdef uint8_t[SMALL] small
     cdef uint8_t* target = small
     cdef uint8_t* end
@@ -62,7 +66,7 @@ cdef inline object transform_one(const Coder* coder, bint decoding, bytes key):
 cdef inline object transform_many(const Coder* coder, bint decoding, Batch batch):
     """Likewise."""
     cdef int64_t done = batch.count, size = batch.cuts[batch.count] - batch.cuts[0]
-    room = new_array(size * (prefix_decoder.GROWTH if decoding else GROWTH) + SLACK, NPY_UINT8)
+    room = new_array(room_for(size, decoding), NPY_UINT8)
     batch.results = bytes_in(room)
     cdef Job job = new_job()
     try:

@@ -1,12 +1,12 @@
-"""Packs rows of typed values into bytes that sort as the rows do, and unpacks them.
+"""Packs a typed value into bytes that sort as it does, and back.
 
-docs/formats.md specifies the packing. Unpacking refuses all bytes that no row packs to.
+docs/formats.md specifies the packing. Unpacking refuses all bytes that no value packs to.
 """
 
 from libc.stdint cimport INT64_MAX, UINT64_MAX, int64_t, uint64_t, uint8_t
 from libc.string cimport memcpy
 
-from structures.bits cimport big_endian
+from structures.bits cimport store_bits
 from support.base cimport bit_length, unlikely
 
 cdef enum Kind:
@@ -44,8 +44,7 @@ cdef inline uint8_t* put_bytes(
     const Field* field, uint8_t* target, uint64_t number, int size
 ) noexcept nogil:
     """The number's low bytes, from 1 to 8. It may touch 8."""
-    number = big_endian((number ^ field.flip) << ((64 - 8 * size) & 63))
-    memcpy(target, &number, 8)
+    store_bits(target, (number ^ field.flip) << ((64 - 8 * size) & 63))
     return target + size
 
 
@@ -53,11 +52,15 @@ cdef inline bint reads_as_negative(const Field* field, uint64_t number) noexcept
     return field.kind != UNSIGNED and <int64_t>number < 0
 
 
+cdef inline int integer_size(uint64_t number, bint is_negative) noexcept nogil:
+    return (bit_length(~number if is_negative else number) + 7) >> 3
+
+
 cdef inline uint8_t* put_integer(
     const Field* field, uint8_t* target, uint64_t number
 ) noexcept nogil:
     cdef bint is_negative = reads_as_negative(field, number)
-    cdef int size = (bit_length(~number if is_negative else number) + 7) >> 3
+    cdef int size = integer_size(number, is_negative)
     target[0] = <uint8_t>((0x7F - size if is_negative else 0x80 + size) ^ field.flip)
     return put_bytes(field, target + 1, number, size)
 
@@ -160,7 +163,7 @@ cdef inline bint get_integer(const Field* field, Reader* reader, uint64_t* numbe
         return False
     if is_negative != reads_as_negative(field, number[0]):
         return False
-    return size == (bit_length(~number[0] if is_negative else number[0]) + 7) >> 3
+    return size == integer_size(number[0], is_negative)
 
 
 cdef inline bint get_time(const Field* field, Reader* reader, uint64_t* time) noexcept nogil:

@@ -1,5 +1,6 @@
 /* The two passes of a lookup that compare a key with a block of 64 bytes: 16 keys of 32 bits, or 8
-   of 64. Each is made for both widths, in plain C and with AVX2, which is chosen at run time. */
+   of 64. Each is made for both widths, in plain C and with AVX2, which is chosen at run time.
+   A few 64-bit keys skip both, and are compared all at once. */
 #ifndef ALPHAFAST_BLOCKS_H
 #define ALPHAFAST_BLOCKS_H
 

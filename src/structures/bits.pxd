@@ -16,6 +16,11 @@ cdef struct BitWriter:
     unsigned int count  # of those bits
 
 
+cdef inline void store_bits(uint8_t* target, uint64_t word) noexcept nogil:
+    word = big_endian(word)
+    memcpy(target, &word, 8)
+
+
 cdef inline void add_bits(BitWriter* writer, uint64_t value, unsigned int length) noexcept nogil:
     """The count must stay under 64, so up to 56 bits fit after a flush."""
     writer.bits = writer.bits << (length & 63) | value
@@ -24,8 +29,7 @@ cdef inline void add_bits(BitWriter* writer, uint64_t value, unsigned int length
 
 cdef inline void flush_bits(BitWriter* writer) noexcept nogil:
     """Stores all bits so far, padded with zeros."""
-    cdef uint64_t word = big_endian(writer.bits << ((0 - writer.count) & 63))
-    memcpy(writer.target, &word, 8)
+    store_bits(writer.target, writer.bits << ((0 - writer.count) & 63))
     writer.target += writer.count >> 3
     writer.count &= 7
 

@@ -7,7 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ..._input import columns as frames
+from ..._input.columns import (
+    call_for_dask,
+    column_for,
+    columns_of,
+    load_arrow,
+    table_for,
+    wrong_container,
+)
 from ..._support.options import stored_bytes
 from ..._support.public import public
 from ..._support.threads import worker_count
@@ -124,7 +131,7 @@ class RowCodec(StoredCodec):
 
     def encode_many(self, rows: Iterable[Row]) -> list[bytes]:
         """A list of the rows' keys. `encode_table` is far faster."""
-        if frames.columns_of(rows) is not None:
+        if columns_of(rows) is not None:
             raise TypeError("a table goes to encode_table")
         packed = map(self._tuples.pack, tuples.check_rows(rows), count())
         return to_list(encoder(self._coder, 1)(pack(packed, False), 0))
@@ -144,12 +151,12 @@ class RowCodec(StoredCodec):
         `workers` threads (-1 for every core) share the rows.
         """
         threads = worker_count(workers)
-        return frames.call_for_dask(lambda given: self._encode_table(given, threads), table)
+        return call_for_dask(lambda given: self._encode_table(given, threads), table)
 
     def _encode_table(self, table: Any, workers: int) -> Any:
-        if (given := frames.columns_of(table)) is None:
-            raise frames.wrong_container(table, "table")
-        frames.load_arrow()
+        if (given := columns_of(table)) is None:
+            raise wrong_container(table, "table")
+        load_arrow()
         from .. import arrow
         from . import tables
 
@@ -161,19 +168,19 @@ class RowCodec(StoredCodec):
             return self._coder.encode_many(packed, offsets, ends), ends
 
         cuts = [*range(0, size, _BLOCK_VALUES // len(arrays)), size]
-        return frames.column_for(table, arrow.to_array(in_blocks(work, cuts, workers)), "key")
+        return column_for(table, arrow.to_array(in_blocks(work, cuts, workers)), "key")
 
     def decode_table(self, column: Any, *, workers: int = 1) -> Any:
         """The inverse of `encode_table`: a table of the column's library."""
         threads = worker_count(workers)
-        return frames.call_for_dask(lambda given: self._decode_table(given, threads), column)
+        return call_for_dask(lambda given: self._decode_table(given, threads), column)
 
     def _decode_table(self, column: Any, workers: int) -> Any:
         packed = decoder(self._coder, workers, "row")(pack(arrow_keys(column, False), False), 0)
         from .unpacking import unpack
 
         arrays = unpack(self._packer, self._columns, packed, workers)
-        return frames.table_for(column, list(self.names), arrays)
+        return table_for(column, list(self.names), arrays)
 
     def prefix_range(self, leading: Row) -> tuple[bytes, bytes | None]:
         """A row starts with these values exactly when low <= encode(row) < high.

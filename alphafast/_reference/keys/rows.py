@@ -25,6 +25,8 @@ class RowPacker:
 
     def pack(self, items: list[Any]) -> bytes:
         """There may be fewer items than fields."""
+        if len(items) > len(self._fields):
+            raise ValueError("there are more items than fields")
         return b"".join(map(put, self._fields, items))
 
     def unpack(self, packed: bytes) -> list[Any] | None:

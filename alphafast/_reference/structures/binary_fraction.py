@@ -1,6 +1,6 @@
 """A number below 2, held as the ascending places of its one-bits: place p is worth 2^-p.
 
-Both operations take amortised O(1) time, however deep the places are.
+Each operation takes amortised O(1) time, however deep the places are.
 """
 
 
