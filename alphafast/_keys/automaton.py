@@ -1,4 +1,4 @@
-"""What the two methods have in common. src/keys/automaton.pxd has the kernels' side."""
+"""What the two methods have in common."""
 
 from collections.abc import Callable
 from typing import NamedTuple

@@ -53,8 +53,8 @@ class KeyCodec(StoredCodec):
         keys
             Bytes or str, in a list, an array or a column. A column's nulls are left out.
         method
-            "arithmetic" gives the smaller keys, and "prefix" is two to three times as fast. "auto"
-            takes the one that does better on held-out keys.
+            "arithmetic" gives the smaller keys, and "prefix" is faster. "auto" takes the one that
+            does better on held-out keys.
         context
             How many bytes before a byte may choose its code: up to 4 for "prefix", and 24 for
             "arithmetic". "auto" chooses on held-out keys.

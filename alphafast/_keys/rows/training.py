@@ -8,11 +8,11 @@ from ..._support.types import Array
 from .. import arithmetic
 from ..automaton import Automaton
 from ..batches import Batch
+from ..codec import DEFAULT_MEMORY
 from ..sampling import Coder, best_of, thinned
 from .schema import Column
 from .types import FIXED, FLOAT, TEXT, TIME
 
-_MEMORY = 8_000_000
 # Enough for a date or a code. The rest of a longer text shares the last place.
 _TEXT_POSITIONS = 32
 _TRIAL_BYTES, _TRIAL_ORDER = 1 << 17, 3
@@ -52,8 +52,9 @@ def text_positions(column: Column, packed: Batch) -> int:
     """
 
     def candidates(some: Batch) -> Iterator[tuple[Coder, int]]:
-        for count in 2, min(max(int(np.diff(some.offsets).max()), 2), _TEXT_POSITIONS):
-            recipe = arithmetic.Recipe(_layout([column], [count]), _TRIAL_ORDER, _MEMORY)
+        longest = int(np.diff(some.offsets).max().clip(2, _TEXT_POSITIONS))
+        for count in sorted({2, longest}):
+            recipe = arithmetic.Recipe(_layout([column], [count]), _TRIAL_ORDER, DEFAULT_MEMORY)
             coder, _ = next(arithmetic.try_recipe(some, recipe))
             yield coder, count
 
@@ -61,6 +62,6 @@ def text_positions(column: Column, packed: Batch) -> int:
 
 
 def train(columns: Sequence[Column], positions: Sequence[int], packed: Batch) -> Automaton:
-    recipe = arithmetic.Recipe(_layout(columns, positions), arithmetic.USUAL_ORDER, _MEMORY)
+    recipe = arithmetic.Recipe(_layout(columns, positions), arithmetic.USUAL_ORDER, DEFAULT_MEMORY)
     sample = thinned(packed, arithmetic.MAX_SAMPLE_BYTES)
     return best_of(sample, lambda some: arithmetic.try_recipe(some, recipe))(sample)

@@ -8,9 +8,10 @@ from uuid import UUID
 
 import numpy as np
 
+from ..._backend import kernels
 from ..._input.columns import wrong_container
 from ..._input.frames import is_missing
-from .schema import Column, make_packer
+from .schema import Column
 from .types import TYPES, Type, is_day, time_type
 
 # The packer takes these as they are.
@@ -89,8 +90,8 @@ def to_items(columns: Sequence[Column], values: Sequence[Any], row: Any) -> list
 
 
 class TuplePacker:
-    def __init__(self, columns: Sequence[Column]) -> None:
-        self._columns, self._packer = columns, make_packer(columns)
+    def __init__(self, columns: Sequence[Column], packer: kernels.keys.RowPacker) -> None:
+        self._columns, self._packer = columns, packer
         self._plain_types = [_PLAIN_TYPES.get(column.type.name) for column in columns]
         converters = enumerate(column.type.from_item for column in columns)
         self._converters = [each for each in converters if each[1] not in (int, float, bytes)]
