@@ -72,7 +72,7 @@ def npy(array):
         CSV + "All,2421.5\n",
         CSV.encode("cp1252"),
         f"```csv\n{CSV}```\n",
-        gzip.compress(CSV.encode("utf-16")),
+        gzip.compress(CSV.encode("utf-16"), mtime=0),
         "'a',2400\n'b',12.5\n'é',9\n",
         "| letter | n |\n|---|--:|\n| a | 2400 |\n| b | 12.5 |\n| é | 9 |\n",
         "Table 1\nletter probability\na 2400\nb 12.5\né 9\n",

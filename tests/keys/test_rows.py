@@ -175,7 +175,7 @@ def test_equal_values_of_other_types_give_the_same_key(backend):
         ("date", datetime(2026, 1, 1), TypeError, "expected date, not datetime"),
         ("date", np.datetime64("10000-01-01"), ValueError, "out of range"),
         ("datetime", date(2026, 1, 1), TypeError, "not date"),
-        ("datetime", datetime.now(timezone.utc), ValueError, "has a time zone"),
+        ("datetime", datetime(2026, 1, 1, tzinfo=timezone.utc), ValueError, "has a time zone"),
         ("datetime", np.datetime64(1, "ns"), ValueError, "finer"),
         ("datetime", np.datetime64(2**62, "Y"), ValueError, "out of range"),
         ("datetime[UTC]", datetime.min, ValueError, "has no time zone"),
