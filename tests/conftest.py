@@ -10,8 +10,7 @@ from hypothesis import settings
 
 import alphafast
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
-settings.register_profile("brief", settings.get_profile("seeded"), max_examples=10)
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
 

@@ -101,7 +101,7 @@ def test_values_pack_as_specified(name, value, packed, backend):
 
 
 @each_schema
-@settings(max_examples=5)
+@settings(max_examples=8)
 @given(data=st.data())
 def test_damaged_rows_are_refused_or_are_exactly_one_rows_key(schema, backend, data):
     codec, rng = codec_for(schema, backend), random.Random(0)
