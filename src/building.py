@@ -8,8 +8,10 @@ import hashlib
 import os
 import re
 import shutil
+import subprocess
 import sys
 import sysconfig
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -31,6 +33,9 @@ DIRECTIVES = {
     "freethreading_compatible": True,
     "optimize.unpack_method_calls": False,
 }
+# Intel's cores from Skylake to Comet Lake slow down where a jump crosses a 32-byte boundary, so a
+# tight loop's speed would change by a third with any edit. This pads the jumps: for GCC, for Clang.
+PAD_JUMPS = ["-Wa,-mbranches-within-32B-boundaries", "-mbranches-within-32B-boundaries"]
 
 
 def sources_of(bindings: Path) -> list[Path]:
@@ -71,6 +76,9 @@ class BuildKernels(build_ext):
             self.extensions = []
 
     def build_extensions(self) -> None:
+        padding = next(([flag] for flag in PAD_JUMPS if self._accepts(flag)), [])
+        for each in self.extensions:
+            each.extra_compile_args = [*each.extra_compile_args, *padding]
         kept = {each.name: CACHE / f"{each.name}-{self._digest(each)}" for each in self.extensions}
         changed = [each for each in self.extensions if not kept[each.name].exists()]
         CACHE.mkdir(parents=True, exist_ok=True)
@@ -83,6 +91,16 @@ class BuildKernels(build_ext):
         for name, module in kept.items():
             self.mkpath(os.path.dirname(self.get_ext_fullpath(name)))
             shutil.copy(module, self.get_ext_fullpath(name))
+
+    def _accepts(self, flag: str) -> bool:
+        command = getattr(self.compiler, "compiler_so", None)
+        if command is None or not shutil.which(command[0]):
+            return False
+        with tempfile.TemporaryDirectory() as folder:
+            source = Path(folder, "trial.c")
+            source.write_text("int trial;\n")
+            trial = [*command, "-Werror", flag, "-c", source, "-o", source.with_suffix(".o")]
+            return subprocess.run(trial, capture_output=True).returncode == 0
 
     def _digest(self, extension: Extension) -> str:
         files = sorted({*sources_of(Path(extension.sources[0])), *Path("src").glob("*/*.h")})
