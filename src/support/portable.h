@@ -98,9 +98,12 @@ static inline void af_prefetch(const void *address) {
 }
 
 /* Faulting in small pages can cost more than the algorithm that fills them. So a large block is
-   allocated with slack, and starts and ends on huge pages. */
+   allocated with slack, and laid over huge pages. */
 #if defined(__linux__) && defined(MADV_HUGEPAGE)
 #define AF_HUGE_PAGE ((size_t)1 << 21)
+/* It starts with this much on small pages: stacks and queues are sized for the worst case, and
+   seldom use more. Clearing one huge page takes as long as faulting in a third of it in small ones. */
+#define AF_SMALL_LEAD (AF_HUGE_PAGE / 8)
 static inline size_t af_huge_page_slack(size_t size) {
     return size >= AF_HUGE_PAGE / 2 ? 2 * AF_HUGE_PAGE : 0;
 }
@@ -114,8 +117,8 @@ static inline void af_advise_huge_pages(void *block, size_t size) {
 
 static inline char *af_onto_huge_pages(char *block, size_t size) {
     if (!af_huge_page_slack(size)) return block;
-    block += -(uintptr_t)block % AF_HUGE_PAGE;
-    af_advise_huge_pages(block, size + -size % AF_HUGE_PAGE);
+    block += -((uintptr_t)block + AF_SMALL_LEAD) % AF_HUGE_PAGE;
+    af_advise_huge_pages(block, size + 2 * AF_HUGE_PAGE / 3);
     return block;
 }
 #else
