@@ -1,8 +1,11 @@
 """Garsia-Wachs in one left-to-right scan: O(n log n) on every input.
 
-The textbook moves each sum left through its work list. This departs from that in two ways.
+The textbook moves each sum left through its work list. This departs from that in three ways.
 
 - Long moves wait in the work list's queue, and are sorted in bulk.
+- Counts have long stretches of light, tied weights. Each sum would pass the rest of its stretch and
+  the sums before it, and end on a mispredicted branch. So a stretch is paired off first, and its
+  sums then move together.
 - A sum as heavy as the heaviest leaf never enters the list: it would pass everything, and stay
   there until the leaves are gone. Such sums are within a factor of two of each other, so the tree
   over them is balanced, with the lightest on its deeper level. A selection finds those, which on
@@ -15,10 +18,13 @@ from structures.entries cimport Entry
 from structures.parents cimport Parents, open_parents, set_parent, to_depths
 from structures.run_queue cimport RunQueue
 from structures.selection cimport Selection, is_picked, select
-from structures.work_list cimport WorkList, append, insert, is_empty, open_list, take_pair
+from structures.work_list cimport (
+    Slot, WorkList, append, has_many_under, insert, insert_run, is_empty, open_list, take_pair,
+    take_pair_under,
+)
 from support.base cimport bit_length, length_t
-from support.job cimport Job, allocate, tick
-from support.weight cimport INFINITE, less, most, plus, weight_t
+from support.job cimport Job, allocate, progress, tick
+from support.weight cimport INFINITE, at_most, least, less, most, over, plus, weight_of, weight_t
 
 # The sums that are set aside, oldest first.
 cdef struct Heavy:
@@ -37,13 +43,19 @@ cdef inline weight_t heaviest_of(const weight_t* weights, Py_ssize_t n) noexcept
     return most(front, back)
 
 
+cdef inline weight_t join(Parents tree, const Slot* pair, length_t merge) noexcept nogil:
+    set_parent(tree, pair[0].node, merge)
+    set_parent(tree, pair[1].node, merge)
+    return plus(pair[0].weight, pair[1].weight)
+
+
 cdef inline void set_aside(Heavy* heavy, weight_t weight, uint32_t merge) noexcept nogil:
     heavy.weights[heavy.count] = weight
     heavy.merges[heavy.count] = merge
     heavy.count += 1
 
 
-cdef inline void absorb(Heavy* heavy, Parents tree, Entry last, length_t merge) noexcept nogil:
+cdef inline void absorb(Heavy* heavy, Parents tree, Slot last, length_t merge) noexcept nogil:
     """The list's last entry merges with the lightest heavy sum, the oldest of equals."""
     cdef Py_ssize_t i, lightest = 0
     cdef weight_t weight = heavy.weights[0]
@@ -83,19 +95,28 @@ cdef inline int solve_row(
     heavy.merges = <uint32_t*>allocate(job, n // 2, sizeof(uint32_t))
     heavy.count = 0
 
-    cdef Entry[2] pair
-    cdef weight_t upcoming, total, heaviest_leaf = heaviest_of(weights, n)
-    cdef Py_ssize_t i, merges = 0
+    cdef Slot[2] pair
+    cdef Entry* sums = <Entry*>allocate(job, n // 2, sizeof(Entry))
+    cdef weight_t upcoming, total, bound, heaviest_leaf = heaviest_of(weights, n)
+    cdef Py_ssize_t i, count, merges = 0
     for i in range(n + 1):
         upcoming = weights[i] if i < n else INFINITE
         while take_pair(&work, upcoming, pair):
-            set_parent(tree, pair[0].node, merges)
-            set_parent(tree, pair[1].node, merges)
-            total = plus(pair[0].weight, pair[1].weight)
-            if less(total, heaviest_leaf):
-                insert(&work, Entry(total, n + merges))
-            else:
+            total = join(tree, pair, merges)
+            bound = least(upcoming, plus(total, weight_of(1)))
+            if at_most(heaviest_leaf, total):
                 set_aside(&heavy, total, merges)
+            elif has_many_under(&work, bound):
+                sums[0], count = Entry(total, n + merges), 1
+                bound = least(bound, over(heaviest_leaf, 1))
+                while take_pair_under(&work, bound, pair):
+                    merges += 1
+                    sums[count] = Entry(join(tree, pair, merges), n + merges)
+                    count += 1
+                insert_run(&work, sums, count)
+                progress(job, count)
+            else:
+                insert(&work, Entry(total, n + merges))
             merges += 1
             tick(job, merges)
         if i < n:

@@ -18,7 +18,7 @@ from libc.string cimport memcpy, memset
 
 from structures.entries cimport Entry
 from structures.run_queue cimport RunQueue
-from structures.work_list cimport WorkList, append, clear_list, insert, open_list, take_pair
+from structures.work_list cimport Slot, WorkList, append, clear_list, insert, open_list, take_pair
 from support.base cimport length_t
 from support.job cimport Job, allocate, progress, tick
 from support.weight cimport INFINITE, is_zero, less, over, plus, times, weight_of, weight_t
@@ -61,7 +61,7 @@ cdef inline int pair_off(Job* job, Rounds* rounds, int level) except -1 nogil:
     cdef const Entry* old = rounds.packages
     cdef Entry* new = rounds.spare
     cdef uint32_t* items = items_of(rounds, level)
-    cdef Entry[2] pair
+    cdef Slot[2] pair
     cdef weight_t upcoming
     cdef Py_ssize_t i, n = rounds.n, k = 0, count = 0
     rounds.packages, rounds.spare = rounds.spare, rounds.packages

@@ -10,23 +10,32 @@ sorted in bulk and merged into the stack only when the right end draws near to t
 Invariant: every deferred node weighs at least `ceiling`, and belongs left of `settled`.
 """
 
+from libc.stdint cimport uint32_t
+
 from structures.entries cimport Entry
 from structures.run_queue cimport (
     Run, RunQueue, clear_queue, drop_spent_runs, open_queue, push, sort_loose,
 )
 from support.job cimport Job, allocate
-from support.weight cimport INFINITE, at_most, equal, less, most, precedes, weight_t
+from support.weight cimport INFINITE, at_most, equal, least, less, most, precedes, weight_t
 
 cdef enum:
     # A node that would move further than this is deferred.
     REACH = 32
     # Entries settled at a time, and the number of infinite sentinels under the stack.
     BATCH = 64
+    # Pairing in bulk costs one more mispredicted branch, and repays that from this many entries.
+    MANY = 6
+
+# An Entry on the stack. It is not packed, so that one load and one store move it.
+cdef struct Slot:
+    weight_t weight
+    uint32_t node
 
 cdef struct WorkList:
-    Entry* bottom
-    Entry* settled
-    Entry* top  # one past the last entry
+    Slot* bottom
+    Slot* settled
+    Slot* top  # one past the last entry
     weight_t ceiling
     RunQueue* deferred
 
@@ -39,10 +48,10 @@ cdef struct Cutoff:
 cdef inline int open_list(
     WorkList* work, RunQueue* deferred, Job* job, size_t capacity, size_t inserts
 ) except -1 nogil:
-    cdef Entry* bottom = <Entry*>allocate(job, capacity + BATCH, sizeof(Entry))
+    cdef Slot* bottom = <Slot*>allocate(job, capacity + BATCH, sizeof(Slot))
     cdef int i
     for i in range(BATCH):
-        bottom[i] = Entry(INFINITE, 0)
+        bottom[i] = Slot(INFINITE, 0)
     open_queue(deferred, job, inserts)
     work.bottom, work.deferred = bottom, deferred
     clear_list(work)
@@ -59,22 +68,27 @@ cdef inline bint is_empty(const WorkList* work) noexcept nogil:
     return work.top == work.bottom + <int>BATCH
 
 
-cdef inline weight_t heaviest_of_last(const Entry* top, int count) noexcept nogil:
+cdef inline weight_t heaviest_of_last(const Slot* top, int count) noexcept nogil:
     # Of two neighbours at most one is a dip, and the other bounds all that follow.
     return most(top[-count].weight, top[1 - count].weight)
 
 
+cdef inline bint passes(weight_t weight, const Slot* top, Py_ssize_t count) noexcept nogil:
+    """Whether a node of this weight would move past the last `count` entries."""
+    return at_most(top[-count].weight, weight) and at_most(top[1 - count].weight, weight)
+
+
 cdef inline void append(WorkList* work, Entry leaf) noexcept nogil:
     """Only after `take_pair` has answered False for this leaf's weight."""
-    work.top[0] = leaf
+    work.top.weight, work.top.node = leaf.weight, leaf.node
     work.top += 1
 
 
 cdef inline void insert(WorkList* work, Entry entry) noexcept nogil:
-    cdef Entry* slot = work.top
+    cdef Slot* slot = work.top
     if at_most(work.ceiling, entry.weight):
         push(work.deferred, entry)
-    elif at_most(heaviest_of_last(slot, REACH), entry.weight):
+    elif passes(entry.weight, slot, REACH):
         push(work.deferred, entry)
         work.ceiling = entry.weight
         if work.settled < slot - <int>REACH:
@@ -83,13 +97,13 @@ cdef inline void insert(WorkList* work, Entry entry) noexcept nogil:
         while at_most(slot[-1].weight, entry.weight):
             slot[0] = slot[-1]
             slot -= 1
-        slot[0] = entry
+        slot.weight, slot.node = entry.weight, entry.node
         work.top += 1
 
 
-cdef inline Entry* merge_into_stack(Entry* top, const Entry* run, size_t count) noexcept nogil:
+cdef inline Slot* merge_into_stack(Slot* top, const Entry* run, size_t count) noexcept nogil:
     """Inserts `count` ascending entries. Returns the place of the last."""
-    cdef Entry* target = top + count
+    cdef Slot* target = top + count
     cdef size_t i
     for i in range(count):
         while at_most(top[-1].weight, run[i].weight):
@@ -97,8 +111,20 @@ cdef inline Entry* merge_into_stack(Entry* top, const Entry* run, size_t count) 
             target -= 1
             target[0] = top[0]
         target -= 1
-        target[0] = run[i]
+        target.weight, target.node = run[i].weight, run[i].node
     return target
+
+
+cdef inline void insert_run(WorkList* work, const Entry* run, Py_ssize_t count) noexcept nogil:
+    """Inserts ascending entries. What they pass is moved once, not once for each."""
+    cdef weight_t last = run[count - 1].weight
+    cdef Py_ssize_t i, reach = min(REACH + count, work.top - work.bottom)
+    if less(last, work.ceiling) and not passes(last, work.top, reach):
+        merge_into_stack(work.top, run, count)
+        work.top += count
+    else:
+        for i in range(count):
+            insert(work, run[i])
 
 
 cdef inline Cutoff find_cutoff(const RunQueue* queue, weight_t limit) noexcept nogil:
@@ -122,7 +148,7 @@ cdef inline int settle(WorkList* work) except -1 nogil:
         cutoff = find_cutoff(queue, limit)
 
     cdef Run* run
-    cdef Entry* last
+    cdef Slot* last
     cdef Py_ssize_t count
     cdef int i
     work.settled = work.top - <int>BATCH
@@ -145,7 +171,7 @@ cdef inline int settle(WorkList* work) except -1 nogil:
     return 0
 
 
-cdef inline int take_pair(WorkList* work, weight_t upcoming, Entry* pair) except -1 nogil:
+cdef inline int take_pair(WorkList* work, weight_t upcoming, Slot* pair) except -1 nogil:
     """Removes a locally minimal pair, if the upcoming leaf's weight makes one at the right end.
 
     Of equal weights, the one further right counts as lighter.
@@ -156,7 +182,7 @@ cdef inline int take_pair(WorkList* work, weight_t upcoming, Entry* pair) except
         copy = work[0]
         settle(&copy)
         work[0] = copy
-    cdef Entry* top = work.top
+    cdef Slot* top = work.top
     if at_most(upcoming, top[-2].weight):
         return False
     if less(top[-3].weight, top[-1].weight):
@@ -167,4 +193,27 @@ cdef inline int take_pair(WorkList* work, weight_t upcoming, Entry* pair) except
         pair[0] = top[-2]
         pair[1] = top[-1]
     work.top -= 2
+    return True
+
+
+cdef inline bint has_many_under(const WorkList* work, weight_t bound) noexcept nogil:
+    """A guess at whether `take_pair_under` is worth trying."""
+    return less(work.top[-MANY].weight, bound)
+
+
+cdef inline bint take_pair_under(WorkList* work, weight_t bound, Slot* pair) noexcept nogil:
+    """`take_pair`, where that is plainly the last two entries and both are under the bound.
+
+    No node that reaches the bound can come between them, so it need not be inserted first. The
+    sums of successive pairs do not fall.
+    """
+    cdef Slot* top = work.top
+    if at_most(least(bound, work.ceiling), top[-2].weight):
+        return False
+    if less(top[-2].weight, top[-1].weight) or less(top[-3].weight, top[-1].weight):
+        return False
+    pair[0], pair[1] = top[-2], top[-1]
+    work.top -= 2
+    if work.top < work.settled:
+        work.settled = work.top
     return True

@@ -6,7 +6,7 @@ The work list holds the doubles' bits, which sort as non-negative doubles do.
 from structures.entries cimport Entry
 from structures.parents cimport Parents, open_parents, set_parent, to_depths
 from structures.run_queue cimport RunQueue
-from structures.work_list cimport WorkList, append, insert, open_list, take_pair
+from structures.work_list cimport Slot, WorkList, append, insert, open_list, take_pair
 from support.base cimport length_t
 from support.job cimport Job, tick
 from support.weight cimport INFINITE, weight_t
@@ -31,7 +31,7 @@ cdef inline int solve_row(
     cdef Parents tree
     open_list(&work, &deferred, job, n + 1, n)
     open_parents(&tree, job, n, lengths)
-    cdef Entry[2] pair
+    cdef Slot[2] pair
     cdef weight_t upcoming
     cdef Py_ssize_t i, merges = 0
     for i in range(n + 1):
