@@ -16,6 +16,7 @@ from structures.entries cimport Entry
 from structures.run_queue cimport (
     Run, RunQueue, clear_queue, drop_spent_runs, open_queue, push, sort_loose,
 )
+from support.base cimport call_apart, prefetch, unlikely
 from support.job cimport Job, allocate
 from support.weight cimport INFINITE, at_most, equal, least, less, most, precedes, weight_t
 
@@ -88,7 +89,7 @@ cdef inline void insert(WorkList* work, Entry entry) noexcept nogil:
     cdef Slot* slot = work.top
     if at_most(work.ceiling, entry.weight):
         push(work.deferred, entry)
-    elif passes(entry.weight, slot, REACH):
+    elif unlikely(passes(entry.weight, slot, REACH)):
         push(work.deferred, entry)
         work.ceiling = entry.weight
         if work.settled < slot - <int>REACH:
@@ -138,8 +139,9 @@ cdef inline Cutoff find_cutoff(const RunQueue* queue, weight_t limit) noexcept n
     return cutoff
 
 
-cdef inline int settle(WorkList* work) except -1 nogil:
+cdef inline int settle(void* work_list) except -1 nogil:
     """Brings in deferred nodes until at least a batch of entries is settled."""
+    cdef WorkList* work = <WorkList*>work_list
     cdef RunQueue* queue = work.deferred
     cdef weight_t limit = heaviest_of_last(work.top, BATCH)
     cdef Cutoff cutoff = find_cutoff(queue, limit)
@@ -152,6 +154,10 @@ cdef inline int settle(WorkList* work) except -1 nogil:
     cdef Py_ssize_t count
     cdef int i
     work.settled = work.top - <int>BATCH
+    if work.top - work.bottom > 16 * BATCH:
+        # A deep stack is out of the cache, and is read in bursts that the CPU does not foresee.
+        for i in range(0, BATCH, 4):
+            prefetch(work.top - 2 * BATCH - i)
     for i in range(queue.run_count):
         run = &queue.runs[i]
         count = BATCH if i == cutoff.run else 0
@@ -171,17 +177,23 @@ cdef inline int settle(WorkList* work) except -1 nogil:
     return 0
 
 
+cdef inline int settle_top(WorkList* work) except -1 nogil:
+    """Makes sure of the last three entries, which are all that a step looks at."""
+    cdef WorkList copy
+    if unlikely(work.top - work.settled < 3):
+        # Through a copy, so that the caller's list can stay in registers.
+        copy = work[0]
+        call_apart(settle, &copy)
+        work[0] = copy
+    return 0
+
+
 cdef inline int take_pair(WorkList* work, weight_t upcoming, Slot* pair) except -1 nogil:
     """Removes a locally minimal pair, if the upcoming leaf's weight makes one at the right end.
 
     Of equal weights, the one further right counts as lighter.
     """
-    cdef WorkList copy
-    if work.top - work.settled < 3:
-        # Through a copy, so that the caller's list can stay in registers.
-        copy = work[0]
-        settle(&copy)
-        work[0] = copy
+    settle_top(work)
     cdef Slot* top = work.top
     if at_most(upcoming, top[-2].weight):
         return False

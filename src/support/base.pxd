@@ -10,6 +10,7 @@ cdef extern from "support/portable.h" nogil:
     int bit_length "af_bit_length"(uint64_t x)
     uint64_t pick "af_pick"(bint condition, uint64_t if_true, uint64_t if_false)
     void prefetch "af_prefetch"(const void* address)
+    int call_apart "af_call_apart"(int (*routine)(void*) except -1 nogil, void* argument) except -1
 
 cdef extern from * nogil:
     bint unlikely(bint condition)  # Cython's own macro

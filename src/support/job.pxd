@@ -8,6 +8,7 @@ from libc.stdlib cimport free, malloc
 cdef extern from "support/portable.h" nogil:
     size_t huge_page_slack "af_huge_page_slack"(size_t size)
     char* onto_huge_pages "af_onto_huge_pages"(char* block, size_t size)
+    const size_t SHARED_BLOCK "AF_SHARED_BLOCK"
 
 cdef extern from "support/errors.h" nogil:
     int out_of_memory "af_out_of_memory"(size_t size) except -1
@@ -18,30 +19,50 @@ cdef enum:
     # Hot loops report their progress once in this many steps.
     STRIDE = 1 << 14
     BLOCK_HEADER = 16
+    # Large blocks start this far apart within a page. At equal offsets, a load from one would wait
+    # for each store to the other.
+    STAGGER = 9 * 64
 
 cdef struct Job:
     void* newest_block  # each block starts with a pointer to the one before
+    size_t blocks
+    char* shared  # the unused part of a block that small requests share
+    size_t room
     size_t steps
 
 
 cdef inline Job new_job() noexcept nogil:
-    return Job(NULL, 0)
+    return Job(NULL, 0, NULL, 0, 0)
 
 
-cdef inline void* allocate(Job* job, size_t count, size_t item_size) except NULL nogil:
-    cdef size_t size = count * item_size
-    cdef void* block = NULL
-    if count <= (<size_t>-1 >> 1) // item_size:
-        block = malloc(BLOCK_HEADER + size + huge_page_slack(size))
+cdef inline char* new_block(Job* job, size_t size) except NULL nogil:
+    cdef size_t slack = huge_page_slack(size), skip = job.blocks % 7 * STAGGER if slack else 0
+    cdef void* block = malloc(BLOCK_HEADER + skip + size + slack)
     if block == NULL:
         out_of_memory(size)
     (<void**>block)[0] = job.newest_block
     job.newest_block = block
-    return onto_huge_pages(<char*>block + <size_t>BLOCK_HEADER, size)
+    job.blocks += 1
+    return onto_huge_pages(<char*>block + <size_t>BLOCK_HEADER, size) + skip
+
+
+cdef inline void* allocate(Job* job, size_t count, size_t item_size) except NULL nogil:
+    cdef size_t size = count * item_size
+    if count > (<size_t>-1 >> 1) // item_size:
+        out_of_memory(size)
+    if size >= SHARED_BLOCK // 4:
+        return new_block(job, size)
+    size = (size | 15) + 1
+    if size > job.room:
+        job.shared, job.room = new_block(job, SHARED_BLOCK), SHARED_BLOCK
+    job.shared += size
+    job.room -= size
+    return job.shared - size
 
 
 cdef inline void free_memory(Job* job) noexcept nogil:
     cdef void* block
+    job.room = 0
     while job.newest_block != NULL:
         block = job.newest_block
         job.newest_block = (<void**>block)[0]

@@ -20,12 +20,20 @@
 #endif
 
 #ifdef _MSC_VER
-#define AF_COLD __declspec(noinline)
+#define AF_APART __declspec(noinline)
+#define AF_COLD AF_APART
 #define AF_LITTLE_ENDIAN 1
 #else
-#define AF_COLD __attribute__((cold, noinline, unused))
+#define AF_APART __attribute__((noinline, unused))
+#define AF_COLD AF_APART __attribute__((cold))
 #define AF_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 #endif
+
+/* Keeps a large routine out of its small caller, which then stays small enough to be inlined.
+   Cython has no way to say so. */
+static AF_APART int af_call_apart(int (*routine)(void *), void *argument) {
+    return routine(argument);
+}
 
 /* x must not be 0. */
 static inline int af_leading_zeros(uint64_t x) {
@@ -96,6 +104,14 @@ static inline void af_prefetch(const void *address) {
     __builtin_prefetch(address);
 #endif
 }
+
+/* A small problem takes all its arrays from one block of this size, since a call to malloc for each
+   would take as long as solving it. AddressSanitizer must see each array apart. */
+#ifdef __SANITIZE_ADDRESS__
+#define AF_SHARED_BLOCK ((size_t)0)
+#else
+#define AF_SHARED_BLOCK ((size_t)1 << 15)
+#endif
 
 /* Faulting in small pages can cost more than the algorithm that fills them. So a large block is
    allocated with slack, and laid over huge pages. */
