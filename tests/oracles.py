@@ -144,3 +144,29 @@ def layered_dp_cost(weights, limit):
 
 def spelled(bits):
     return "".join(f"{byte:08b}" for byte in bits.data)[: bits.nbits]
+
+
+def plain_package_merge(weights, limit):
+    """Every round in full, on a plain list. Its ties are the released ones."""
+    packages = []  # (weight, the tile that it comes before, its two items)
+    for _ in range(limit):
+        row, old, packages = [(math.inf,)] * 3, packages[::-1], []
+        for tile, upcoming in enumerate([*weights, math.inf]):
+            while old and old[-1][1] == tile:
+                place = len(row)
+                while row[place - 1][0] <= old[-1][0]:
+                    place -= 1
+                row.insert(place, old.pop())
+            while row[-2][0] < upcoming:
+                end = len(row) - (row[-3][0] < row[-1][0])
+                left, right = row[end - 2 : end]
+                del row[end - 2 : end]
+                packages.append((left[0] + right[0], tile, (left, right)))
+            row.append((upcoming, tile, ()))
+    lengths = [0] * len(weights)
+    while packages:
+        _, tile, inside = packages.pop()
+        packages += inside
+        if not inside:
+            lengths[tile] += 1
+    return lengths

@@ -114,7 +114,6 @@ def _limited_cases():
         solve = partial(af.optimal_lengths, max_length=limit)
         yield f"large/limit-{limit}/{kind}", _each_shape(solve, 3001, kind)
     yield "million/limit-20/int", _each_shape(partial(af.optimal_lengths, max_length=20), 300_007)
-    # So large that package-merge runs rounds again rather than keep them.
     yield (
         "million/limit-23/rerun",
         lambda: af.optimal_lengths(_weights("powers", 4_200_000), max_length=23),
@@ -122,6 +121,11 @@ def _limited_cases():
     yield (
         "million/limit-shortest/rerun",
         lambda: af.optimal_lengths(_weights("ties", 1_600_000), max_length="shortest"),
+    )
+    # So large, and so slow to freeze, that package-merge runs rounds again rather than keep them.
+    yield (
+        "million/limit-24/ascending",
+        lambda: af.optimal_lengths(np.arange(4_200_000) // 3, max_length=24),
     )
 
 

@@ -45,6 +45,20 @@ def shapes(n, seed=0):
 SHAPES = list(shapes(10))
 
 
+_TIED = [[1, 1, 2, 3, 4, 8, 16, 64], [0, 0, 1, 2, 5, 100], [1, 1, 1, 2, 2, 3, 4, 6, 30]]
+_TIED += [[1, 2, 3, 4, 5, 6, 7, 8, 9, 60], [0, 0, 0, 0, 1, 1, 2, 9], [1, 2, 3, 5, 8, 13, 21]]
+
+
+def tied_problems(seed=0):
+    """Endless weights full of ties, each with a limit under the depth of its optimal code."""
+    rng = random.Random(seed)
+    while True:
+        weights = rng.choices(rng.choice(_TIED), k=rng.choice([7, 12, 16, 23, 30, 45] * 9 + [300]))
+        least, depth = (len(weights) - 1).bit_length(), int(af.optimal_lengths(weights).max())
+        if least < depth:
+            yield weights, rng.randrange(least, depth)
+
+
 def sample_keys(count, seed=0):
     """Distinct sorted keys that look like paths."""
     rng = random.Random(seed)

@@ -3,9 +3,7 @@
 from itertools import count
 from typing import Literal, TypeAlias
 
-import numpy as np
-
-from .._backend import optimal_kernels_for
+from .._backend import kernels, optimal_kernels_for
 from .._code.lengths import MAX_LENGTH
 from .._input.numbers import Weights
 from .._input.weights import to_integers
@@ -23,6 +21,8 @@ def least_height(n: int, arity: int = 2) -> int:
 
 
 def check_limit(limit: Limit, n: int, name: str = "max_length", arity: int = 2) -> Limit:
+    if type(limit) is int and limit >= ((n - 1).bit_length() or 1):
+        return limit  # the usual case, which small problems must get past quickly
     if isinstance(limit, str) and limit != "shortest":
         raise ValueError(f"{name} must be an integer or 'shortest', not {limit!r}")
     if limit is None or limit == "shortest":
@@ -37,33 +37,40 @@ def check_limit(limit: Limit, n: int, name: str = "max_length", arity: int = 2) 
 
 def apply_limit(weights: Weights, lengths: Array, limit: int | Literal["shortest"]) -> None:
     """Replaces each row's optimal `lengths` where they are deeper than asked for."""
+    if weights.values.dtype.kind != "O" and limit_plain(weights.values, lengths, limit):
+        return
     n = lengths.shape[-1]
     values, lengths = weights.values.reshape(-1, n), lengths.reshape(-1, n)
-    heights = lengths.max(axis=1)
-    deep = heights > (least_height(n) if limit == "shortest" else min(limit, MAX_LENGTH))
-    # No sum exceeds the total times the least height. Floats are scaled to leave room for the
-    # greatest, which decides how they round, and so must stay as it is.
-    room = np.frexp(heights if values.dtype.kind == "f" else least_height(n))[1] * deep
-    for spare_bits in set(room.tolist()) - {0}:
-        chosen = room == spare_bits
-        rows = slice(None) if chosen.all() else chosen
+    deep = lengths.max(axis=1) > (_rounds(limit) or least_height(n))
+    if deep.any():
+        rows = slice(None) if deep.all() else deep
         some = lengths[rows]
-        _replace_rows(weights._replace(values=values[rows]), spare_bits, limit, some)
+        _limit_heavy_rows(weights._replace(values=values[rows]), some, limit)
         lengths[rows] = some
 
 
-def _replace_rows(
-    weights: Weights, spare_bits: int, limit: int | Literal["shortest"], lengths: Array
-) -> None:
+def limit_plain(values: Array, lengths: Array, limit: int | Literal["shortest"]) -> bool:
+    """`apply_limit` for int64 or float64. False if it left a row whose sums need more bits."""
+    if values.dtype.kind == "f":
+        kernels.optimal.solve_limited_floats(values, _rounds(limit), _FLOAT_TIE_BITS, lengths)
+        return True
+    return kernels.optimal.solve_limited(values, _rounds(limit), 0, lengths)
+
+
+def _rounds(limit: int | Literal["shortest"]) -> int:
+    """The limit as kernels take it."""
+    return 0 if isinstance(limit, str) else limit if limit < MAX_LENGTH else MAX_LENGTH
+
+
+def _limit_heavy_rows(weights: Weights, lengths: Array, limit: int | Literal["shortest"]) -> None:
+    # No sum exceeds the total times the least height.
+    spare_bits = least_height(lengths.shape[-1]).bit_length()
     bits, wide_bits = min(TOTAL_BITS, 64 - spare_bits), min(WIDE_TOTAL_BITS, 127 - spare_bits)
     integers = to_integers(weights, None, bits, wide_bits)
     if integers.dtype.kind == "O" and len(integers) > 1:
         # Only the rows that need big integers should pay for them.
         for row, target in zip(integers[:, None], lengths[:, None]):
-            _replace_rows(weights._replace(values=row), spare_bits, limit, target)
+            _limit_heavy_rows(weights._replace(values=row), target, limit)
         return
-    rounds, tie_bits = (
-        0 if limit == "shortest" else limit,
-        _FLOAT_TIE_BITS * (weights.kind is float),
-    )
-    optimal_kernels_for(integers).solve_limited(integers, rounds, tie_bits, lengths)
+    tie_bits = _FLOAT_TIE_BITS * (weights.kind is float)
+    optimal_kernels_for(integers).solve_limited(integers, _rounds(limit), tie_bits, lengths)

@@ -14,7 +14,7 @@ from .._support.options import choice
 from .._support.public import public
 from .._support.threads import map_threads, slices, worker_count
 from .._support.types import Array, PerSymbol, SymbolsLike
-from .limited import Limit, apply_limit, check_limit
+from .limited import Limit, apply_limit, check_limit, limit_plain
 
 # Each method's kernel.
 METHODS = {
@@ -61,12 +61,13 @@ def optimal_code(
     >>> dict(optimal_code({"a": 5, "b": 1, "c": 2}))
     {'a': '0', 'b': '10', 'c': '11'}
     """
-    if symbols is None and max_length is None and (plain := read_plain(weights)):
+    if symbols is None and (plain := read_plain(weights)):
         integers, values = plain
         own = Weights(
             values.copy() if values is weights else values, int if values is integers else float
         )
-        return make_code(_solve_plain(integers, method), Symbols(range(len(values))), own)
+        lengths = _solve_plain(integers, values, method, max_length)
+        return make_code(lengths, Symbols(range(len(values))), own)
     problem = normalise(weights, symbols, copy=True, wide=True)
     return make_code(solve(problem, method, max_length), problem.symbols, problem.weights)
 
@@ -96,9 +97,8 @@ def optimal_lengths(
     >>> optimal_lengths([[8, 4, 2, 1], [1, 1, 1, 1]]).tolist()
     [[1, 2, 3, 3], [2, 2, 2, 2]]
     """
-    alone = max_length is None and type(workers) is int and workers == 1
-    if alone and (plain := read_plain(weights)):
-        return _solve_plain(plain[0], method)
+    if type(workers) is int and workers == 1 and (plain := read_plain(weights)):
+        return _solve_plain(plain[0], plain[1], method, max_length)
     problem = normalise(weights, rows=True, wide=True)
     warn_if_reordered(weights, problem.symbols)
     return solve(problem, method, max_length, worker_count(workers))
@@ -123,9 +123,13 @@ def solve(problem: Problem, method: str = "auto", limit: Limit = None, workers: 
     return lengths
 
 
-def _solve_plain(integers: Array, method: str) -> Array:
+def _solve_plain(integers: Array, values: Array, method: str, limit: Limit) -> Array:
+    if limit is not None:
+        limit = check_limit(limit, len(integers))
     lengths = np.empty(len(integers), np.int32)
     _kernel(method, integers)(integers, lengths)
+    if limit is not None and not limit_plain(values, lengths, limit):
+        apply_limit(Weights(values), lengths, limit)
     return lengths
 
 

@@ -2,8 +2,8 @@
 
 from libc.stdint cimport uint8_t
 
-from optimal cimport auto, forest, garsia_wachs, garsia_wachs_tree, hu_tucker, package_merge
-from support.arrays cimport bytes_in, lengths_in, row_size_of, size_of, weights_in
+from optimal cimport auto, forest, garsia_wachs, garsia_wachs_tree, hu_tucker, limited
+from support.arrays cimport bytes_in, lengths_in, size_of, weights_in
 from support.base cimport length_t
 from support.job cimport Job, free_memory, new_job
 from support.rows cimport solve_rows
@@ -27,18 +27,7 @@ def solve_hu_tucker(weights, lengths, /):
 
 
 def solve_limited(weights, int limit, int tie_bits, lengths, /):
-    cdef const weight_t* source = weights_in(weights)
-    cdef length_t* target = lengths_in(lengths)
-    cdef Py_ssize_t row, at, size = size_of(weights), n = row_size_of(weights)
-    cdef Job job = new_job()
-    try:
-        with nogil:
-            for row in range(size // n):
-                at = row * n
-                package_merge.solve_row(&job, source + at, n, limit, tie_bits, target + at)
-                free_memory(&job)
-    finally:
-        free_memory(&job)
+    return <bint>limited.lower_rows(limited.lower_row, weights, limit, tie_bits, lengths)
 
 
 def solve_forest(weights, Py_ssize_t trees, lengths, is_last, /):

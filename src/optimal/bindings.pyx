@@ -1,6 +1,6 @@
 """What Python calls. The twins in alphafast/_reference/optimal/ describe the arguments."""
 
-from optimal cimport gilbert_moore, knuth, valley
+from optimal cimport gilbert_moore, knuth, limited, limited_floats, valley
 from support.arrays cimport import_numpy
 from support.rows cimport solve_rows
 
@@ -22,3 +22,7 @@ def solve_gilbert_moore(weights, lengths, /):
 
 def solve_valley(weights, lengths, /):
     solve_rows(valley.solve_row, weights, lengths)
+
+
+def solve_limited_floats(values, int limit, int tie_bits, lengths, /):
+    limited.lower_rows(limited_floats.lower_row, values, limit, tie_bits, lengths)

@@ -22,7 +22,7 @@ from structures.work_list cimport (
     Slot, WorkList, append, has_many_under, insert, insert_run, is_empty, open_list, take_pair,
     take_pair_under,
 )
-from support.base cimport bit_length, length_t
+from support.base cimport bit_length, length_t, unlikely
 from support.job cimport Job, allocate, progress, tick
 from support.weight cimport INFINITE, at_most, least, less, most, over, plus, weight_of, weight_t
 
@@ -99,14 +99,16 @@ cdef inline int solve_row(
     cdef Entry* sums = <Entry*>allocate(job, n // 2, sizeof(Entry))
     cdef weight_t upcoming, total, bound, heaviest_leaf = heaviest_of(weights, n)
     cdef Py_ssize_t i, count, merges = 0
+    cdef weight_t following = weights[0]
     for i in range(n + 1):
-        upcoming = weights[i] if i < n else INFINITE
+        # Read a turn ahead, so that a mispredicted branch does not wait for it.
+        upcoming, following = following, weights[i + 1] if i + 1 < n else INFINITE
         while take_pair(&work, upcoming, pair):
             total = join(tree, pair, merges)
             bound = least(upcoming, plus(total, weight_of(1)))
             if at_most(heaviest_leaf, total):
                 set_aside(&heavy, total, merges)
-            elif has_many_under(&work, bound):
+            elif unlikely(has_many_under(&work, bound)):
                 sums[0], count = Entry(total, n + merges), 1
                 bound = least(bound, over(heaviest_leaf, 1))
                 while take_pair_under(&work, bound, pair):

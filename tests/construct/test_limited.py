@@ -5,8 +5,8 @@ import oracles
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from oracles import SURVEY, cost, dp_cost, is_full_tree
-from samples import weight_lists
+from oracles import SURVEY, cost, dp_cost, is_full_tree, plain_package_merge
+from samples import SHAPES, shapes, tied_problems, weight_lists
 
 import alphafast as af
 
@@ -85,3 +85,30 @@ def test_float_rows_of_unlike_depth_are_each_solved_as_if_alone(limit):
     table = np.round(rng.lognormal(0, np.linspace(0, 12, 30)[:, None], (30, 40)), 9)
     expected = [af.optimal_lengths(row, max_length=limit).tolist() for row in table]
     assert af.optimal_lengths(table, max_length=limit).tolist() == expected
+
+
+def test_freezing_pairs_changes_no_tie(backend):
+    count = 10_000 if backend == "cython" else 2000
+    for weights, limit in itertools.islice(tied_problems(), count):
+        lengths = af.optimal_lengths(weights, max_length=limit)
+        assert lengths.tolist() == plain_package_merge(weights, limit), (weights, limit)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_freezing_pairs_changes_nothing_in_long_lists(shape):
+    weights = shapes(420)[shape].tolist()
+    free = af.optimal_lengths(weights).tolist()
+    for limit in {9, max(9, max(free) - 1)}:
+        expected = free if max(free) <= limit else plain_package_merge(weights, limit)
+        assert af.optimal_lengths(weights, max_length=limit).tolist() == expected
+
+
+@pytest.mark.parametrize("limit", [4, "shortest"])
+@pytest.mark.parametrize("unit", [2**54 + 2**53, 2**56, 2**119, 2**140])
+def test_one_heavy_row_among_light_ones(limit, unit):
+    light = [1, 1, 1, 2, 3, 5, 8, 13, 1, 1, 21]
+    table = [light, [weight * unit for weight in light], [1] * 11, light[::-1]]
+    lengths = af.optimal_lengths(table, max_length=limit).tolist()
+    assert lengths == [af.optimal_lengths(row, max_length=limit).tolist() for row in table]
+    assert lengths[0] == lengths[1]
+    assert cost(light, lengths[1]) == dp_cost(light, None if limit == "shortest" else limit)

@@ -4,7 +4,8 @@ auto                       takes `valley` or `almost_uniform` where it can, else
 garsia_wachs, hu_tucker    O(n log n)
 garsia_wachs_tree          O(n log n), by the textbook's rules
 knuth, gilbert_moore       the dynamic programmes
-package_merge              under a length limit
+limited                    lowers codes that are too deep, by `package_merge`
+package_merge              the best code under a length limit, by repeating `package_round`
 forest                     several trees side by side
 zero_runs                  folds runs of zeros, for the methods that would chain them
 """
@@ -16,5 +17,5 @@ from .garsia_wachs_tree import solve_garsia_wachs_tree
 from .gilbert_moore import MAX_GILBERT_MOORE, solve_gilbert_moore
 from .hu_tucker import solve_hu_tucker
 from .knuth import MAX_KNUTH, solve_knuth
-from .package_merge import solve_limited
+from .limited import solve_limited, solve_limited_floats
 from .valley import solve_valley

@@ -27,6 +27,10 @@ class WorkList:
     def insert(self, entry: Entry) -> None:
         heapq.heappush(self._deferred, entry)
 
+    def last_node(self) -> int:
+        """Only after `take_pairs` is exhausted. It is -1 if the list is empty."""
+        return self._stack[-1][1]
+
     def take_pairs(self, upcoming: Any) -> Iterator[tuple[Entry, Entry]]:
         """Removes the locally minimal pairs that the upcoming weight makes at the right end.
 

@@ -5,4 +5,4 @@ from ..optimal.forest import solve_forest
 from ..optimal.garsia_wachs import solve_garsia_wachs
 from ..optimal.garsia_wachs_tree import solve_garsia_wachs_tree
 from ..optimal.hu_tucker import solve_hu_tucker
-from ..optimal.package_merge import solve_limited
+from ..optimal.limited import solve_limited
