@@ -69,9 +69,3 @@ def test_eight_weights(solve, kind, race, report):
     times = race(lambda: call_on_each(solve), lambda: call_on_each(np.cumsum), rounds=15)
     row = f"`{solve.__name__}` of 8 weights, in {'a list' if kind is list else 'an array'}"
     record(report, row, "`np.cumsum` of them", *times)
-
-
-def test_rows_with_a_limit(race, report):
-    rows = family("lognormal", 2000 * 256).reshape(2000, 256)
-    times = race(lambda: af.optimal_lengths(rows, max_length=12), lambda: af.optimal_lengths(rows))
-    record(report, "2,000 lognormal rows of 256, `max_length=12`", "no limit", *times)

@@ -1,33 +1,22 @@
-from statistics import geometric_mean
-
 import numpy as np
 import pytest
 from families import FAMILIES, family
 from memory import peak_bytes_and_seconds
+from real_weights import REAL
 from shapes import shape
 
 import alphafast as af
 
 MILLION = 10**6
+REAL_AGAINST_SDSL = "Real weights against SDSL"
 AGAINST_SDSL = "Optimal lengths against SDSL"
 SCALING = "Small, large and float input"
 OTHER = "Other measures"
-speedups = {}
 
 
-@pytest.fixture
-def weights(request, name, data_file):
-    if name == "ip-ranges":
-        ranges = request.getfixturevalue("ip_ranges")
-        return ranges[:, 1] - ranges[:, 0] + 1
-    if name == "byte-pairs":
-        text = np.frombuffer(data_file("words").read_bytes(), np.uint8).astype(np.int64)
-        return np.bincount(text[:-1] * 256 + text[1:], minlength=65536) + 1
-    return family(name, MILLION)
-
-
-@pytest.mark.parametrize("name", [*FAMILIES, "ip-ranges", "byte-pairs"])
-def test_against_sdsl(name, weights, sdsl, race, report):
+@pytest.mark.parametrize("name", [*REAL, *FAMILIES])
+def test_against_sdsl(name, data_file, sdsl, race, report):
+    weights = REAL[name](data_file) if name in REAL else family(name, MILLION)
     lengths, peer = min((sdsl(weights) for _ in range(2)), key=lambda result: result[1])
     methods = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker"]
     calls = [lambda method=method: af.optimal_lengths(weights, method=method) for method in methods]
@@ -36,12 +25,10 @@ def test_against_sdsl(name, weights, sdsl, race, report):
     cells = {"SDSL, ns": peer * 1e9 / len(weights), "auto, ns": ours[0] * 1e9 / len(weights)}
     cells["np.sort, ns"] = sorting * 1e9 / len(weights)
     cells |= {f"{method}, times faster": peer / seconds for method, seconds in zip(methods, ours)}
-    report(AGAINST_SDSL, name, cells)
-    if name in FAMILIES:
-        speedups[name] = cells
-    if name == FAMILIES[-1]:
-        means = {key: geometric_mean(row[key] for row in speedups.values()) for key in cells}
-        report(AGAINST_SDSL, f"geometric mean of {len(speedups)}", means)
+    if name in REAL:
+        report(REAL_AGAINST_SDSL, name, {"symbols": f"{len(weights):,}", **cells}, mean=True)
+    else:
+        report(AGAINST_SDSL, name, cells, mean=True)
 
 
 @pytest.mark.parametrize("name", FAMILIES)

@@ -6,6 +6,7 @@ import subprocess
 import time
 from collections import defaultdict
 from pathlib import Path
+from statistics import geometric_mean
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ import alphafast
 
 RESULTS = Path(__file__).parents[1] / "build" / "bench.json"
 TABLES = defaultdict(lambda: defaultdict(dict))
+MEAN = "geometric mean"
 
 
 def pytest_addoption(parser):
@@ -24,6 +26,12 @@ def pytest_addoption(parser):
     parser.addoption("--urls", help="URLs, one a line")
     parser.addoption("--dbtext", help="a folder with columns of FSST's corpus, as NAME.gz")
     parser.addoption("--first-release", help="a Python that has commit f8f99a1 and pyarrow")
+
+
+def pytest_collection_modifyitems(items):
+    """The main job's tables come first, and each starts with real weights."""
+    first = ["bench_optimal", "bench_limited"]
+    items.sort(key=lambda item: [*first, item.path.stem].index(item.path.stem))
 
 
 def pytest_sessionstart():
@@ -88,8 +96,14 @@ def race(benchmark):
 
 @pytest.fixture
 def report():
-    def record(table, row, cells):
-        TABLES[table][row].update(cells)
+    def record(table, row, cells, mean=False):
+        """With `mean`, the table ends with the geometric mean of each column of floats."""
+        rows = TABLES[table]
+        rows[row].update(cells)
+        if mean:
+            rows.pop(MEAN, None)
+            columns = [name for name, value in cells.items() if isinstance(value, float)]
+            rows[MEAN] = {c: geometric_mean(each[c] for each in rows.values()) for c in columns}
 
     return record
 
