@@ -6,6 +6,7 @@ from argparse import Namespace
 
 from .._input.numbers import MAX_DIGITS, own_numbers
 from .._input.symbols import Symbols
+from .._input.weights import without_zeros
 from .files import display_name, open_input, progress, say
 from .reading import (
     LENGTHS,
@@ -51,7 +52,11 @@ def _read(source: str, dialect: Dialect, role: Role, count_text: bool = False) -
 
 
 def read_weights(options: Namespace) -> Column:
-    return _read(options.file, _dialect(options), WEIGHTS, options.text)
+    column = _read(options.file, _dialect(options), WEIGHTS, options.text)
+    if not options.skip_zeros:
+        return column
+    weights, symbols = without_zeros(column.values, column.symbols)
+    return Column(symbols, weights)
 
 
 def read_lengths(options: Namespace) -> tuple[Symbols | None, list[int]]:

@@ -38,6 +38,7 @@ def _reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading weights (all found out when not given)").add_argument
     add("--text", action="store_true", help="count the file's characters instead")
     add("--keep-order", action="store_true", help="keep the file's order; do not sort by symbol")
+    add("--skip-zeros", action="store_true", help="leave out the symbols of weight zero")
     add("--encoding", metavar="NAME", help="such as cp1252")
     add("--delimiter", type=_delimiter, help=f"a character, or {', '.join(DELIMITERS)}")
     add("--decimal", choices=["point", "comma"], help="the decimal mark")

@@ -3,6 +3,8 @@
 from itertools import count
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 from .._backend import kernels, optimal_kernels_for
 from .._code.lengths import MAX_LENGTH
 from .._input.numbers import Weights
@@ -35,13 +37,27 @@ def check_limit(limit: Limit, n: int, name: str = "max_length", arity: int = 2) 
     return limit
 
 
+def check_limit_for_used(limit: Limit, values: Array) -> Limit:
+    """`check_limit` where only the positive weights get codewords."""
+    n = values.shape[-1]
+    if limit is None or isinstance(limit, str) or integer("max_length", limit) >= least_height(n):
+        return check_limit(limit, n)
+    counts = np.count_nonzero(values.reshape(-1, n), axis=1)
+    row = int(counts.argmax())
+    try:
+        return check_limit(limit, int(counts[row]))
+    except ValueError as error:
+        where = f"row {row}" if values.ndim == 2 else "counting only positive weights"
+        raise ValueError(f"{error} ({where})") from None
+
+
 def apply_limit(weights: Weights, lengths: Array, limit: int | Literal["shortest"]) -> None:
     """Replaces each row's optimal `lengths` where they are deeper than asked for."""
     if weights.values.dtype.kind != "O" and limit_plain(weights.values, lengths, limit):
         return
     n = lengths.shape[-1]
     values, lengths = weights.values.reshape(-1, n), lengths.reshape(-1, n)
-    deep = lengths.max(axis=1) > (_rounds(limit) or least_height(n))
+    deep = lengths.max(axis=1) > (_rounds(limit) or least_height(int((lengths > 0).sum(1).min())))
     if deep.any():
         rows = slice(None) if deep.all() else deep
         some = lengths[rows]

@@ -9,13 +9,14 @@ from .._code import Code, make_code
 from .._input.numbers import Weights
 from .._input.pairing import warn_if_reordered
 from .._input.symbols import Symbols
-from .._input.weights import Problem, normalise, read_plain
-from .._support.options import choice
+from .._input.weights import Problem, normalise, read_plain, without_zeros
+from .._support.options import choice, flag
 from .._support.public import public
 from .._support.threads import map_threads, slices, worker_count
 from .._support.types import Array, PerSymbol, SymbolsLike
-from .limited import Limit, apply_limit, check_limit, limit_plain
+from .limited import Limit, apply_limit, check_limit, check_limit_for_used, limit_plain
 
+_Kernel = Callable[[Array, Array, bool], None]
 # Each method's kernel.
 METHODS = {
     "auto": "solve_auto",
@@ -36,6 +37,7 @@ def optimal_code(
     symbols: SymbolsLike = None,
     method: str = "auto",
     max_length: Limit = None,
+    skip_zeros: bool = False,
 ) -> Code:
     """The alphabetic code with the least sum of weight x length.
 
@@ -50,6 +52,8 @@ def optimal_code(
         All reach the same cost, but may choose differently among equally good codes.
     max_length
         A limit on the longest codeword, or "shortest" for the shallowest optimal code.
+    skip_zeros
+        Leaves the symbols of weight zero out of the code, so that they take no room.
 
     References
     ----------
@@ -61,20 +65,28 @@ def optimal_code(
     >>> dict(optimal_code({"a": 5, "b": 1, "c": 2}))
     {'a': '0', 'b': '10', 'c': '11'}
     """
-    if symbols is None and (plain := read_plain(weights)):
+    if symbols is None and skip_zeros is False and (plain := read_plain(weights)):
         integers, values = plain
         own = Weights(
             values.copy() if values is weights else values, int if values is integers else float
         )
-        lengths = _solve_plain(integers, values, method, max_length)
+        lengths = _solve_plain(integers, values, method, max_length, False)
         return make_code(lengths, Symbols(range(len(values))), own)
     problem = normalise(weights, symbols, copy=True, wide=True)
+    if flag("skip_zeros", skip_zeros):
+        used = problem.integers[np.flatnonzero(problem.weights.values)]
+        problem = Problem(used, *without_zeros(problem.weights, problem.symbols))
     return make_code(solve(problem, method, max_length), problem.symbols, problem.weights)
 
 
 @public
 def optimal_lengths(
-    weights: PerSymbol, *, method: str = "auto", max_length: Limit = None, workers: int = 1
+    weights: PerSymbol,
+    *,
+    method: str = "auto",
+    max_length: Limit = None,
+    skip_zeros: bool = False,
+    workers: int = 1,
 ) -> Array:
     """The lengths of `optimal_code`, as an int32 array.
 
@@ -84,6 +96,8 @@ def optimal_lengths(
         As for `optimal_code`. Two-dimensional weights are one problem per row.
     method, max_length
         As for `optimal_code`.
+    skip_zeros
+        Gives each weight of zero length 0, so that it takes no room.
     workers
         The number of threads that share the rows; -1 for every core.
 
@@ -96,23 +110,34 @@ def optimal_lengths(
     --------
     >>> optimal_lengths([[8, 4, 2, 1], [1, 1, 1, 1]]).tolist()
     [[1, 2, 3, 3], [2, 2, 2, 2]]
+    >>> optimal_lengths([[8, 0, 2, 1], [0, 5, 0, 0]], skip_zeros=True).tolist()
+    [[1, 0, 2, 2], [0, 1, 0, 0]]
     """
+    if skip_zeros is not False:
+        skip_zeros = flag("skip_zeros", skip_zeros)
     if type(workers) is int and workers == 1 and (plain := read_plain(weights)):
-        return _solve_plain(plain[0], plain[1], method, max_length)
+        return _solve_plain(plain[0], plain[1], method, max_length, skip_zeros)
     problem = normalise(weights, rows=True, wide=True)
     warn_if_reordered(weights, problem.symbols)
-    return solve(problem, method, max_length, worker_count(workers))
+    return solve(problem, method, max_length, worker_count(workers), skip_zeros)
 
 
-def solve(problem: Problem, method: str = "auto", limit: Limit = None, workers: int = 1) -> Array:
+def solve(
+    problem: Problem,
+    method: str = "auto",
+    limit: Limit = None,
+    workers: int = 1,
+    skip_zeros: bool = False,
+) -> Array:
     integers, weights, _ = problem
-    limit = check_limit(limit, integers.shape[-1])
+    n = integers.shape[-1]
+    limit = check_limit_for_used(limit, weights.values) if skip_zeros else check_limit(limit, n)
     if integers.dtype.kind == "V" and isinstance(method, str) and method in _SIZE_LIMITS:
         integers = weights.values.astype(object)
     lengths = np.empty(integers.shape, np.int32)
 
     def solve_rows(rows: slice) -> None:
-        _solve_unlimited(integers[rows], method, lengths[rows])
+        _solve_unlimited(integers[rows], method, lengths[rows], skip_zeros)
         if limit is not None:
             apply_limit(weights._replace(values=weights.values[rows]), lengths[rows], limit)
 
@@ -123,33 +148,37 @@ def solve(problem: Problem, method: str = "auto", limit: Limit = None, workers: 
     return lengths
 
 
-def _solve_plain(integers: Array, values: Array, method: str, limit: Limit) -> Array:
+def _solve_plain(
+    integers: Array, values: Array, method: str, limit: Limit, skip_zeros: bool
+) -> Array:
     if limit is not None:
-        limit = check_limit(limit, len(integers))
+        limit = (
+            check_limit_for_used(limit, values) if skip_zeros else check_limit(limit, len(values))
+        )
     lengths = np.empty(len(integers), np.int32)
-    _kernel(method, integers)(integers, lengths)
+    _kernel(method, integers, skip_zeros)(integers, lengths, skip_zeros)
     if limit is not None and not limit_plain(values, lengths, limit):
         apply_limit(Weights(values), lengths, limit)
     return lengths
 
 
-def _solve_unlimited(integers: Array, method: str, lengths: Array) -> None:
+def _solve_unlimited(integers: Array, method: str, lengths: Array, skip_zeros: bool) -> None:
     if integers.ndim == 2 and integers.dtype.kind == "O":
         # Only the rows that need big integers should pay for them.
         for row, target in zip(integers, lengths):
-            target[:] = solve(Problem.of(row), method)
+            target[:] = solve(Problem.of(row), method, skip_zeros=skip_zeros)
     else:
-        _kernel(method, integers)(integers, lengths)
+        _kernel(method, integers, skip_zeros)(integers, lengths, skip_zeros)
 
 
-def _kernel(method: str, integers: Array) -> Callable[[Array, Array], None]:
+def _kernel(method: str, integers: Array, skip_zeros: bool) -> _Kernel:
     kernels, name = optimal_kernels_for(integers), choice("method", method, METHODS)
-    if method in _SIZE_LIMITS and integers.shape[-1] > (
-        most := getattr(kernels, _SIZE_LIMITS[method])
-    ):
-        raise ValueError(
-            f"method={method!r} takes at most {most} symbols here, not {integers.shape[-1]}; "
-            "method='auto' finds a code of the same cost"
-        )
-    kernel: Callable[[Array, Array], None] = getattr(kernels, name)
+    if method in _SIZE_LIMITS:
+        n = np.max(np.count_nonzero(integers, axis=-1)) if skip_zeros else integers.shape[-1]
+        if n > (most := getattr(kernels, _SIZE_LIMITS[method])):
+            raise ValueError(
+                f"method={method!r} takes at most {most} symbols here, not {n}; "
+                "method='auto' finds a code of the same cost"
+            )
+    kernel: _Kernel = getattr(kernels, name)
     return kernel

@@ -8,7 +8,7 @@ from .._backend import kernels
 from .._support.text import shorten, show_number
 from .._support.types import TOTAL_BITS, WIDE, WIDE_TOTAL_BITS, Array, PerSymbol, SymbolsLike
 from .numbers import MAX_SYMBOLS, Weights, in_own_numbers, name_cell, read_numbers
-from .pairing import separate
+from .pairing import separate, take
 from .symbols import Symbols, symbols_or_positions
 
 
@@ -42,6 +42,17 @@ def normalise(
     own = read_numbers(column, labels, rows=rows, copy=copy)
     integers = to_integers(own, labels, TOTAL_BITS, WIDE_TOTAL_BITS if wide else 0)
     return Problem(integers, own, symbols_or_positions(labels, integers.shape[-1], "weights"))
+
+
+def without_zeros(weights: Weights, symbols: Symbols | None) -> tuple[Weights, Symbols]:
+    """The symbols that are left keep their labels, or else their positions as labels."""
+    used = np.flatnonzero(weights.values)
+    if not len(used):
+        raise ValueError("every weight is zero, so skipping zeros leaves no symbol to code")
+    labels = range(len(weights.values)) if symbols is None else symbols.labels
+    are_positions = isinstance(labels, range) and labels == range(len(labels))
+    kept = used if are_positions else take(labels, used, tuple)
+    return weights._replace(values=weights.values[used]), Symbols(kept)
 
 
 def read_signed(weights: PerSymbol) -> tuple[Weights, Symbols]:

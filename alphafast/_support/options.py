@@ -8,6 +8,8 @@ from fractions import Fraction
 from numbers import Rational, Real
 from typing import Any, TypeVar
 
+import numpy as np
+
 T = TypeVar("T")
 
 
@@ -15,6 +17,13 @@ def choice(name: str, value: Any, options: Mapping[str, T]) -> T:
     if not isinstance(value, str) or value not in options:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}, not {value!r}")
     return options[value]
+
+
+def flag(name: str, value: Any) -> bool:
+    """Text such as "no" would count as true."""
+    if not isinstance(value, int | np.bool_ | np.integer) or value not in (0, 1):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
 
 
 def stored_bytes(value: Any) -> bytes:

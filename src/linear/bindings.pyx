@@ -13,7 +13,7 @@ import_numpy()
 
 
 def horibe_lengths(weights, lengths, /):
-    solve_rows(horibe.solve_row, weights, lengths)
+    solve_rows(horibe.solve_row, weights, lengths, False)
 
 
 def midpoint_words(weights, weight_t total, lengths, values, /):

@@ -10,20 +10,20 @@ from support.rows cimport solve_rows
 from support.weight cimport weight_t
 
 
-def solve_auto(weights, lengths, /):
-    solve_rows(auto.solve_row, weights, lengths)
+def solve_auto(weights, lengths, bint skip_zeros=False, /):
+    solve_rows(auto.solve_row, weights, lengths, skip_zeros)
 
 
-def solve_garsia_wachs(weights, lengths, /):
-    solve_rows(garsia_wachs.solve_row, weights, lengths)
+def solve_garsia_wachs(weights, lengths, bint skip_zeros=False, /):
+    solve_rows(garsia_wachs.solve_row, weights, lengths, skip_zeros)
 
 
-def solve_garsia_wachs_tree(weights, lengths, /):
-    solve_rows(garsia_wachs_tree.solve_any_row, weights, lengths)
+def solve_garsia_wachs_tree(weights, lengths, bint skip_zeros=False, /):
+    solve_rows(garsia_wachs_tree.solve_any_row, weights, lengths, skip_zeros)
 
 
-def solve_hu_tucker(weights, lengths, /):
-    solve_rows(hu_tucker.solve_any_row, weights, lengths)
+def solve_hu_tucker(weights, lengths, bint skip_zeros=False, /):
+    solve_rows(hu_tucker.solve_any_row, weights, lengths, skip_zeros)
 
 
 def solve_limited(weights, int limit, int tie_bits, lengths, /):

@@ -12,16 +12,16 @@ MAX_GILBERT_MOORE = 4_000
 MAX_KNUTH = 20_000
 
 
-def solve_knuth(weights, lengths, /):
-    solve_rows(knuth.solve_any_row, weights, lengths)
+def solve_knuth(weights, lengths, bint skip_zeros=False, /):
+    solve_rows(knuth.solve_any_row, weights, lengths, skip_zeros)
 
 
-def solve_gilbert_moore(weights, lengths, /):
-    solve_rows(gilbert_moore.solve_any_row, weights, lengths)
+def solve_gilbert_moore(weights, lengths, bint skip_zeros=False, /):
+    solve_rows(gilbert_moore.solve_any_row, weights, lengths, skip_zeros)
 
 
 def solve_valley(weights, lengths, /):
-    solve_rows(valley.solve_row, weights, lengths)
+    solve_rows(valley.solve_row, weights, lengths, False)
 
 
 def solve_limited_floats(values, int limit, int tie_bits, lengths, /):

@@ -239,3 +239,16 @@ def test_a_failed_write_is_an_error_even_with_no_standard_output(monkeypatch, ca
     monkeypatch.setattr(sys, "stdout", None)
     assert main(["build", "3,1,4"]) == 2
     assert "No space left" in capsys.readouterr().err
+
+
+def test_skip_zeros_leaves_out_unused_symbols_in_every_command(run):
+    counts = b"a,5\nb,0\nc,1\nd,0.0\ne,2\n"
+    built = run("build", "-", "--skip-zeros", "--max-length", 2, "--format", "csv", stdin=counts)
+    assert built.split()[1:] == ["a,5,1,0", "c,1,2,10", "e,2,2,11"]
+    code = json.loads(
+        run("build", "5,0,1", "--skip-zeros", "--method", "horibe", "--format", "json")
+    )
+    assert (code["symbols"], code["lengths"]) == ([0, 2], [1, 1])
+    assert "optimal: yes" in run("check", "1,2,2", "-", "--skip-zeros", stdin=counts)
+    assert "[5] [1]" in run("explain", "5,0,1", "--skip-zeros")
+    assert "every weight is zero" in run("build", "0,0", "--skip-zeros", status=2)

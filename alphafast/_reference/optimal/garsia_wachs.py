@@ -23,6 +23,6 @@ def solve_row(weights: list[int], base: float = 1) -> list[int]:
     return leaf_depths(parents)
 
 
-def solve_garsia_wachs(weights: Array, lengths: Array) -> None:
+def solve_garsia_wachs(weights: Array, lengths: Array, skip_zeros: bool = False) -> None:
     """Writes the optimal lengths for each row of `weights` to the same row of `lengths`."""
-    solve_rows(solve_row, weights, lengths)
+    solve_rows(solve_row, weights, lengths, skip_zeros)

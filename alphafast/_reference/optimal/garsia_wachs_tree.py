@@ -36,5 +36,5 @@ def _solve_row(weights: list[int]) -> list[int]:
     return leaf_depths(parents)
 
 
-def solve_garsia_wachs_tree(weights: Array, lengths: Array) -> None:
-    solve_rows(folding_zeros(_solve_row), weights, lengths)
+def solve_garsia_wachs_tree(weights: Array, lengths: Array, skip_zeros: bool = False) -> None:
+    solve_rows(folding_zeros(_solve_row), weights, lengths, skip_zeros)

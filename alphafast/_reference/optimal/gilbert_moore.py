@@ -16,5 +16,5 @@ def _solve_row(weights: list[int]) -> list[int]:
     return read_lengths(fill_tables(weights, splits)[1])
 
 
-def solve_gilbert_moore(weights: Array, lengths: Array) -> None:
-    solve_rows(folding_zeros(_solve_row), weights, lengths)
+def solve_gilbert_moore(weights: Array, lengths: Array, skip_zeros: bool = False) -> None:
+    solve_rows(folding_zeros(_solve_row), weights, lengths, skip_zeros)

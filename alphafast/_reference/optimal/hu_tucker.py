@@ -71,5 +71,5 @@ def _solve_row(weights: list[int]) -> list[int]:
     return lengths
 
 
-def solve_hu_tucker(weights: Array, lengths: Array) -> None:
-    solve_rows(folding_zeros(_solve_row), weights, lengths)
+def solve_hu_tucker(weights: Array, lengths: Array, skip_zeros: bool = False) -> None:
+    solve_rows(folding_zeros(_solve_row), weights, lengths, skip_zeros)

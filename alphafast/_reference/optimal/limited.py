@@ -1,5 +1,6 @@
 """Replaces optimal lengths that are deeper than a limit."""
 
+from itertools import compress
 from operator import mul
 
 from ..._support.types import TOTAL_BITS, Array
@@ -9,7 +10,7 @@ from . import package_merge
 
 
 def _is_too_deep(lengths: Array, limit: int) -> bool:
-    return int(lengths.max()) > (limit or max(1, (len(lengths) - 1).bit_length()))
+    return len(lengths) > 1 and int(lengths.max()) > (limit or (len(lengths) - 1).bit_length())
 
 
 def solve_limited(weights: Array, limit: int, tie_bits: int, lengths: Array) -> bool:
@@ -17,9 +18,11 @@ def solve_limited(weights: Array, limit: int, tie_bits: int, lengths: Array) -> 
 
     A limit of 0 asks for the lowest code that costs no more than they do. With `tie_bits`, it may
     cost total / 2^tie_bits more. A sum may reach the total times the least possible height: the
-    kernel leaves a row for which that overflows, and then answers False.
+    kernel leaves a row for which that overflows, and then answers False. Symbols of length 0 take
+    no part.
     """
-    for tiles, row in each_row(weights, lengths):
+    for all_tiles, whole_row in each_row(weights, lengths):
+        tiles, row = list(compress(all_tiles, whole_row)), whole_row[whole_row > 0]
         if not _is_too_deep(row, limit):
             continue
         if limit:
@@ -27,14 +30,17 @@ def solve_limited(weights: Array, limit: int, tie_bits: int, lengths: Array) -> 
         else:
             cost = sum(map(mul, tiles, row.tolist())) + (sum(tiles) >> tie_bits if tie_bits else 0)
             package_merge.solve(tiles, int(row.max()) - 1, cost + 1, row)
+        whole_row[whole_row > 0] = row
     return True
 
 
 def solve_limited_floats(values: Array, limit: int, tie_bits: int, lengths: Array) -> None:
     """Likewise for sound floats, which are scaled to leave room for a sum times the height."""
     n = values.shape[-1]
-    for floats, row in zip(values.reshape(-1, n), lengths.reshape(-1, n)):
+    for all_floats, whole_row in zip(values.reshape(-1, n), lengths.reshape(-1, n)):
+        floats, row = all_floats[whole_row > 0], whole_row[whole_row > 0]
         if _is_too_deep(row, limit):
             integers = scale_floats(floats, min(TOTAL_BITS, 64 - int(row.max()).bit_length()))
             assert integers is not None
             solve_limited(integers, limit, tie_bits, row)
+            whole_row[whole_row > 0] = row

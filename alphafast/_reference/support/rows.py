@@ -16,6 +16,9 @@ def each_row(weights: Array, lengths: Array) -> Iterator[tuple[list[int], Array]
         yield [high << 64 | low for low, high in items] if source.dtype == WIDE else items, target
 
 
-def solve_rows(solver: Solver, weights: Array, lengths: Array) -> None:
+def solve_rows(solver: Solver, weights: Array, lengths: Array, skip_zeros: bool = False) -> None:
+    """With `skip_zeros`, a zero weight gets length 0, and the others are solved without it."""
     for row, target in each_row(weights, lengths):
-        target[:] = solver(row) if len(row) > 1 else 1
+        used = [i for i, weight in enumerate(row) if weight or not skip_zeros]
+        target[:] = 0
+        target[used] = solver([row[i] for i in used]) if len(used) > 1 else 1
