@@ -20,6 +20,7 @@ __all__ = [
     "SearchTree",
     "approximate_code",
     "bounds",
+    "codewords",
     "explain",
     "is_feasible",
     "is_optimal",
@@ -34,6 +35,7 @@ _old_names.install()
 if _typing.TYPE_CHECKING:
     from . import bounds, explain, variations
     from ._code import Bits, Code
+    from ._code.word_arrays import codewords
     from ._construct.approximate import approximate_code
     from ._construct.checks import is_feasible, is_optimal
     from ._construct.optimal import optimal_code, optimal_lengths
@@ -49,6 +51,7 @@ else:
         "SearchTree": "_search",
         "approximate_code": "_construct.approximate",
         "bounds": "bounds",
+        "codewords": "_code.word_arrays",
         "explain": "explain",
         "is_feasible": "_construct.checks",
         "is_optimal": "_construct.checks",

@@ -4,6 +4,7 @@ code             `Code`, which derives all else from its `Parts` on first use
 parts            `Parts`: lengths, symbols, weights, and any stated codewords
 lengths          checks of users' lengths
 codewords        binary codewords as numbers; `digits` spells those of higher arity
+word_arrays      the public `codewords`, for whole batches of lengths
 path_vector      codewords from their counts of zeros and ones
 bits             `Bits`, an encoded stream; `bit_text` spells one
 streams          the tables that encode and decode those

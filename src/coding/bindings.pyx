@@ -5,11 +5,11 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t, uint8_t
 from coding cimport compact, feasibility, leftmost, lists, streams
 from structures.binary_fraction cimport BinaryFraction, open_fraction
 from support.arrays cimport (
-    bytes_in, data_of, import_numpy, int32s_in, int64s_in, item_size_of, lengths_in, size_of,
-    words_in,
+    bytes_in, data_of, import_numpy, int32s_in, int64s_in, item_size_of, lengths_in,
+    row_size_of, size_of, words_in,
 )
 from support.base cimport bit_length, length_t
-from support.job cimport Job, free_memory, new_job
+from support.job cimport Job, free_memory, new_job, progress
 
 import_numpy()
 
@@ -42,6 +42,21 @@ def leftmost_values(lengths, values, bint spaced=False, /):
     cdef Job job = new_job()
     with nogil:
         leftmost.assign(&job, sizes, n, spaced, words)
+
+
+def leftmost_rows(lengths, values, /):
+    cdef const length_t* sizes = lengths_in(lengths)
+    cdef uint64_t* words = words_in(values)
+    cdef Py_ssize_t fitted = 0, done = 0, size = size_of(lengths), n = row_size_of(lengths)
+    cdef Job job = new_job()
+    with nogil:
+        while done < size:
+            fitted = leftmost.assign_checked(sizes + done, n, words + done)
+            done += fitted
+            if fitted < n:
+                break
+            progress(&job, n)
+    return done
 
 
 def compact_lengths(lengths, values, /):

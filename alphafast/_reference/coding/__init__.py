@@ -7,6 +7,6 @@ lists         results as Python lists
 
 from .compact import compact_lengths
 from .feasibility import fit_by_nakatsu, fit_by_yeung
-from .leftmost import leftmost_values
+from .leftmost import leftmost_rows, leftmost_values
 from .lists import split_bytes, take_items
 from .streams import decode_stream, encode_stream

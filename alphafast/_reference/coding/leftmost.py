@@ -1,4 +1,4 @@
-"""The leftmost codewords for feasible lengths."""
+"""The leftmost codewords for given lengths."""
 
 from itertools import pairwise
 
@@ -6,7 +6,7 @@ from ..._support.types import Array
 
 
 def leftmost_values(lengths: Array, values: Array, spaced: bool = False) -> None:
-    """`spaced` leaves room between neighbours for one codeword as long as any."""
+    """For feasible lengths. `spaced` leaves room between neighbours for a word as long as any."""
     value = values[0] = 0
     for i, (previous, length) in enumerate(pairwise(lengths.tolist()), 1):
         common = min(previous, length)
@@ -15,3 +15,20 @@ def leftmost_values(lengths: Array, values: Array, spaced: bool = False) -> None
         else:
             value = ((value >> (previous - common)) + 1) << (length - common)
         values[i] = value
+
+
+def leftmost_rows(lengths: Array, values: Array) -> int:
+    """For each row, with 0 for a length of 0. Counts the lengths before the first that is not from
+    0 to 64, or does not fit."""
+    n = lengths.shape[-1]
+    for row, (sizes, words) in enumerate(zip(lengths.reshape(-1, n), values.reshape(-1, n))):
+        free = 0  # the first point that is not taken, in units of 2^-64
+        for i, length in enumerate(sizes.tolist()):
+            if length == 0:
+                words[i] = 0
+                continue
+            if not 0 < length <= 64 or free > 2**64 - 2 ** (64 - length):
+                return int(row * n + i)
+            words[i] = word = -(-free >> 64 - length)
+            free = word + 1 << 64 - length
+    return int(lengths.size)
