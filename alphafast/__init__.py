@@ -2,6 +2,7 @@
 
 `optimal_code` and `approximate_code` build a `Code`. `KeyCodec` and `RowCodec` shrink index keys,
 and `SearchTree` speeds up lookups. `bounds`, `explain` and `variations` hold the theory.
+`capi` is for compiled callers.
 """
 
 import importlib as _importlib
@@ -22,6 +23,7 @@ __all__ = [
     "bounds",
     "codewords",
     "explain",
+    "get_include",
     "is_feasible",
     "is_optimal",
     "optimal_code",
@@ -42,6 +44,7 @@ if _typing.TYPE_CHECKING:
     from ._keys import KeyCodec
     from ._keys.rows import RowCodec
     from ._search import SearchTree
+    from ._support.include import get_include
 else:
     _HOMES = {
         "Bits": "_code",
@@ -53,6 +56,7 @@ else:
         "bounds": "bounds",
         "codewords": "_code.word_arrays",
         "explain": "explain",
+        "get_include": "_support.include",
         "is_feasible": "_construct.checks",
         "is_optimal": "_construct.checks",
         "optimal_code": "_construct.optimal",

@@ -9,5 +9,5 @@ package_merge              the best code under a length limit, by repeating `pac
 forest                     several trees side by side
 zero_runs                  folds runs of zeros, for the methods that would chain them
 
-`bindings.pyx` is what Python calls, with `any_width.pxi`.
+`bindings.pyx` is what Python calls, with `any_width.pxi`. `capi.pxi` is what compiled code calls.
 """

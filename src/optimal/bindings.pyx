@@ -7,6 +7,7 @@ from support.rows cimport solve_rows
 import_numpy()
 
 include "any_width.pxi"
+include "capi.pxi"
 
 MAX_GILBERT_MOORE = 4_000
 MAX_KNUTH = 20_000

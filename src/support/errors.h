@@ -1,12 +1,39 @@
 /* Where kernels raise. In C, since Cython would inline these rare paths into every hot loop, which
-   costs registers there and a fifth of the build. The first two take the GIL themselves. */
+   costs registers there and a fifth of the build. Those that need the GIL take it. */
 #ifndef ALPHAFAST_ERRORS_H
 #define ALPHAFAST_ERRORS_H
 
+#include <setjmp.h>
+
 #include "portable.h"
 
-static AF_COLD int af_out_of_memory(size_t size) {
-    PyGILState_STATE state = PyGILState_Ensure();
+/* Elsewhere, setjmp may make a system call to save the signal mask. */
+#ifdef _WIN32
+#define AF_SETJMP setjmp
+#define AF_LONGJMP longjmp
+#else
+#define AF_SETJMP _setjmp
+#define AF_LONGJMP _longjmp
+#endif
+
+/* Whether the routine ran to its end. Meanwhile *escape is where it can jump to instead of raising,
+   since Cython takes the GIL in each function that an error passes through. */
+static AF_APART int af_run_with_escape(int (*routine)(void *), void *argument, void **escape) {
+    jmp_buf here;
+    *escape = &here;
+    if (AF_SETJMP(here)) {
+        *escape = NULL;
+        return 0;
+    }
+    routine(argument);
+    *escape = NULL;
+    return 1;
+}
+
+static AF_COLD int af_out_of_memory(void *escape, size_t size) {
+    PyGILState_STATE state;
+    if (escape) AF_LONGJMP(*(jmp_buf *)escape, 1);
+    state = PyGILState_Ensure();
     PyErr_Format(PyExc_MemoryError, "cannot allocate %zu bytes of working memory", size);
     PyGILState_Release(state);
     return -1;

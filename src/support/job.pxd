@@ -11,7 +11,10 @@ cdef extern from "support/portable.h" nogil:
     const size_t SHARED_BLOCK "AF_SHARED_BLOCK"
 
 cdef extern from "support/errors.h" nogil:
-    int out_of_memory "af_out_of_memory"(size_t size) except -1
+    int out_of_memory "af_out_of_memory"(void* escape, size_t size) except -1
+    bint run_with_escape "af_run_with_escape"(
+        int (*routine)(void*) except -1 nogil, void* argument, void** escape
+    )
     int poll "af_poll"() except -1
 
 cdef enum:
@@ -29,17 +32,18 @@ cdef struct Job:
     char* shared  # the unused part of a block that small requests share
     size_t room
     size_t steps
+    void* escape  # set while the job must not touch Python
 
 
 cdef inline Job new_job() noexcept nogil:
-    return Job(NULL, 0, NULL, 0, 0)
+    return Job(NULL, 0, NULL, 0, 0, NULL)
 
 
 cdef inline char* new_block(Job* job, size_t size) except NULL nogil:
     cdef size_t slack = huge_page_slack(size), skip = job.blocks % 7 * STAGGER if slack else 0
     cdef void* block = malloc(BLOCK_HEADER + skip + size + slack)
     if block == NULL:
-        out_of_memory(size)
+        out_of_memory(job.escape, size)
     (<void**>block)[0] = job.newest_block
     job.newest_block = block
     job.blocks += 1
@@ -49,7 +53,7 @@ cdef inline char* new_block(Job* job, size_t size) except NULL nogil:
 cdef inline void* allocate(Job* job, size_t count, size_t item_size) except NULL nogil:
     cdef size_t size = count * item_size
     if count > (<size_t>-1 >> 1) // item_size:
-        out_of_memory(size)
+        out_of_memory(job.escape, size)
     if size >= SHARED_BLOCK // 4:
         return new_block(job, size)
     size = (size | 15) + 1
@@ -69,11 +73,21 @@ cdef inline void free_memory(Job* job) noexcept nogil:
         free(block)
 
 
+cdef inline bint run_without_python(
+    Job* job, int (*routine)(void*) except -1 nogil, void* argument
+) noexcept nogil:
+    """Runs an algorithm of this job deaf to Ctrl-C, and frees its memory. False if that ran out."""
+    cdef bint finished = run_with_escape(routine, argument, &job.escape)
+    free_memory(job)
+    return finished
+
+
 cdef inline int progress(Job* job, size_t steps) except -1 nogil:
     job.steps += steps
     if job.steps >= STEPS_PER_POLL:
         job.steps = 0
-        poll()
+        if job.escape == NULL:
+            poll()
     return 0
 
 
