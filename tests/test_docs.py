@@ -116,3 +116,10 @@ def test_the_api_page_has_every_public_name():
     for kind in (af.Code, af.KeyCodec, af.SearchTree):
         names += [name for name in vars(kind) if not name.startswith("_")]
     assert [name for name in names if not re.search(rf"[`.]{name}\b", text)] == []
+
+
+def test_the_excerpts_of_callers_are_from_the_examples():
+    page = (ROOT / "docs" / "compiled.md").read_text("utf-8").partition("**Cython**")[2]
+    excerpts = re.findall(r"^```\w+\n(.*?)^```", page.partition("\n## ")[0], re.M | re.S)
+    for excerpt, name in zip(excerpts, ["cython.pyx", "c.c", "numba.py"], strict=True):
+        assert excerpt in (ROOT / "examples" / "capi" / f"from_{name}").read_text()

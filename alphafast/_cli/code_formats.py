@@ -115,6 +115,10 @@ def _csv(code: Code) -> Iterator[str]:
             yield from map(_guarded_row, symbols, map(",".join, zip(*rest)))
 
 
+def c_lines(code: Code, name: str = "code") -> list[str]:
+    return [code.to_c(name).rstrip()]
+
+
 FORMATS: dict[str, Callable[[Code], Iterable[str]]] = {
     "table": _table,
     "json": _json,
@@ -122,4 +126,5 @@ FORMATS: dict[str, Callable[[Code], Iterable[str]]] = {
     "dot": lambda code: [code.to_dot().rstrip()],
     "svg": lambda code: [code.to_svg().rstrip()],
     "code": lambda code: [code.to_bytes().decode().rstrip()],
+    "c": c_lines,
 }

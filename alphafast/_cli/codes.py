@@ -18,7 +18,7 @@ from .._input.weights import to_integers
 from .._support.text import align_columns, show_number
 from ..explain._steps import METHODS as STEP_METHODS
 from ..explain._tables import METHODS as TABLE_METHODS
-from .code_formats import FORMATS
+from .code_formats import FORMATS, c_lines
 from .files import write_lines
 from .inputs import read_lengths, read_weights
 
@@ -58,6 +58,10 @@ def build(options: Namespace) -> None:
     if "epsilon" in given and takes != "epsilon":
         raise ValueError("--epsilon needs --method levcopoulos")
     lines_of = FORMATS[_format(options, FORMATS, "table")]
+    if options.name is not None:
+        if lines_of is not c_lines:
+            raise ValueError("--name needs --format c")
+        lines_of = partial(c_lines, name=options.name)
     symbols, weights = read_weights(options)
     code = _builder(options.method)(weights, symbols=symbols, **given)
     write_lines(options.output, lines_of(code))

@@ -1,4 +1,4 @@
-"""The commands keys train, keys encode and keys decode. They stream, a block of lines at a time."""
+"""The commands under `keys`. They stream, a block of lines at a time."""
 
 import binascii
 import codecs
@@ -14,7 +14,7 @@ from .files import display_name, open_input, open_output, progress, say
 from .reading.decoding import wide_encoding
 from .sources import blocks_of_lines
 
-__all__ = ["DEFAULT_MEMORY", "METHODS", "decode", "encode", "train"]
+__all__ = ["DEFAULT_MEMORY", "METHODS", "decode", "encode", "to_c", "train"]
 
 # Training takes about 100 bytes of memory for each byte of its sample.
 _SAMPLE_BYTES = 1 << 21
@@ -75,6 +75,12 @@ def _load_codec(options: Namespace) -> KeyCodec:
         raise ValueError("only one of the codec and the keys can be standard input")
     with open_input(options.codec) as file:
         return KeyCodec.from_bytes(file.read())
+
+
+def to_c(options: Namespace) -> None:
+    source = _load_codec(options).to_c(options.name)
+    with open_output(options.output) as output:
+        output.write(source.encode())
 
 
 def encode(options: Namespace) -> None:

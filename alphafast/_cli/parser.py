@@ -77,6 +77,7 @@ def _add_code_commands(commands: Any) -> None:
         "--max-length", type=_count, metavar="L", help="for gupta and laber; default: the least + 2"
     )
     build.add_argument("--format", choices=FORMATS, help="default: by FILE's ending, else table")
+    build.add_argument("--name", help="for --format c: NAME_encode, NAME_decode; default: code")
     check.add_argument("lengths", help="a file, or a list such as 1,2,2")
     check.add_argument("file", nargs="?", metavar="weights", help="a file, or a list")
     explain.add_argument("--method", choices=codes.EXPLAINED, default="hu-tucker")
@@ -93,6 +94,7 @@ def _add_key_commands(commands: Any) -> None:
     train = _command(group, "train", keys.train, "fit a codec to sample keys")
     encode = _command(group, "encode", keys.encode, "turn keys into lines of hexadecimal")
     decode = _command(group, "decode", keys.decode, "turn those lines back into keys")
+    to_c = _command(group, "c", keys.to_c, "write a codec as C source")
 
     train.add_argument("-o", "--output", required=True, metavar="CODEC", help="where to save it")
     train.add_argument("--method", choices=keys.METHODS, default="auto")
@@ -100,7 +102,9 @@ def _add_key_commands(commands: Any) -> None:
     train.add_argument("--max-memory", type=_count, default=keys.DEFAULT_MEMORY, metavar="BYTES")
     # Keeps --m meaning --max-memory; as a prefix it would also match --method.
     train.add_argument("--m", dest="max_memory", type=_count, help=argparse.SUPPRESS)
-    for parser in (encode, decode):
+    to_c.add_argument("--name", default="codec", help="NAME_encode, NAME_decode; default: codec")
+    to_c.set_defaults(file=None)
+    for parser in (encode, decode, to_c):
         parser.add_argument("codec", help="a file from keys train")
         _output_option(parser)
     for parser in (train, encode, decode):

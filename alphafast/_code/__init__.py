@@ -10,6 +10,7 @@ bits             `Bits`, an encoded stream; `bit_text` spells one
 streams          the tables that encode and decode those
 stream_symbols   between a stream's symbols and their positions
 stored           the saved form
+c_source         an encoder and a decoder in C
 """
 
 from .bits import Bits

@@ -7,6 +7,7 @@ prefix/        one method
 arithmetic/    the other
 automaton      what those two share
 storage        the saved form of either
+c_source       either as C
 training       chooses the method and the contexts
 sampling       thins a sample, and judges candidates on held-out keys
 batches        `Batch`: many keys in one buffer, coded on threads

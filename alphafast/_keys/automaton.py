@@ -22,6 +22,7 @@ class Automaton(NamedTuple):
     order: int  # the longest context, in bytes
     nbytes: int
     coder: kernels.keys.KeyCoder
+    tables: tuple[Array, Array]  # that the coder reads
     # The stored form, before the body is compressed.
     header: bytes
     body: bytes

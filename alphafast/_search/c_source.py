@@ -9,26 +9,16 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from .._c.names import check_name
+from .._c.templates import fill
 from .._support.types import Array
-
-_KEYWORDS = """alignas alignof asm auto bool break case char const constexpr continue default do
-double else enum extern false float for goto if inline int long main nullptr register restrict
-return short signed sizeof static static_assert struct switch thread_local true typedef typeof
-typeof_unqual union unsigned void volatile while"""
-# The compiler's own names, and those of <stdint.h>.
-_RESERVED_PATTERN = (
-    r"_[_A-Z].*|u?int\w*_t|(U?INT|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC)\w*_(MAX|MIN|C|WIDTH)"
-)
 
 # The test that a value lies left of a boundary; or its answer, where no value could change that.
 _Test = Callable[[Any, bool], str | bool]
 
 
 def write(name: str, boundaries: Array, lengths: Array, side: str) -> str:
-    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", name):
-        raise ValueError(f"name must be a C identifier, not {name!r}")
-    if name in _KEYWORDS.split() or re.fullmatch(_RESERVED_PATTERN, name):
-        raise ValueError(f"name must be a C identifier that is not reserved, not {name!r}")
+    check_name(name)
     if boundaries.dtype.kind == "f" and boundaries.itemsize > 8:
         raise TypeError("to_c does not take long double boundaries")
     kind, unit, first_lines = boundaries.dtype.kind, "", []
@@ -41,15 +31,13 @@ def write(name: str, boundaries: Array, lengths: Array, side: str) -> str:
     unused = [
         p for p in re.findall(r" (\w+)(?:,|$)", parameters) if not any(p in line for line in body)
     ]
-    lines = [
-        "#include <stdint.h>",
-        "",
-        f"/* The number of boundaries {'at or ' * (side == 'right')}below the value.{unit} */",
-        f"int {name}({parameters});",
-        f"int {name}({parameters}) {{",
-        *(f"    (void){parameter};" for parameter in unused),
-    ]
-    return "\n".join([*lines, *body, "}\n"])
+    return fill(
+        "search_tree",
+        name,
+        summary=f"The number of boundaries {'at or ' * (side == 'right')}below the value.{unit}",
+        parameters=parameters,
+        statements="\n".join([*(f"    (void){parameter};" for parameter in unused), *body]),
+    )
 
 
 def _comparison(boundaries: Array) -> tuple[str, _Test]:

@@ -151,7 +151,7 @@ class SearchTree:
     def to_c(self, name: str) -> str:
         """The optimal binary tree as a C function that gives what `search` gives.
 
-        `name` names the function. It must be a C identifier that is not reserved.
+        `name` names the function. It must not be a keyword, nor a standard macro or function.
 
         >>> print(SearchTree([10, 20], [1, 1, 9]).to_c("bucket"))
         #include <stdint.h>

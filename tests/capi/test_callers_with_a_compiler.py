@@ -59,12 +59,15 @@ print((lengths == af.optimal_lengths(weights, max_length=23)).all())
 
 @on_linux
 def test_a_failed_allocation_is_a_code_and_leaves_nothing_behind(preamble):
-    result = run_python(f"""{preamble}
+    result = run_python(
+        f"""{preamble}
 weights = np.arange(10**7) % 1000
 lengths = np.empty((4, len(weights)), np.int32)
 caller.import_it()
 in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (in_use + 400 * 10**6,) * 2)
 print([on_threads(weights, 0, lengths) for _ in range(3)], on_threads(weights[:10**5], 0, lengths))
-""", MALLOC_ARENA_MAX="1")
+""",
+        MALLOC_ARENA_MAX="1",
+    )
     assert (result.stdout, result.stderr) == ("[-4, -4, -4] 0\n", "")

@@ -81,7 +81,11 @@ def test_the_stated_range_of_totals_is_exact(limit, bits):
 def test_bad_arguments_get_their_codes():
     room, bad = np.ones(4, np.uint64), ERRORS["BAD_ARGUMENT"]
     there = room.ctypes.data
-    for source, n, target in [(0, 1, there), (there, 1, 0), *((there, n, there) for n in (0, -1, 2**31))]:
+    for source, n, target in [
+        (0, 1, there),
+        (there, 1, 0),
+        *((there, n, there) for n in (0, -1, 2**31)),
+    ]:
         assert optimal_lengths(source, n, 0, target) == codewords(source, n, target) == bad
     assert lengths_or_error([1, 2], -1) == words_or_error([1, 65]) == words_or_error([-1]) == bad
     assert lengths_or_error([1] * 5, 2) == ERRORS["LIMIT_TOO_SMALL"]

@@ -252,3 +252,16 @@ def test_skip_zeros_leaves_out_unused_symbols_in_every_command(run):
     assert "optimal: yes" in run("check", "1,2,2", "-", "--skip-zeros", stdin=counts)
     assert "[5] [1]" in run("explain", "5,0,1", "--skip-zeros")
     assert "every weight is zero" in run("build", "0,0", "--skip-zeros", status=2)
+
+
+def test_codes_and_codecs_come_out_as_c(run):
+    assert run("build", "5,1,2", "--format", "c") == af.optimal_code([5, 1, 2]).to_c("code")
+    run("build", "5,1,2", "--name", "abc", "-o", "abc.c")
+    assert Path("abc.c").read_text() == af.optimal_code([5, 1, 2]).to_c("abc")
+    assert "needs --format c" in run("build", "5,1,2", "--name", "abc", status=2)
+    run("keys", "train", "-o", "codec", stdin=b"pear\napple\n")
+    assert run("keys", "c", "-", stdin=Path("codec").read_bytes()) == af.KeyCodec.load(
+        "codec"
+    ).to_c("codec")
+    assert "C identifier" in run("keys", "c", "codec", "--name", "a-b", "-o", "no.c", status=2)
+    assert not Path("no.c").exists()

@@ -1,3 +1,5 @@
+import contextlib
+import re
 import shutil
 import subprocess
 
@@ -69,6 +71,9 @@ def test_the_c_function_compiles_cleanly_and_agrees(side, tmp_path):
     (tmp_path / "main.c").write_text(headers + "\n".join(["int main(void) {", *main, "}"]))
     for compiler in ["cc", *filter(shutil.which, ["clang"])]:
         subprocess.run([compiler, *FLAGS, "-c", "trees.c"], cwd=tmp_path, check=True)
+    subprocess.run(
+        ["c++", "-Wall", "-Wextra", "-Werror", "-fsyntax-only", "trees.c"], cwd=tmp_path, check=True
+    )
     subprocess.run(["cc", "-w", "main.c", "trees.o", "-o", "main"], cwd=tmp_path, check=True)
     assert list(map(int, subprocess.check_output(tmp_path / "main").split())) == expected
 
@@ -83,8 +88,28 @@ def test_the_tests_are_those_of_the_optimal_tree():
 
 
 @pytest.mark.parametrize(
-    "name", ["", "2x", "a b", "f(){}", "é", "f\n", "int", "int64_t", "__f", None]
+    "name",
+    [
+        *["", "2x", "a b", "f(){}", "é", "f\n", "int", "int64_t", "__f", None, "class", "NULL"],
+        *["linux", "unix", "isnan", "abs", "memcpy", "sqrtf", "read", "size_t", "errno", "PRIu64"],
+    ],
 )
 def test_a_name_must_be_an_identifier(name):
     with pytest.raises(ValueError, match="C identifier"):
         af.SearchTree([1]).to_c(name)
+
+
+def test_no_macro_or_function_that_this_compiler_knows_gives_broken_c(tmp_path):
+    headers = "".join(f"#include <{h}.h>\n" for h in ("ctype", "math", "stdio", "stdlib", "string"))
+    macros, code = (
+        subprocess.check_output(["cc", "-E", flag, "-xc", "-"], input=text, text=True)
+        for flag, text in (("-dM", "#include <stdint.h>"), ("-P", headers))
+    )
+    names = {*re.findall(r"#define (\w+)", macros), *re.findall(r"(\w+) \(", code)}
+    tree, sources = af.SearchTree([1]), []
+    for name in sorted({*names, "value", "NAME", "STATEMENTS", "node_0", "bucket"}):
+        with contextlib.suppress(ValueError):
+            sources.append(tree.to_c(name))
+    assert len(names) > 500 > len(sources) >= 5
+    (tmp_path / "all.c").write_text(headers + "".join(sources))
+    subprocess.run(["cc", "-Wall", "-Werror", "-fsyntax-only", "all.c"], cwd=tmp_path, check=True)

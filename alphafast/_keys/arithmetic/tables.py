@@ -96,5 +96,6 @@ def compile_model(model: m.Model) -> Automaton:
         lasts = (below[these] + firsts - 1) % m.TOTAL
         cells[start : start + _STEP] = swap[following[these]].astype(np.int64) << 16 | lasts
         peeks[start : start + _STEP] = _peeks(lasts[:, 1:], bits)
-    coder = kernels.keys.KeyCoder("arithmetic", rows, firsts.astype(np.uint16), automaton.VECTORS)
-    return Automaton("arithmetic", model.order, rows.nbytes, coder, *dump(model))
+    tables = rows, firsts.astype(np.uint16)
+    coder = kernels.keys.KeyCoder("arithmetic", *tables, automaton.VECTORS)
+    return Automaton("arithmetic", model.order, rows.nbytes, coder, tables, *dump(model))

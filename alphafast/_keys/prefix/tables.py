@@ -77,17 +77,22 @@ def _peeks(starts: Array, lengths: Array, following: Array) -> Array:
     return np.asarray(peeks, np.uint32)
 
 
-def make_coder(model: m.Model) -> kernels.keys.KeyCoder:
+def _tables(model: m.Model) -> tuple[Array, Array]:
     swap = start_first(len(model.contexts), int(np.argmax(model.contexts == m.START)))
     lengths, starts = model.lengths[swap].astype(np.int64), m.codeword_starts(model.lengths[swap])
     following = swap[_transitions(model.contexts)[swap]]
     entries = starts >> (m.MAX_BITS - lengths) << 32 | lengths << 24 | _row_of(following)
     cells = np.empty(256 * len(lengths), np.uint64)
     cells[_row_of(np.arange(len(lengths)))[:, None] ^ np.arange(256)] = entries[:, 1:]
-    peeks = _peeks(starts, lengths, following)
-    return kernels.keys.KeyCoder("prefix", cells, peeks, automaton.VECTORS)
+    return cells, _peeks(starts, lengths, following)
+
+
+def make_coder(model: m.Model) -> kernels.keys.KeyCoder:
+    return kernels.keys.KeyCoder("prefix", *_tables(model), automaton.VECTORS)
 
 
 def compile_model(model: m.Model) -> Automaton:
     order, nbytes = int(m.order_of(model.contexts[-1:])[0]), table_bytes(len(model.contexts))
-    return Automaton("prefix", order, nbytes, make_coder(model), *dump(model))
+    tables = _tables(model)
+    coder = kernels.keys.KeyCoder("prefix", *tables, automaton.VECTORS)
+    return Automaton("prefix", order, nbytes, coder, tables, *dump(model))

@@ -1,0 +1,7 @@
+#include <stdint.h>
+
+/* SUMMARY */
+int NAME(PARAMETERS);
+int NAME(PARAMETERS) {
+STATEMENTS
+}
