@@ -118,10 +118,10 @@ static inline void af_prefetch(const void *address) {
 #if defined(__linux__) && defined(MADV_HUGEPAGE)
 #define AF_HUGE_PAGE ((size_t)1 << 21)
 /* It starts with this much on small pages: stacks and queues are sized for the worst case, and
-   seldom use more. Clearing one huge page takes as long as faulting in a third of it in small ones. */
+   seldom use more. */
 #define AF_SMALL_LEAD (AF_HUGE_PAGE / 8)
 static inline size_t af_huge_page_slack(size_t size) {
-    return size >= AF_HUGE_PAGE / 2 ? 2 * AF_HUGE_PAGE : 0;
+    return size >= AF_SMALL_LEAD + AF_HUGE_PAGE ? AF_HUGE_PAGE : 0;
 }
 
 /* Applies to the huge pages that lie wholly inside the block. */
@@ -134,7 +134,7 @@ static inline void af_advise_huge_pages(void *block, size_t size) {
 static inline char *af_onto_huge_pages(char *block, size_t size) {
     if (!af_huge_page_slack(size)) return block;
     block += -((uintptr_t)block + AF_SMALL_LEAD) % AF_HUGE_PAGE;
-    af_advise_huge_pages(block, size + 2 * AF_HUGE_PAGE / 3);
+    af_advise_huge_pages(block, size);
     return block;
 }
 #else
