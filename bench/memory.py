@@ -10,6 +10,7 @@ from families import family
 def kilobytes(field):
     return int(re.search(field + r":\\s+(\\d+)", open("/proc/self/status").read())[1])
 weights = {weights}
+af.optimal_lengths([1, 2])  # loads the modules
 with open("/proc/self/clear_refs", "w") as control:
     control.write("5")  # resets the peak
 before, start = kilobytes("VmRSS"), time.perf_counter()
