@@ -4,15 +4,15 @@ ptrdiff_t NAME_encode(const uint8_t *key, size_t size, uint8_t *out, size_t room
 ptrdiff_t NAME_decode(const uint8_t *data, size_t size, uint8_t *out, size_t room);
 
 /* Symbol 0 is the end mark, and byte b is symbol b + 1. Each has a share of 65,536 values. */
-enum { NAME_row_size = ROW_SIZE, NAME_cell_count = CELL_COUNT, NAME_most_padding = 23 };
+enum { NAME_cell_bytes = CELL_BYTES, NAME_most_padding = 23 };
 /* Column c holds the symbols from firsts[c] up to firsts[c + 1]. If several, each has one value. */
 static const uint16_t NAME_firsts[] = {FIRSTS};
 /* For each byte: its column << 16 | the symbols before it there << 8 | those after it. */
 static const uint32_t NAME_places[] = {PLACES};
-/* A state's row has a cell for each column, and one more: the next state << 16 | the last value of
-   the column before. Then come its peeks, four to a word from the low end: for each range of values
-   with the same top bits, a column that is not past that of the first. */
-static const uint32_t NAME_rows[] = {ROWS};
+/* A state's row has a cell for each column, and one more: two bytes for the last value of the
+   column before, and two for the next state. Then come its peeks: for each range of values with the
+   same top bits, a column that is not past that of the first. */
+static const uint8_t NAME_rows[][ROW_BYTES] = {ROWS};
 /* By the ten bits after a scale's first. A product with one is never above the true quotient. */
 static const uint16_t NAME_reciprocals[] = {RECIPROCALS};
 
@@ -45,15 +45,15 @@ static inline void NAME_release(NAME_writer *writer, uint8_t *out, size_t room) 
 
 ptrdiff_t NAME_encode(const uint8_t *key, size_t size, uint8_t *out, size_t room) {
     NAME_writer writer = {0, 0, 0, 0, 1};
-    const uint32_t *row = NAME_rows;
+    const uint8_t *row = NAME_rows[0];
     uint64_t low = 0, scale = (uint64_t)1 << 48, width, step, fine, coarse;
     size_t i, end;
     for (i = 0; i < size; i++) {
         uint32_t place = NAME_places[key[i]];
-        const uint32_t *cell = row + (place >> 16);
-        uint32_t first = (cell[0] & 0xFFFF) + 1 + (place >> 8 & 0xFF);
-        uint32_t stop = (cell[1] & 0xFFFF) + 1 - (place & 0xFF);
-        row = NAME_rows + (size_t)(cell[0] >> 16) * NAME_row_size;
+        const uint8_t *cell = row + 4 * (place >> 16);
+        uint32_t first = NAME_half_at(cell) + 1 + (place >> 8 & 0xFF);
+        uint32_t stop = NAME_half_at(cell + 4) + 1 - (place & 0xFF);
+        row = NAME_rows[NAME_half_at(cell + 2)];
         step = scale * first;
         width = scale * (stop - first);
         low += step;
@@ -72,7 +72,7 @@ ptrdiff_t NAME_encode(const uint8_t *key, size_t size, uint8_t *out, size_t room
     }
     /* Moves to the number in the end mark's interval that ends in the most zero bytes. There is
        surely a multiple of fine + 1, and at most one of coarse + 1. */
-    width = scale * ((row[1] & 0xFFFF) + 1);
+    width = scale * (NAME_half_at(row + 4) + 1);
     fine = ((uint64_t)1 << (NAME_top_bit(width) & 56)) - 1;
     coarse = fine << 8 | 0xFF;
     step = (0 - low) & (((0 - low) & coarse) < width ? coarse : fine);
@@ -107,7 +107,7 @@ static inline int NAME_ends_well(const uint8_t *data, size_t size, size_t at, ui
 }
 
 ptrdiff_t NAME_decode(const uint8_t *data, size_t size, uint8_t *out, size_t room) {
-    const uint32_t *row = NAME_rows;
+    const uint8_t *row = NAME_rows[0];
     uint64_t value = NAME_word_at(data, size, 0), scale = (uint64_t)1 << 48;
     size_t at = 8, count = 0;
     if (!size) return 0;
@@ -115,16 +115,19 @@ ptrdiff_t NAME_decode(const uint8_t *data, size_t size, uint8_t *out, size_t roo
     for (;;) {
         int shift = NAME_top_bit(scale) - 10;
         size_t peek = (size_t)((value >> shift) * NAME_reciprocals[(scale >> shift) - 1024] >> 32);
-        size_t column = row[NAME_cell_count + peek / 4] >> 8 * (peek % 4) & 0xFF;
-        uint64_t low, width, top = scale * (row[column + 1] & 0xFFFF) + scale - 1;
+        size_t column = row[NAME_cell_bytes + peek];
+        const uint8_t *cell = row + 4 * column;
+        uint64_t low, width, top = scale * NAME_half_at(cell + 4) + scale - 1;
         unsigned symbol;
         while (top < value) {
-            if ((row[++column] & 0xFFFF) == 0xFFFF) return NAME_invalid;
-            top = scale * (row[column + 1] & 0xFFFF) + scale - 1;
+            column++;
+            cell += 4;
+            if (NAME_half_at(cell) == 0xFFFF) return NAME_invalid;
+            top = scale * NAME_half_at(cell + 4) + scale - 1;
         }
         if (!column)
             return NAME_ends_well(data, size, at, value, top + 1) ? (ptrdiff_t)count : (ptrdiff_t)NAME_invalid;
-        low = scale * (row[column] & 0xFFFF) + scale;
+        low = scale * NAME_half_at(cell) + scale;
         value -= low;
         width = top + 1 - low;
         symbol = NAME_firsts[column];
@@ -142,6 +145,6 @@ ptrdiff_t NAME_decode(const uint8_t *data, size_t size, uint8_t *out, size_t roo
         if (count == room) return NAME_no_room;
         out[count++] = (uint8_t)(symbol - 1);
         scale = width >> 16;
-        row = NAME_rows + (size_t)(row[column] >> 16) * NAME_row_size;
+        row = NAME_rows[NAME_half_at(cell + 2)];
     }
 }

@@ -11,6 +11,9 @@ enum { NAME_invalid = -1, NAME_no_room = -2 };
 extern "C" {
 #endif
 
+/* Large tables are strings, which hold their numbers with the low byte first. */
+#define NAME_half_at(bytes) ((uint32_t)(bytes)[0] | (uint32_t)(bytes)[1] << 8)
+
 /* The eight bytes from data[at], as a big-endian number, with zeros from data[size] on. */
 static inline uint64_t NAME_word_at(const uint8_t *data, size_t size, size_t at) {
     uint64_t word = 0;

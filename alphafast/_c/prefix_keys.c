@@ -5,23 +5,33 @@ ptrdiff_t NAME_decode(const uint8_t *data, size_t size, uint8_t *out, size_t roo
 
 enum { NAME_peek_bits = PEEK_BITS, NAME_length_bits = LENGTH_BITS, NAME_longest = 24 };
 static const uint32_t NAME_state_mask = STATE_MASK;
-/* At a state's row XOR a byte: its codeword << 32 | the length << 24 | the next state's row. */
-static const uint64_t NAME_cells[] = {CELLS};
+/* A state's row has a cell of six bytes for each byte: the next state, and then in four bytes, the
+   codeword << 8 | its length. */
+static const uint8_t NAME_rows[][6 * 256 + 2] = {ROWS};
 /* For a state and the next few bits, from the top: a byte, a second, the next state, whether there
    is a second, and the bits taken. If none are taken: the first byte that it may be, and << 8, how
    many more. */
 static const uint32_t NAME_peeks[] = {PEEKS};
 
+static inline uint32_t NAME_codeword(const uint8_t *cell) {
+    return (NAME_half_at(cell + 2) | NAME_half_at(cell + 4) << 16) >> 8;
+}
+
+static inline uint32_t NAME_starts_by(const uint8_t *cell, uint64_t window) {
+    return NAME_codeword(cell) <= window >> (64 - cell[2]);
+}
+
 ptrdiff_t NAME_encode(const uint8_t *key, size_t size, uint8_t *out, size_t room) {
-    uint64_t cell = 0, pending = 0; /* its low `used` bits */
+    const uint8_t *row = NAME_rows[0];
+    uint64_t pending = 0; /* its low `used` bits */
     unsigned used = 0;
     uint32_t last;
     size_t i, at = 0;
     for (i = 0; i < size; i++) {
-        unsigned length;
-        cell = NAME_cells[(cell & 0xFFFFFF) ^ key[i]];
-        length = (uint32_t)cell >> 24;
-        pending = pending << length | cell >> 32;
+        const uint8_t *cell = row + 6 * key[i];
+        unsigned length = cell[2];
+        row = NAME_rows[NAME_half_at(cell)];
+        pending = pending << length | NAME_codeword(cell);
         used += length;
         if (used > 32) {
             used -= 32;
@@ -36,10 +46,6 @@ ptrdiff_t NAME_encode(const uint8_t *key, size_t size, uint8_t *out, size_t room
     if (at > room) at = room;
     while (at && !out[at - 1]) at--;
     return (ptrdiff_t)at;
-}
-
-static inline int NAME_starts_by(uint64_t cell, uint64_t window) {
-    return cell >> 32 <= window >> (64 - ((uint32_t)cell >> 24));
 }
 
 ptrdiff_t NAME_decode(const uint8_t *data, size_t size, uint8_t *out, size_t room) {
@@ -57,17 +63,15 @@ ptrdiff_t NAME_decode(const uint8_t *data, size_t size, uint8_t *out, size_t roo
                 second = peek >> NAME_length_bits & 1;
                 state = peek >> (NAME_length_bits + 1) & NAME_state_mask;
             } else {
-                size_t row = state << 8 | (state << 2 & 0xF8);
+                const uint8_t *row = NAME_rows[state];
                 uint32_t half, choices = (peek >> 8 & 0xFF) + 1;
-                uint64_t cell;
                 for (; choices > 1; choices -= half) {
                     half = choices / 2;
-                    byte += half & (0u - (uint32_t)NAME_starts_by(NAME_cells[row ^ (byte + half)], window));
+                    byte += half & (0u - NAME_starts_by(row + 6 * (byte + half), window));
                 }
-                cell = NAME_cells[row ^ byte];
-                if (!NAME_starts_by(cell, window)) return NAME_invalid;
-                length = (uint32_t)cell >> 24;
-                state = (size_t)(cell & 0xFFFFFF) >> 8;
+                if (!NAME_starts_by(row + 6 * byte, window)) return NAME_invalid;
+                length = row[6 * byte + 2];
+                state = NAME_half_at(row + 6 * byte);
             }
             if (room - count <= second) return NAME_no_room;
             out[count + second] = (uint8_t)(peek >> 16);

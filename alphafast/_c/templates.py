@@ -25,6 +25,25 @@ def fill_coder(template: str, name: str, **blanks: Array | int | str) -> str:
     return fill("coder_frame", name, body=fill(template, name, **blanks).rstrip())
 
 
+def strings(rows: Array) -> str:
+    """Each row of bytes as a string literal. Those compile many times as fast as numbers do."""
+    spellings = np.array(
+        [_escape(byte, before_digit) for byte in range(256) for before_digit in (0, 1)], "S4"
+    )
+    before_digit = np.zeros(rows.shape, bool)
+    before_digit[:, :-1] = rows[:, 1:] >> 3 == ord("0") >> 3
+    spelled = spellings[rows.astype(np.uint16) << 1 | before_digit]
+    lines = (row.tobytes().replace(b"\0", b"").decode() for row in spelled)
+    return "".join(f'\n"{line}",' for line in lines) + "\n"
+
+
+def _escape(byte: int, before_digit: int) -> str:
+    # Question marks could start a trigraph, and the last three are not in C's basic character set.
+    if 32 <= byte < 127 and chr(byte) not in '"\\?$@`':
+        return chr(byte)
+    return f"\\{byte:03o}" if before_digit else f"\\{byte:o}"
+
+
 def _read(template: str) -> str:
     return Path(__file__).with_name(f"{template}.c").read_text("ascii")
 

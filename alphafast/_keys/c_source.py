@@ -1,10 +1,11 @@
-"""A codec as a C encoder and decoder, over the tables that the kernels use."""
+"""A codec as a C encoder and decoder, from the tables that the kernels use."""
 
 import numpy as np
 
-from .._c.templates import fill_coder
+from .._c.templates import fill_coder, strings
 from .._support.types import Array
 from .automaton import Automaton
+from .prefix.tables import row_of
 
 _RECIPROCAL_BITS = 10
 
@@ -14,30 +15,33 @@ def write(name: str, automaton: Automaton, fingerprint: str) -> str:
     return fill_coder(f"{automaton.method}_keys", name, fingerprint=fingerprint, **blanks)
 
 
-def _prefix_blanks(cells: Array, peeks: Array) -> dict[str, Array | int]:
+def _prefix_blanks(cells: Array, peeks: Array) -> dict[str, Array | int | str]:
     states, peek_bits = len(peeks), (peeks.shape[1] - 1).bit_length()
+    ordered = cells[row_of(np.arange(states))[:, None] ^ np.arange(256)].astype("<u8")
+    # A cell's lowest byte only shuffles the next row, and its highest is empty.
+    rows = ordered.view(np.uint8).reshape(states, 256, 8)[..., 1:7].reshape(states, -1)
     return {
         "peek_bits": peek_bits,
         "length_bits": peek_bits.bit_length(),
         "state_mask": (1 << (states - 1).bit_length()) - 1,
-        "cells": cells,
+        "rows": strings(rows),
         "peeks": peeks,
     }
 
 
-def _arithmetic_blanks(rows: Array, firsts: Array) -> dict[str, Array | int]:
-    # The kernels read the peeks as bytes, in whichever order this machine keeps them.
-    peeks = rows[:, len(firsts) :].view("<u4")
+def _arithmetic_blanks(rows: Array, firsts: Array) -> dict[str, Array | int | str]:
+    cells = rows[:, : len(firsts)].astype("<u4").view(np.uint8)
+    peeks = rows[:, len(firsts) :].view(np.uint8)
     symbols, edges = np.arange(1, 257), firsts.astype(np.int64)
     columns = np.searchsorted(edges, symbols, side="right") - 1
     scales = np.arange(1 << _RECIPROCAL_BITS, 2 << _RECIPROCAL_BITS)
     return {
-        "row_size": rows.shape[1],
-        "cell_count": len(firsts),
+        "row_bytes": 4 * rows.shape[1] + 4,  # with the string's final zero, and cells kept aligned
+        "cell_bytes": cells.shape[1],
         "firsts": firsts,
         "places": columns << 16 | symbols - edges[columns] << 8 | edges[columns + 1] - 1 - symbols,
-        "rows": np.hstack([rows[:, : len(firsts)], peeks]),
-        "reciprocals": (4 * peeks.shape[1] << 16) // (scales + 1),
+        "rows": strings(np.hstack([cells, peeks])),
+        "reciprocals": (peeks.shape[1] << 16) // (scales + 1),
     }
 
 

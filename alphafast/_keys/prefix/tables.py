@@ -51,7 +51,7 @@ def _transitions(contexts: Array) -> Array:
     return following
 
 
-def _row_of(states: Array) -> Array:
+def row_of(states: Array) -> Array:
     # Unshuffled, the letters of every row would compete for the same few sets of the cache.
     return states << 8 | (states << 2 & 0xF8)
 
@@ -81,9 +81,9 @@ def _tables(model: m.Model) -> tuple[Array, Array]:
     swap = start_first(len(model.contexts), int(np.argmax(model.contexts == m.START)))
     lengths, starts = model.lengths[swap].astype(np.int64), m.codeword_starts(model.lengths[swap])
     following = swap[_transitions(model.contexts)[swap]]
-    entries = starts >> (m.MAX_BITS - lengths) << 32 | lengths << 24 | _row_of(following)
+    entries = starts >> (m.MAX_BITS - lengths) << 32 | lengths << 24 | row_of(following)
     cells = np.empty(256 * len(lengths), np.uint64)
-    cells[_row_of(np.arange(len(lengths)))[:, None] ^ np.arange(256)] = entries[:, 1:]
+    cells[row_of(np.arange(len(lengths)))[:, None] ^ np.arange(256)] = entries[:, 1:]
     return cells, _peeks(starts, lengths, following)
 
 
