@@ -112,3 +112,11 @@ def test_one_heavy_row_among_light_ones(limit, unit):
     assert lengths == [af.optimal_lengths(row, max_length=limit).tolist() for row in table]
     assert lengths[0] == lengths[1]
     assert cost(light, lengths[1]) == dp_cost(light, None if limit == "shortest" else limit)
+
+
+@pytest.mark.parametrize("limit", [270, "shortest"])
+def test_big_integers_may_need_more_rounds_than_a_byte_counts(limit):
+    weights = oracles.fibonacci(300)
+    lengths = af.optimal_lengths(weights, max_length=limit).tolist()
+    assert 255 < max(lengths) <= (299 if limit == "shortest" else limit)
+    assert cost(weights, lengths) == cost(weights, plain_package_merge(weights, max(lengths)))

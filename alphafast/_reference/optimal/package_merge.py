@@ -4,6 +4,8 @@ A round pairs off n fresh tiles and the packages of the round before, lightest j
 first. After round L, n - 1 packages hold the best code of height L.
 """
 
+from array import array
+
 from ..._support.types import Array
 from .package_round import Rounds
 
@@ -29,10 +31,10 @@ def solve(tiles: list[int], limit: int, enough: int, lengths: Array) -> None:
 
     # A symbol's length is the number of its tiles inside the last round's packages. A frozen
     # package stands for itself in every round, so it is opened once, for all its copies.
-    copies = bytearray(len(rounds.is_dropped))
+    copies = array("I", [0]) * len(rounds.is_dropped)
     for package in (*rounds.frozen, *rounds.unfrozen):
         copies[package] = 1
     for package in reversed(range(n, len(copies))):
         for item in rounds.inside(package):
             copies[item] += copies[package]
-    lengths[:] = list(copies[:n])
+    lengths[:] = copies[:n]
