@@ -5,6 +5,7 @@ import random
 import shutil
 import struct
 import subprocess
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -79,6 +80,16 @@ def keys_that_carry(codec, rng):
                 yield from (key, key[:-1] + bytes([min(low + 1, 255)]))
 
 
+def keys_with_long_padding(codec):
+    """Their encodings end in over 23 zero bytes, which are kept, and a 1."""
+    endings = (
+        start.to_bytes(2, "big") + bytes(size) + b"\1"
+        for start in range(1, 1 << 16, 3)
+        for size in (26, 30)
+    )
+    return list(islice(filter(None, (decoded(codec, data) for data in endings)), 9))
+
+
 def noisy_keys(count):
     rng = random.Random(1)
     return [bytes(rng.choices(range(256), range(256), k=rng.randrange(9))) for _ in range(count)]
@@ -103,6 +114,8 @@ def test_a_codec_gives_pythons_bytes_in_any_room_and_refuses_what_it_refuses(nam
     keys = [b"", *sample_keys(300, 5), *(rng.randbytes(rng.randrange(40)) for _ in range(300))]
     keys += [byte * size for byte in (b"\0", b"\xff", b"a") for size in (*range(1, 60), 3000)]
     keys += keys_that_carry(codec, rng)
+    keys += (padded := keys_with_long_padding(codec))
+    assert padded or name != "version 2"
     encoded = codec.encode_many(keys)
     others = [bad for data in encoded for bad in damaged(data, rng)]
     others += [rng.randbytes(rng.randrange(30)) for _ in range(1000)]
