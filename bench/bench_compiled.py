@@ -1,7 +1,6 @@
 """What authors of codecs and stores call: batches of histograms, capi, and generated C."""
 
 import ctypes
-import gzip
 import subprocess
 import time
 from collections import deque
@@ -10,6 +9,7 @@ from pathlib import Path
 import numba
 import numpy as np
 import pytest
+from data_sets import read_dbtext
 from families import family
 from numba.extending import get_cython_function_address
 
@@ -69,9 +69,7 @@ def test_capi(n, race, report):
 @pytest.mark.parametrize("method", ["prefix", "arithmetic"])
 @pytest.mark.parametrize("name", ["wiki", "l_comment", "uuid"])
 def test_generated_codec(name, method, data_file, tmp_path, race, report):
-    keys = sorted(
-        set(gzip.decompress((data_file("dbtext") / f"{name}.gz").read_bytes()).split(b"\n"))
-    )
+    keys = sorted(set(read_dbtext(data_file, name).split(b"\n")))
     codec = af.KeyCodec.train(keys[5::10], method=method)
     size = (tmp_path / "generated.c").write_text(codec.to_c("codec"))
     cells = {"tables, MB": codec.nbytes / 1e6, "source, MB": size / 1e6}

@@ -1,4 +1,3 @@
-import gzip
 import os
 import random
 import time
@@ -11,6 +10,7 @@ import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
+from data_sets import read_dbtext
 from first_release import FirstRelease, least_of_two
 
 import alphafast as af
@@ -52,7 +52,7 @@ def split(data_file):
         elif name in ("words", "titles", "urls"):
             lines = data_file(name).read_bytes().splitlines()
         else:
-            lines = gzip.decompress((data_file("dbtext") / f"{name}.gz").read_bytes()).splitlines()
+            lines = read_dbtext(data_file, name).splitlines()
         keys = sorted(set(lines))
         return keys[5::10], [key for i, key in enumerate(keys) if i % 10 != 5]
 

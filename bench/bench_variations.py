@@ -3,6 +3,7 @@ from functools import partial
 
 import numpy as np
 import pytest
+from data_sets import range_sizes
 from families import family
 
 import alphafast as af
@@ -76,7 +77,7 @@ def test_against_the_plain_programme(name, n, method, race, report):
 def test_aifv(source, delay, data_file, ip_ranges, race, report):
     data = np.frombuffer(data_file("words").read_bytes(), np.uint8)
     if "IPv4" in source:
-        data = (ip_ranges[:, 1] - ip_ranges[:, 0] + 1).astype("<u4").view(np.uint8)
+        data = range_sizes(ip_ranges).astype("<u4").view(np.uint8)
     counts = np.bincount(data, minlength=256)
     (seconds,), (code, value) = (
         race(partial(v.aifv, counts, delay=delay), rounds=2),

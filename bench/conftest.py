@@ -10,6 +10,7 @@ from statistics import geometric_mean
 
 import numpy as np
 import pytest
+from data_sets import read_ip_ranges
 
 import alphafast
 
@@ -52,8 +53,7 @@ def data_file(request):
 
 @pytest.fixture(scope="session")
 def ip_ranges(data_file):
-    """The first and last address of each range."""
-    return np.loadtxt(data_file("geoip"), np.int64, delimiter=",", usecols=(0, 1))
+    return read_ip_ranges(data_file)
 
 
 @pytest.fixture(scope="session")
