@@ -1,5 +1,6 @@
 """Seeded weights, full of ties and zeros."""
 
+import contextlib
 import random
 from functools import cache
 
@@ -74,3 +75,9 @@ def sample_keys(count, seed=0):
 def trained(context, backend, method="prefix"):
     with using(backend):
         return af.KeyCodec.train(sample_keys(400), method=method, context=context)
+
+
+def decoded(codec, data):
+    """None where the codec refuses the data."""
+    with contextlib.suppress(ValueError):
+        return codec.decode(data)

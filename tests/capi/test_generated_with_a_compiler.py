@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 from oracles import SURVEY, fibonacci
 from released import GOLDEN
-from samples import sample_keys
+from samples import decoded, sample_keys
 
 import alphafast as af
 
@@ -55,13 +55,6 @@ def damaged(data, rng):
     )
     yield from (data[:-1] + bytes([sum(data[-1:], step) % 256]) for step in (-1, 1))
     yield data + bytes(rng.randrange(40)) + b"\1"
-
-
-def decoded(codec, data):
-    try:
-        return codec.decode(data)
-    except ValueError:
-        return None
 
 
 def keys_that_carry(codec, rng):

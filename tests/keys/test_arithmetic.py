@@ -1,13 +1,12 @@
 """Format version 2, against its specification and at its edges."""
 
-import contextlib
 import random
 from itertools import product
 
 import pytest
 import specification
 from released import GOLDEN
-from samples import sample_keys, trained
+from samples import decoded, sample_keys, trained
 
 import alphafast as af
 
@@ -21,11 +20,6 @@ def one_state(roots):
     return specification.sealed(
         [[0], [0], [len(roots)], [0], gaps, [*map(roots.get, symbols)], [], [], []]
     )
-
-
-def decoded(codec, data):
-    with contextlib.suppress(ValueError):
-        return codec.decode(data)
 
 
 STORED = {
