@@ -1,6 +1,6 @@
 """The symbols of a row that get a codeword, as a problem of their own. The others have length 0.
 
-Which are used is often a toss-up, so no loop here branches on it.
+Which are used is often a toss-up, so gathering and spreading do not branch on it.
 """
 
 from support.base cimport length_t
