@@ -43,7 +43,7 @@ def sources_of(bindings: Path) -> list[Path]:
 
     Cython's own scan misses `from folder cimport file`, which would leave stale kernels.
     """
-    found, candidates = [bindings], sorted(Path("src").glob("*/*.px[di]"))
+    found, candidates = [bindings], sorted(Path("src").rglob("*.px[di]"))
     for source in found:
         imports = re.findall(
             r"^(?:.*\bcimport (?:\([^)]*\)|.*)|include .*)", source.read_text("utf-8"), re.M
@@ -103,7 +103,7 @@ class BuildKernels(build_ext):
             return subprocess.run(trial, capture_output=True).returncode == 0
 
     def _digest(self, extension: Extension) -> str:
-        files = sorted({*sources_of(Path(extension.sources[0])), *Path("src").glob("*/*.h")})
+        files = sorted({*sources_of(Path(extension.sources[0])), *Path("src").rglob("*.h")})
         tools = [sys.version, SUFFIX, Cython.__version__, numpy.__version__, DIRECTIVES]
         commands = [getattr(self.compiler, name, None) for name in ("compiler_so", "linker_so")]
         flags = [extension.define_macros, extension.extra_compile_args, extension.extra_link_args]

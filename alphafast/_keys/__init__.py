@@ -2,17 +2,15 @@
 
 codec          `KeyCodec`, the public face
 rows/          `RowCodec`, for typed columns
-stored_codec   what those two share
+base           what those two share
+training       chooses the method and the contexts
+storage        the saved form of either method
+c_source       either as C
 prefix/        one method
 arithmetic/    the other
 automaton      what those two share
-storage        the saved form of either
-c_source       either as C
-training       chooses the method and the contexts
 sampling       thins a sample, and judges candidates on held-out keys
-batches        `Batch`: many keys in one buffer, coded on threads
-containers     between batches and users' lists and arrays; `arrow` does so for Arrow
-columns        keeps a column's kind, index and nulls
+batches/       many keys at once, in and out of users' containers
 """
 
 from .codec import KeyCodec

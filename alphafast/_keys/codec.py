@@ -8,10 +8,10 @@ from .._support.options import choice, integer, stored_bytes
 from .._support.public import public
 from . import c_source, storage, training
 from .automaton import Automaton
-from .batches import decoder, encoder
-from .columns import map_column
-from .containers import as_bytes, map_keys, pack
-from .stored_codec import StoredCodec, prefix_range
+from .base import StoredCodec, prefix_range
+from .batches.batch import decoder, encoder
+from .batches.columns import map_column
+from .batches.objects import as_bytes, map_keys, pack
 
 Key = bytes | bytearray | memoryview | str
 DEFAULT_MEMORY = 8_000_000

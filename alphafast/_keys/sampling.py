@@ -8,7 +8,7 @@ import numpy as np
 from .._backend import kernels
 from .._support.types import Array
 from .automaton import Automaton
-from .batches import Batch, encoder
+from .batches.batch import Batch, encoder
 
 _HELD_OUT_ONE_IN = 8
 # A later candidate must save this share of the size to be worth its larger tables or slower code.

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from . import arithmetic, prefix
 from .automaton import Automaton
-from .batches import Batch
+from .batches.batch import Batch
 from .sampling import Candidate, best_of, thinned
 
 MAX_SAMPLE_BYTES = 1 << 23

@@ -2,12 +2,14 @@
 
 from libc.stdint cimport int64_t, uint16_t, uint32_t, uint8_t
 
-from keys cimport arithmetic_tables, prefix_tables, rows
-from keys.batch cimport Batch
+cimport keys.arithmetic.tables as arithmetic_tables
+cimport keys.prefix.tables as prefix_tables
+cimport keys.rows.packer as packer
+from keys.batches.batch cimport Batch
 from keys.coder cimport (
     Coder, batch_of, decode_in_lanes, decode_in_one_lane, transform_many, transform_one,
 )
-from keys.fields cimport Field, Kind
+from keys.rows.fields cimport Field, Kind
 from support.arrays cimport (
     NPY_UINT8, bytes_in, data_of, import_numpy, int64s_in, new_array, row_size_of, size_of,
     words_in,
@@ -57,12 +59,12 @@ cdef class KeyCoder:
         return decode_in_lanes(&self.coder.arithmetic, batch_of(data, offsets, ends))
 
 
-cdef rows.Column* columns_in(Job* job, list arrays) except NULL:
-    cdef rows.Column* columns = <rows.Column*>allocate(job, len(arrays), sizeof(rows.Column))
+cdef packer.Column* columns_in(Job* job, list arrays) except NULL:
+    cdef packer.Column* columns = <packer.Column*>allocate(job, len(arrays), sizeof(packer.Column))
     cdef Py_ssize_t k
     for k in range(len(arrays)):
         numbers, text, present = arrays[k]
-        columns[k] = rows.Column(words_in(numbers), NULL, NULL)
+        columns[k] = packer.Column(words_in(numbers), NULL, NULL)
         if text is not None:
             columns[k].text = bytes_in(text)
         if present is not None:
@@ -92,21 +94,21 @@ cdef class RowPacker:
     def pack(self, list items not None, /):
         if len(items) > self.width:
             raise ValueError("there are more items than fields")
-        return rows.pack_items(self.fields, items)
+        return packer.pack_items(self.fields, items)
 
     def unpack(self, bytes packed not None, /):
-        return rows.unpack_items(self.fields, self.width, packed)
+        return packer.unpack_items(self.fields, self.width, packed)
 
     def pack_many(self, list columns not None, int64_t start, ends, /):
         cdef Batch batch = Batch(NULL, NULL, NULL, size_of(ends), NULL, int64s_in(ends))
         cdef Job job = new_job()
         try:
             given = columns_in(&job, columns)
-            size = rows.room_to_pack(self.fields, given, self.width, start, start + batch.count)
+            size = packer.room_to_pack(self.fields, given, self.width, start, start + batch.count)
             room = new_array(size, NPY_UINT8)
             batch.results = bytes_in(room)
             with nogil:
-                rows.pack_columns(self.fields, given, self.width, start, batch)
+                packer.pack_columns(self.fields, given, self.width, start, batch)
         finally:
             free_memory(&job)
         return room[:batch.ends[batch.count - 1] if batch.count else 0]
@@ -118,7 +120,7 @@ cdef class RowPacker:
         try:
             given = columns_in(&job, columns)
             with nogil:
-                batch.count = rows.unpack_columns(self.fields, given, self.width, batch)
+                batch.count = packer.unpack_columns(self.fields, given, self.width, batch)
         finally:
             free_memory(&job)
         return batch.count

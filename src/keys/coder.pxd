@@ -3,11 +3,15 @@
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport int64_t, uint8_t
 
-from keys cimport arithmetic_decoder, arithmetic_encoder, prefix_decoder, prefix_encoder
-from keys.arithmetic_tables cimport Tables
-from keys.batch cimport SLACK, Batch
-from keys.lanes cimport Lanes, add_lane, decoded_size, gather, open_lanes, share_keys
-from keys.prefix_tables cimport Tables as PrefixTables
+# By their full names: Cython takes two modules that are imported by one short name for one.
+cimport keys.arithmetic.decoder as arithmetic_decoder
+cimport keys.arithmetic.encoder as arithmetic_encoder
+cimport keys.prefix.decoder as prefix_decoder
+cimport keys.prefix.encoder as prefix_encoder
+from keys.arithmetic.tables cimport Tables
+from keys.batches.batch cimport SLACK, Batch
+from keys.arithmetic.lanes cimport Lanes, add_lane, decoded_size, gather, open_lanes, share_keys
+from keys.prefix.tables cimport Tables as PrefixTables
 from support.arrays cimport NPY_UINT8, bytes_in, int64s_in, new_array, size_of
 from support.job cimport Job, free_memory, new_job
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..._support.types import Array
 from ..automaton import ALPHABET
-from ..batches import Batch
+from ..batches.batch import Batch
 
 NO_PLACES = np.zeros((1, 256), np.int64)
 # A context seen once cannot show that it is of use. In a large sample, one must be seen once more

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._support.types import Array
 from ..automaton import Automaton
-from ..batches import Batch
+from ..batches.batch import Batch
 from ..sampling import Candidate, thinned
 from .contexts import NO_PLACES, count_levels, positions
 from .tables import compile_model

@@ -9,7 +9,7 @@ import numpy as np
 from ..._construct.optimal import optimal_lengths
 from ..._support.types import Array
 from ..automaton import ALPHABET, Automaton
-from ..batches import Batch
+from ..batches.batch import Batch
 from ..sampling import Candidate
 from . import model as m
 from .tables import compile_model, make_coder, most_states

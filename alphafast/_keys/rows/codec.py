@@ -20,10 +20,10 @@ from ..._support.public import public
 from ..._support.threads import worker_count
 from ..._support.types import Array
 from ..automaton import Automaton
-from ..batches import decoder, encoder, in_blocks
-from ..columns import arrow_keys
-from ..containers import as_bytes, pack, to_list
-from ..stored_codec import StoredCodec, prefix_range
+from ..base import StoredCodec, prefix_range
+from ..batches.batch import decoder, encoder, in_blocks
+from ..batches.columns import arrow_keys
+from ..batches.objects import as_bytes, pack, to_list
 from . import storage, training, tuples
 from .sample import read_sample
 from .schema import Column, make_packer
@@ -157,7 +157,7 @@ class RowCodec(StoredCodec):
         if (given := columns_of(table)) is None:
             raise wrong_container(table, "table")
         load_arrow()
-        from .. import arrow
+        from ..batches import arrow
         from . import tables
 
         arrays, size = tables.arrays_of(given, self._columns), len(table)

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..._input.columns import columns_of, load_arrow
-from ..batches import Batch
-from ..containers import pack
+from ..batches.batch import Batch
+from ..batches.objects import pack
 from . import tuples
 from .schema import Column, make_columns, make_packer, names_in
 

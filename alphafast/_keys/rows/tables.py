@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from ..._input.columns import to_arrow
 from ..._support.types import Array
-from .. import arrow
+from ..batches import arrow
 from . import tuples
 from .schema import Column
 from .types import FIXED, FLOAT, TEXT, TIME, TYPES, Type, time_type

@@ -7,7 +7,7 @@ import numpy as np
 from ..._support.types import Array
 from .. import arithmetic
 from ..automaton import Automaton
-from ..batches import Batch
+from ..batches.batch import Batch
 from ..codec import DEFAULT_MEMORY
 from ..sampling import Coder, best_of, thinned
 from .schema import Column

@@ -9,7 +9,7 @@ from uuid import UUID
 
 import numpy as np
 
-# The kinds of src/keys/fields.pxd.
+# The kinds of src/keys/rows/fields.pxd.
 SIGNED, UNSIGNED, FLOAT, TIME, TEXT, FIXED = range(6)
 _EPOCH, _MICROSECOND = datetime(1970, 1, 1), timedelta(microseconds=1)
 _UTC_EPOCH = _EPOCH.replace(tzinfo=timezone.utc)

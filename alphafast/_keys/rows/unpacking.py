@@ -9,8 +9,8 @@ import pyarrow as pa
 from ..._backend import kernels
 from ..._support.threads import map_threads, slices
 from ..._support.types import Array
-from .. import arrow
-from ..batches import Batch
+from ..batches import arrow
+from ..batches.batch import Batch
 from .schema import Column
 from .types import FIXED, TEXT, TIME, Type
 

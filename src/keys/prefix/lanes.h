@@ -10,7 +10,7 @@
 #ifndef ALPHAFAST_PREFIX_LANES_H
 #define ALPHAFAST_PREFIX_LANES_H
 
-#include "../support/portable.h"
+#include "../../support/portable.h"
 
 /* A group stays in the second-level cache, yet is large enough that its last rounds, with few lanes
    left, count for little. */

@@ -1,19 +1,19 @@
 """Decodes keys by the prefix method.
 
-A batch goes a group of keys at a time through `prefix_lanes.h`, where the processor allows. The
+A batch goes a group of keys at a time through `lanes.h`, where the processor allows. The
 plain loop here takes the keys that it leaves.
 """
 
 from libc.stdint cimport UINT64_MAX, int32_t, int64_t, uint32_t, uint64_t, uint8_t
 from libc.string cimport memcpy, memset
 
-from keys.batch cimport SLACK, Batch
-from keys.prefix_tables cimport MAX_BITS, ROW_BITS, Tables, codeword_of, length_of, row_of
+from keys.batches.batch cimport SLACK, Batch
+from keys.prefix.tables cimport MAX_BITS, ROW_BITS, Tables, codeword_of, length_of, row_of
 from structures.bits cimport load_bits
 from support.base cimport pick, unlikely
 from support.job cimport Job, allocate, progress
 
-cdef extern from "keys/prefix_lanes.h" nogil:
+cdef extern from "keys/prefix/lanes.h" nogil:
     enum:
         GROUP_BYTES "AF_GROUP_BYTES"
         GROUP_KEYS "AF_GROUP_KEYS"

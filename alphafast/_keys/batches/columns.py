@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from .._input import columns
-from .._input.frames import library_of_column
-from .batches import Transform
-from .containers import as_bytes
+from ..._input import columns
+from ..._input.frames import library_of_column
+from .batch import Transform
+from .objects import as_bytes
 
 
 def arrow_keys(column: Any, text: bool) -> Any:

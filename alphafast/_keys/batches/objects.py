@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .._backend import kernels
-from .._input import columns
-from .._input.frames import is_arrow_array, library_of_column
-from .batches import Batch, Transform
+from ..._backend import kernels
+from ..._input import columns
+from ..._input.frames import is_arrow_array, library_of_column
+from .batch import Batch, Transform
 
 
 def as_bytes(key: Any, text: bool, where: str = "") -> bytes:

@@ -8,9 +8,9 @@ the interval's low end, and its `scale` is the width over 2^16.
 
 from libc.stdint cimport int64_t, uint16_t, uint32_t, uint64_t, uint8_t
 
-from keys.arithmetic_tables cimport MOST_PADDING, Tables
-from keys.batch cimport Batch
-from keys.walks cimport STRETCH_BYTES, WALKS, WALK_BYTES, Stretch, open_stretch, walk_next
+from keys.arithmetic.tables cimport MOST_PADDING, Tables
+from keys.batches.batch cimport Batch
+from keys.batches.walks cimport STRETCH_BYTES, WALKS, WALK_BYTES, Stretch, open_stretch, walk_next
 from structures.bits cimport store_bits
 from support.base cimport leading_zeros, pick, prefetch, trailing_zeros, unlikely
 from support.job cimport Job, progress

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from .._support.types import Array
-from .batches import Batch, Transform
+from ..._support.types import Array
+from .batch import Batch, Transform
 
 _SMALL = (pa.binary(), pa.string())
 _LARGE = (pa.large_binary(), pa.large_string())

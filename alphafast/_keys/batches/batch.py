@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._backend import kernels
-from .._support.threads import map_threads, worker_count
-from .._support.types import Array
+from ..._backend import kernels
+from ..._support.threads import map_threads, worker_count
+from ..._support.types import Array
 
 # Input per kernel call: enough to hide the call, and little enough to stay in the cache.
 _BLOCK_BYTES = 1 << 18

@@ -8,7 +8,7 @@ cdef enum:
     MAX_BITS = 24
     ROW_BITS = 0xFFFFFF
 
-cdef extern from "keys/prefix_lanes.h" nogil:
+cdef extern from "keys/prefix/lanes.h" nogil:
     ctypedef struct Tables "af_prefix_tables":
         const uint64_t* cells
         const uint32_t* peeks

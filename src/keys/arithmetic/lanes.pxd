@@ -7,7 +7,7 @@ byte. Lanes that take a step in turn do their waiting together.
 from libc.stdint cimport int64_t, uint64_t, uint8_t
 from libc.string cimport memcpy, memset
 
-from keys.batch cimport Batch
+from keys.batches.batch cimport Batch
 from support.base cimport unlikely
 from support.job cimport Job, allocate, progress
 

@@ -8,9 +8,9 @@ which is nearly always the right one, and multiplication settles it.
 
 from libc.stdint cimport UINT64_MAX, int64_t, uint16_t, uint32_t, uint64_t, uint8_t
 
-from keys.arithmetic_tables cimport MOST_PADDING, RECIPROCAL_BITS, Tables
-from keys.batch cimport Batch
-from keys.lanes cimport (
+from keys.arithmetic.tables cimport MOST_PADDING, RECIPROCAL_BITS, Tables
+from keys.batches.batch cimport Batch
+from keys.arithmetic.lanes cimport (
     ENDED, GOING, INVALID, STEPS, Lane, Lanes, Status, make_room, next_key, retire,
 )
 from structures.bits cimport load_bits

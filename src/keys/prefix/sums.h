@@ -6,7 +6,7 @@
 #ifndef ALPHAFAST_PREFIX_SUMS_H
 #define ALPHAFAST_PREFIX_SUMS_H
 
-#include "../support/portable.h"
+#include "../../support/portable.h"
 
 #define AF_WALKS 8
 /* This many codewords have under 256 bits, and nearly always fit the 56 that a sum keeps. */

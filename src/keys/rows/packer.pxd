@@ -4,8 +4,8 @@ from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport int64_t, uint64_t, uint8_t
 from libc.string cimport memcpy
 
-from keys.batch cimport SLACK, Batch
-from keys.fields cimport (
+from keys.batches.batch cimport SLACK, Batch
+from keys.rows.fields cimport (
     FLOAT, MOST_BYTES, TEXT, UNSIGNED, Field, Reader, Value, get, put,
 )
 

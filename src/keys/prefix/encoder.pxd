@@ -1,18 +1,18 @@
 """Encodes keys by the prefix method, in which each state has an alphabetic code.
 
-A batch goes through `walks` and `prefix_sums.h`.
+A batch goes through `walks` and `sums.h`.
 """
 
 from libc.stdint cimport int64_t, uint32_t, uint64_t, uint8_t
 
-from keys.batch cimport Batch
-from keys.prefix_tables cimport ROW_BITS, Tables, codeword_of, length_of
-from keys.walks cimport STRETCH_BYTES, WALK_BYTES, Stretch, open_stretch, walk_next
+from keys.batches.batch cimport Batch
+from keys.prefix.tables cimport ROW_BITS, Tables, codeword_of, length_of
+from keys.batches.walks cimport STRETCH_BYTES, WALK_BYTES, Stretch, open_stretch, walk_next
 from structures.bits cimport BitWriter, add_bits, flush_bits
 from support.base cimport trailing_zeros, unlikely
 from support.job cimport Job, progress
 
-cdef extern from "keys/prefix_sums.h" nogil:
+cdef extern from "keys/prefix/sums.h" nogil:
     ctypedef struct KeyWriter "af_key_writer":
         const int64_t* cuts
         int64_t* ends

@@ -7,10 +7,10 @@ there are no branches, and the misses overlap. The encoder then finds every cell
 
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
-from keys.batch cimport Batch
+from keys.batches.batch cimport Batch
 
 cdef enum:
-    # As many as there are registers for. prefix_sums.h has the same number.
+    # As many as there are registers for. prefix/sums.h has the same number.
     WALKS = 8
     # A stretch stays in the first-level cache.
     WALK_BYTES = 128
