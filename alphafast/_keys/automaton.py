@@ -21,11 +21,12 @@ class Automaton(NamedTuple):
     method: str
     order: int  # the longest context, in bytes
     nbytes: int
-    coder: kernels.keys.KeyCoder
-    tables: tuple[Array, Array]  # that the coder reads
-    # The stored form, before the body is compressed.
-    header: bytes
-    body: bytes
+    tables: tuple[Array, Array]  # that its coder reads
+    # Gives the stored header, and the body before it is compressed. Trial models never need them.
+    stored: Callable[[], tuple[bytes, bytes]]
+
+    def coder(self) -> kernels.keys.KeyCoder:
+        return kernels.keys.KeyCoder(self.method, *self.tables, VECTORS)
 
 
 def start_first(count: int, start: int) -> Array:

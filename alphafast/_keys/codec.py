@@ -34,7 +34,7 @@ class KeyCodec(StoredCodec):
     @classmethod
     def _of(cls, automaton: Automaton) -> "KeyCodec":
         codec = object.__new__(cls)
-        codec._automaton, codec._coder = automaton, automaton.coder
+        codec._automaton, codec._coder = automaton, automaton.coder()
         return codec
 
     @classmethod

@@ -5,7 +5,6 @@ from typing import TypeVar
 
 import numpy as np
 
-from .._backend import kernels
 from .._support.types import Array
 from .automaton import Automaton
 from .batches.batch import Batch, encoder
@@ -15,9 +14,8 @@ _HELD_OUT_ONE_IN = 8
 _LEAST_IMPROVEMENT = 0.002
 
 T = TypeVar("T")
-Coder = kernels.keys.KeyCoder
-# A coder that has not seen the held-out keys, and how to train its like on all of them.
-Candidate = tuple[Coder, Callable[[Batch], Automaton]]
+# An automaton that has not seen the held-out keys, and how to train its like on all of them.
+Candidate = tuple[Automaton, Callable[[Batch], Automaton]]
 
 
 def _scatter(count: int) -> Array:
@@ -32,10 +30,12 @@ def thinned(keys: Batch, most_bytes: int) -> Batch:
     return keys.select(_scatter(keys.key_count) * size < most_bytes, longest)
 
 
-def best_of(keys: Batch, candidates: Callable[[Batch], Iterable[tuple[Coder, T]]]) -> T:
-    """What comes with the coder that does best on the keys that it was not given."""
+def best_of(keys: Batch, candidates: Callable[[Batch], Iterable[tuple[Automaton, T]]]) -> T:
+    """What comes with the automaton that does best on the keys that it was not given."""
     held = _scatter(keys.key_count) >= 1 - 1 / _HELD_OUT_ONE_IN
     held_out, given = keys.select(held), keys.select(~held)
-    tried = [(encoder(coder, 1)(held_out, 0).size, label) for coder, label in candidates(given)]
+    tried = [
+        (encoder(each.coder(), 1)(held_out, 0).size, label) for each, label in candidates(given)
+    ]
     least = min(size for size, _ in tried)
     return next(label for size, label in tried if size <= least * (1 + _LEAST_IMPROVEMENT))

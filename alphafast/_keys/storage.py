@@ -14,14 +14,14 @@ _METHODS: dict[int, ModuleType] = {1: prefix, 2: arithmetic}
 
 
 def dump(automaton: Automaton) -> bytes:
-    content = automaton.header + zlib.compress(automaton.body)
-    return _FORMAT.seal(_VERSIONS[automaton.method], content)
+    header, body = automaton.stored()
+    return _FORMAT.seal(_VERSIONS[automaton.method], header + zlib.compress(body))
 
 
 def fingerprint(automaton: Automaton) -> str:
     """Of the body before compression, whose output differs between builds of zlib."""
     version = _VERSIONS[automaton.method].to_bytes(4, "little")
-    return hashlib.sha256(version + automaton.header + automaton.body).hexdigest()[:32]
+    return hashlib.sha256(version + b"".join(automaton.stored())).hexdigest()[:32]
 
 
 def parse(stored: bytes) -> Automaton:
@@ -38,4 +38,4 @@ def parse(stored: bytes) -> Automaton:
         automaton: Automaton = method.compile_model(method.parse(header, body))
     except (ValueError, zlib.error) as error:
         raise _FORMAT.damaged(str(error)) from None
-    return automaton
+    return automaton._replace(stored=lambda: (header, body))

@@ -1,11 +1,12 @@
 """Chooses the method and the contexts for a sample of keys."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from . import arithmetic, prefix
 from .automaton import Automaton
 from .batches.batch import Batch
-from .sampling import Candidate, best_of, thinned
+from .sampling import best_of, thinned
 
 MAX_SAMPLE_BYTES = 1 << 23
 MAX_ORDERS = {
@@ -22,15 +23,18 @@ def train(keys: Batch, method: str, order: int | None, budget: int) -> Automaton
     if method == "prefix" and order is not None:
         return prefix.train(keys, order, budget)
 
-    def candidates(some: Batch) -> Iterator[Candidate]:
-        if method == "prefix":
-            yield from prefix.candidates(some, range(prefix.MAX_ORDER + 1), budget)
-            return
+    if method == "prefix":
+        every = range(prefix.MAX_ORDER + 1)
+        return best_of(keys, lambda some: prefix.candidates(some, every, budget))(keys)
+    fewer = thinned(keys, arithmetic.MAX_SAMPLE_BYTES)
+
+    def candidates(some: Batch) -> Iterator[tuple[Automaton, Callable[[], Automaton]]]:
         if method == "auto":
             # It seldom wins, and the orders between these seldom beat both.
             orders = [0, prefix.MAX_ORDER] if order is None else [min(order, prefix.MAX_ORDER)]
-            yield from prefix.candidates(some, orders, budget)
-        yield from arithmetic.candidates(some, order, budget)
+            for trial, finish in prefix.candidates(some, orders, budget):
+                yield trial, partial(finish, keys)
+        for trial, finish in arithmetic.candidates(some, order, budget):
+            yield trial, partial(finish, fewer)
 
-    tried = keys if method == "prefix" else thinned(keys, arithmetic.MAX_SAMPLE_BYTES)
-    return best_of(tried, candidates)(keys)
+    return best_of(fewer, candidates)()

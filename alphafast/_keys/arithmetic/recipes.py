@@ -9,12 +9,12 @@ import numpy as np
 from ..._support.types import Array
 from ..automaton import Automaton
 from ..batches.batch import Batch
-from ..sampling import Candidate, thinned
+from ..sampling import Candidate
 from .contexts import NO_PLACES, count_levels, positions
 from .tables import compile_model
 from .training import fit, gains_of
 
-# More would hardly improve the few thousand states that there is room for.
+# Callers thin a sample to this. More would hardly improve the few thousand states that there is room for.
 MAX_SAMPLE_BYTES = 1 << 21
 # Longer contexts pay only on long repeats, and each byte of them costs a sort of the sample.
 USUAL_ORDER = 16
@@ -45,16 +45,13 @@ def try_recipe(
 ) -> Iterator[Candidate]:
     """Nothing, if the budget lacks room for the layout."""
     for least_gain, automaton in _automata(keys, recipe, least_gains):
-        yield (
-            automaton.coder,
-            partial(_train, recipe=recipe, least_gain=least_gain, first=automaton),
-        )
+        yield automaton, partial(_train, recipe=recipe, least_gain=least_gain, first=automaton)
 
 
 def _automata(
     keys: Batch, recipe: Recipe, least_gains: tuple[float, ...]
 ) -> Iterator[tuple[float, Automaton]]:
-    levels = count_levels(thinned(keys, MAX_SAMPLE_BYTES), recipe.layout, recipe.order)
+    levels = count_levels(keys, recipe.layout, recipe.order)
     gains = gains_of(levels)
     for least_gain in least_gains:
         if model := fit(levels, gains, least_gain, recipe.layout, recipe.budget):

@@ -10,13 +10,12 @@ column that is not past that of the range's first value.
 """
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ..._backend import kernels
 from ..._support.types import Array
-from .. import automaton
 from ..automaton import ALPHABET, Automaton, start_first
 from . import model as m
 from .storage import dump
@@ -97,5 +96,4 @@ def compile_model(model: m.Model) -> Automaton:
         cells[start : start + _STEP] = swap[following[these]].astype(np.int64) << 16 | lasts
         peeks[start : start + _STEP] = _peeks(lasts[:, 1:], bits)
     tables = rows, firsts.astype(np.uint16)
-    coder = kernels.keys.KeyCoder("arithmetic", *tables, automaton.VECTORS)
-    return Automaton("arithmetic", model.order, rows.nbytes, coder, tables, *dump(model))
+    return Automaton("arithmetic", model.order, rows.nbytes, tables, partial(dump, model))

@@ -11,13 +11,12 @@ Otherwise the low 8 bits are 0, and the rest are the bytes to search: first << 2
 << 8.
 """
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ..._backend import kernels
 from ..._support.types import Array
-from .. import automaton
 from ..automaton import ALPHABET, Automaton, most_states_within, start_first
 from . import model as m
 from .storage import dump
@@ -87,12 +86,6 @@ def _tables(model: m.Model) -> tuple[Array, Array]:
     return cells, _peeks(starts, lengths, following)
 
 
-def make_coder(model: m.Model) -> kernels.keys.KeyCoder:
-    return kernels.keys.KeyCoder("prefix", *_tables(model), automaton.VECTORS)
-
-
 def compile_model(model: m.Model) -> Automaton:
     order, nbytes = int(m.order_of(model.contexts[-1:])[0]), table_bytes(len(model.contexts))
-    tables = _tables(model)
-    coder = kernels.keys.KeyCoder("prefix", *tables, automaton.VECTORS)
-    return Automaton("prefix", order, nbytes, coder, tables, *dump(model))
+    return Automaton("prefix", order, nbytes, _tables(model), partial(dump, model))

@@ -12,7 +12,7 @@ from ..automaton import ALPHABET, Automaton
 from ..batches.batch import Batch
 from ..sampling import Candidate
 from . import model as m
-from .tables import compile_model, make_coder, most_states
+from .tables import compile_model, most_states
 
 _LEAST_GAIN_BITS = 2.0
 # Keeps nearly every unlimited code within MAX_BITS.
@@ -39,7 +39,7 @@ def candidates(keys: Batch, orders: Iterable[int], budget: int) -> Iterator[Cand
     contexts, gains = _gains(counts)
     for order in orders:
         model = _fit(counts, _choose(contexts, gains, order, most_states(budget)))
-        yield make_coder(model), partial(train, order=order, budget=budget)
+        yield compile_model(model), partial(train, order=order, budget=budget)
 
 
 def _count(keys: Batch) -> _Counts:

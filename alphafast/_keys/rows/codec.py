@@ -54,7 +54,7 @@ class RowCodec(StoredCodec):
     def _open(self, columns: tuple[Column, ...], automaton: Automaton) -> "RowCodec":
         self._columns, self._packer = columns, make_packer(columns)
         self._tuples = tuples.TuplePacker(columns, self._packer)
-        self._automaton, self._coder = automaton, automaton.coder
+        self._automaton, self._coder = automaton, automaton.coder()
         return self
 
     @classmethod

@@ -9,7 +9,7 @@ from .. import arithmetic
 from ..automaton import Automaton
 from ..batches.batch import Batch
 from ..codec import DEFAULT_MEMORY
-from ..sampling import Coder, best_of, thinned
+from ..sampling import best_of, thinned
 from .schema import Column
 from .types import FIXED, FLOAT, TEXT, TIME
 
@@ -51,12 +51,12 @@ def text_positions(column: Column, packed: Batch) -> int:
     Position pays on fixed formats and hurts prose. Two places only set the first byte apart.
     """
 
-    def candidates(some: Batch) -> Iterator[tuple[Coder, int]]:
+    def candidates(some: Batch) -> Iterator[tuple[Automaton, int]]:
         longest = int(np.diff(some.offsets).max().clip(2, _TEXT_POSITIONS))
         for count in sorted({2, longest}):
             recipe = arithmetic.Recipe(_layout([column], [count]), _TRIAL_ORDER, DEFAULT_MEMORY)
-            coder, _ = next(arithmetic.try_recipe(some, recipe))
-            yield coder, count
+            automaton, _ = next(arithmetic.try_recipe(some, recipe))
+            yield automaton, count
 
     return best_of(thinned(packed, _TRIAL_BYTES), candidates)
 
