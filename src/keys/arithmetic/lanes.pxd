@@ -7,7 +7,7 @@ byte. Lanes that take a step in turn do their waiting together.
 from libc.stdint cimport int64_t, uint64_t, uint8_t
 from libc.string cimport memcpy, memset
 
-from keys.batches.batch cimport Batch
+from keys.batches.batch cimport Batch, keys_within
 from support.base cimport unlikely
 from support.job cimport Job, allocate, progress
 
@@ -66,15 +66,10 @@ cdef inline void add_lane(
 cdef inline int share_keys(Job* job, Lanes* lanes) except -1 nogil:
     """Gives each lane about as many bytes, and room for what they usually decode to."""
     cdef const int64_t* cuts = lanes.batch.cuts
-    cdef int64_t key = 0, stop = 0, room, step, mark, count = lanes.batch.count
+    cdef int64_t key = 0, stop, room, count = lanes.batch.count
     cdef int k
     for k in range(1, LANES + 1):
-        step, mark = count, cuts[0] + (cuts[count] - cuts[0]) * k // LANES
-        while step:
-            if stop + step <= count and cuts[stop + step] <= mark:
-                stop += step
-            else:
-                step //= 2
+        stop = keys_within(cuts, count, (cuts[count] - cuts[0]) * k // LANES)
         if stop > key:
             room = 4 * (cuts[stop] - cuts[key]) + 2 * STEPS
             add_lane(lanes, key, stop, <uint8_t*>allocate(job, room, 1), room)

@@ -14,3 +14,14 @@ cdef struct Batch:
     int64_t count
     uint8_t* results
     int64_t* ends
+
+
+cdef inline int64_t keys_within(const int64_t* cuts, int64_t most, int64_t size) noexcept nogil:
+    """How many of the first `most` keys lie within the first `size` bytes."""
+    cdef int64_t count = 0, half
+    while most:
+        half = (most + 1) // 2
+        if cuts[count + half] - cuts[0] <= size:
+            count += half
+        most -= half
+    return count

@@ -7,8 +7,10 @@ plain loop here takes the keys that it leaves.
 from libc.stdint cimport UINT64_MAX, int32_t, int64_t, uint32_t, uint64_t, uint8_t
 from libc.string cimport memcpy, memset
 
-from keys.batches.batch cimport SLACK, Batch
-from keys.prefix.tables cimport MAX_BITS, ROW_BITS, Tables, codeword_of, length_of, row_of
+from keys.batches.batch cimport SLACK, Batch, keys_within
+from keys.prefix.tables cimport (
+    MAX_BITS, ROW_BITS, Tables, codeword_of, length_bits, length_of, row_of,
+)
 from structures.bits cimport load_bits
 from support.base cimport pick, unlikely
 from support.job cimport Job, allocate, progress
@@ -66,11 +68,11 @@ cdef inline bint search_row(Tables tables, Reader* reader, uint32_t peek) noexce
 cdef inline bint step(Tables tables, Reader* reader) noexcept nogil:
     """Reads one or two bytes. False for the end mark."""
     cdef size_t index = reader.state << tables.peek_bits | reader.window >> (64 - tables.peek_bits)
-    cdef uint32_t peek = tables.peeks[index], length = peek & ((1U << tables.length_bits) - 1)
+    cdef uint32_t peek = tables.peeks[index], length = peek & ((1U << length_bits(tables)) - 1)
     if unlikely(length == 0):
         return search_row(tables, reader, peek)
     reader.target[0], reader.target[1] = peek >> 24, <uint8_t>(peek >> 16)
-    peek >>= tables.length_bits
+    peek >>= length_bits(tables)
     reader.target += 1 + (peek & 1)
     reader.state = peek >> 1 & tables.state_mask
     reader.window <<= length
@@ -101,16 +103,6 @@ cdef inline uint8_t* decode_key(
         if not step(tables, &reader):
             return NULL
     return reader.target
-
-
-cdef inline int64_t group_size(const int64_t* cuts, int64_t most) noexcept nogil:
-    cdef int64_t count = 0, step = GROUP_KEYS
-    most = min(most, step)
-    while step:
-        if count + step <= most and cuts[count + step] - cuts[0] <= GROUP_BYTES:
-            count += step
-        step //= 2
-    return count
 
 
 cdef inline void fill_group(
@@ -146,7 +138,7 @@ cdef inline int64_t decode_keys(Job* job, Tables tables, bint vectors, Batch bat
         group = <Group*>allocate(job, 1, sizeof(Group))
     while key < batch.count:
         cuts = batch.cuts + key
-        count = max(group_size(cuts, batch.count - key), 1)
+        count = max(keys_within(cuts, min(batch.count - key, <int64_t>GROUP_KEYS), GROUP_BYTES), 1)
         grouped = group != NULL and count >= LEAST_GROUP
         if grouped:
             fill_group(group, batch.data, cuts, <int32_t>count)

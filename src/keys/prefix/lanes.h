@@ -11,6 +11,7 @@
 #define ALPHAFAST_PREFIX_LANES_H
 
 #include "../../support/portable.h"
+#include "tables.h"
 
 /* A group stays in the second-level cache, yet is large enough that its last rounds, with few lanes
    left, count for little. */
@@ -27,13 +28,6 @@ typedef struct {
     uint8_t data[AF_GROUP_BYTES + 8];
     uint8_t slots[AF_SLOT(AF_GROUP_BYTES, AF_GROUP_KEYS) + 64];
 } af_group;
-
-typedef struct {
-    const uint64_t *cells;
-    const uint32_t *peeks;
-    int peek_bits, length_bits;
-    uint32_t state_mask;
-} af_prefix_tables;
 
 typedef void (*af_group_decoder)(af_prefix_tables, af_group *);
 
@@ -145,7 +139,8 @@ AF_STEP __mmask16 af_two_steps(af_prefix_tables tables, af_group *group, __mmask
     int i;
     for (i = 0; i < 2 && going; i++) {
         af_words peek = af_peek(tables, going, keys->state, *window);
-        af_words length = peek & ((1u << tables.length_bits) - 1), rest = peek >> tables.length_bits;
+        af_words length = peek & ((1u << AF_LENGTH_BITS(tables)) - 1);
+        af_words rest = peek >> AF_LENGTH_BITS(tables);
         af_words before = 8 * (keys->out - out);
         resolved = af_below(going, af_all(0), length);
         *stuck |= af_below(going & ~resolved, keys->at + (uint32_t)tables.peek_bits, limit);
@@ -180,7 +175,7 @@ AF_STEP __mmask16 af_search_round(af_prefix_tables tables, af_group *group, __mm
                                   af_keys *keys) {
     af_words window = af_windows(group, live, keys), word, half;
     af_words peek = af_peek(tables, live, keys->state, window);
-    af_words row = keys->state << 8 | (keys->state << 2 & 0xF8);
+    af_words row = AF_ROW_OF(keys->state);
     af_words byte = peek >> 24, count = (peek >> 8 & 0xFF) + 1;
     const char *words = (const char *)tables.cells + 3; /* codeword << 8 | length */
     __mmask16 open;
