@@ -1,8 +1,3 @@
-/* Keys that sort as bytes, by the arithmetic method. The codec's fingerprint is FINGERPRINT.
-   Both give the number of bytes written. A key's encoding takes at most 3 times its size. */
-ptrdiff_t NAME_encode(const uint8_t *key, size_t size, uint8_t *out, size_t room);
-ptrdiff_t NAME_decode(const uint8_t *data, size_t size, uint8_t *out, size_t room);
-
 /* Symbol 0 is the end mark, and byte b is symbol b + 1. Each has a share of 65,536 values. */
 enum { NAME_cell_bytes = CELL_BYTES, NAME_most_padding = 23 };
 /* Column c holds the symbols from firsts[c] up to firsts[c + 1]. If several, each has one value. */
@@ -43,7 +38,7 @@ static inline void NAME_release(NAME_writer *writer, uint8_t *out, size_t room) 
     }
 }
 
-ptrdiff_t NAME_encode(const uint8_t *key, size_t size, uint8_t *out, size_t room) {
+static ptrdiff_t NAME_write(const uint8_t *key, size_t size, uint8_t *out, size_t room) {
     NAME_writer writer = {0, 0, 0, 0, 1};
     const uint8_t *row = NAME_rows[0];
     uint64_t low = 0, scale = (uint64_t)1 << 48, width, step, fine, coarse;
@@ -106,7 +101,7 @@ static inline int NAME_ends_well(const uint8_t *data, size_t size, size_t at, ui
     return 1;
 }
 
-ptrdiff_t NAME_decode(const uint8_t *data, size_t size, uint8_t *out, size_t room) {
+static ptrdiff_t NAME_read(const uint8_t *data, size_t size, uint8_t *out, size_t room) {
     const uint8_t *row = NAME_rows[0];
     uint64_t value = NAME_word_at(data, size, 0), scale = (uint64_t)1 << 48;
     size_t at = 8, count = 0;

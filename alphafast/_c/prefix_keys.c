@@ -1,8 +1,3 @@
-/* Keys that sort as bytes, by the prefix method. The codec's fingerprint is FINGERPRINT.
-   Both give the number of bytes written. A key's encoding takes at most 3 times its size. */
-ptrdiff_t NAME_encode(const uint8_t *key, size_t size, uint8_t *out, size_t room);
-ptrdiff_t NAME_decode(const uint8_t *data, size_t size, uint8_t *out, size_t room);
-
 enum { NAME_peek_bits = PEEK_BITS, NAME_length_bits = LENGTH_BITS, NAME_longest = 24 };
 static const uint32_t NAME_state_mask = STATE_MASK;
 /* A state's row has a cell of six bytes for each byte: the next state, and then in four bytes, the
@@ -21,7 +16,7 @@ static inline uint32_t NAME_starts_by(const uint8_t *cell, uint64_t window) {
     return NAME_codeword(cell) <= window >> (64 - cell[2]);
 }
 
-ptrdiff_t NAME_encode(const uint8_t *key, size_t size, uint8_t *out, size_t room) {
+static ptrdiff_t NAME_write(const uint8_t *key, size_t size, uint8_t *out, size_t room) {
     const uint8_t *row = NAME_rows[0];
     uint64_t pending = 0; /* its low `used` bits */
     unsigned used = 0;
@@ -48,7 +43,7 @@ ptrdiff_t NAME_encode(const uint8_t *key, size_t size, uint8_t *out, size_t room
     return (ptrdiff_t)at;
 }
 
-ptrdiff_t NAME_decode(const uint8_t *data, size_t size, uint8_t *out, size_t room) {
+static ptrdiff_t NAME_read(const uint8_t *data, size_t size, uint8_t *out, size_t room) {
     size_t at = 0, count = 0, state = 0;
     unsigned used = 0;
     if (size && !data[size - 1]) return NAME_invalid;

@@ -64,7 +64,11 @@ def train(options: Namespace) -> None:
         if not sample:
             raise ValueError("there are no keys to train on")
     codec = KeyCodec.train(
-        sample, method=options.method, context=options.context, max_memory=options.max_memory
+        sample,
+        method=options.method,
+        context=options.context,
+        max_memory=options.max_memory,
+        tag=options.tag,
     )
     with open_output(options.output) as output:
         output.write(codec.to_bytes())

@@ -100,6 +100,7 @@ def _add_key_commands(commands: Any) -> None:
     train.add_argument("--method", choices=keys.METHODS, default="auto")
     train.add_argument("--context", type=_count_or("auto"), default="auto", metavar="BYTES")
     train.add_argument("--max-memory", type=_count, default=keys.DEFAULT_MEMORY, metavar="BYTES")
+    train.add_argument("--tag", type=_count, metavar="BYTE", help="0 to 255: starts every key")
     # Keeps --m meaning --max-memory; as a prefix it would also match --method.
     train.add_argument("--m", dest="max_memory", type=_count, help=argparse.SUPPRESS)
     to_c.add_argument("--name", default="codec", help="NAME_encode, NAME_decode; default: codec")

@@ -25,8 +25,8 @@ class Automaton(NamedTuple):
     # Gives the stored header, and the body before it is compressed. Trial models never need them.
     stored: Callable[[], tuple[bytes, bytes]]
 
-    def coder(self) -> kernels.keys.KeyCoder:
-        return kernels.keys.KeyCoder(self.method, *self.tables, VECTORS)
+    def coder(self, tag: int | None = None) -> kernels.keys.KeyCoder:
+        return kernels.keys.KeyCoder(self.method, *self.tables, VECTORS, tag)
 
 
 def start_first(count: int, start: int) -> Array:

@@ -5,25 +5,42 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
-from .._backend import kernels
 from .._support.files import PathLike, write_atomically
+from .._support.options import integer
 from .automaton import Automaton
+from .batches.coding import Direction
 
 T = TypeVar("T", bound="StoredCodec")
 
 
-def prefix_range(coder: kernels.keys.KeyCoder, prefix: bytes) -> tuple[bytes, bytes | None]:
+def check_tag(tag: Any) -> int | None:
+    return None if tag is None else integer("tag", tag, 0, 255)
+
+
+def successor(prefix: bytes) -> bytes | None:
+    """The least bytes that are above all that start with these."""
     stem = prefix.rstrip(b"\xff")
-    return coder.encode(prefix), coder.encode(stem[:-1] + bytes([stem[-1] + 1])) if stem else None
+    return stem[:-1] + bytes([stem[-1] + 1]) if stem else None
 
 
 class StoredCodec(ABC):
-    _automaton: Automaton
-    _coder: kernels.keys.KeyCoder
+    _NOUN: str
 
     def __init__(self, *args: object, **kwargs: object) -> None:
         name = type(self).__name__
         raise TypeError(f"make a {name} with {name}.train, load or from_bytes")
+
+    def _open(self: T, automaton: Automaton, tag: int | None) -> T:
+        self._automaton, self._tag, self._coder = automaton, tag, automaton.coder(tag)
+        self._encoding = Direction(self._coder)
+        self._decoding = Direction(self._coder, True, tag, self._NOUN)
+        return self
+
+    def _prefix_range(self, prefix: bytes) -> tuple[bytes, bytes | None]:
+        low, after = self._coder.encode(prefix), successor(prefix)
+        if after is not None:
+            return low, self._coder.encode(after)
+        return low, None if self._tag is None else successor(bytes([self._tag]))
 
     @cached_property
     @abstractmethod
@@ -40,6 +57,11 @@ class StoredCodec(ABC):
     def nbytes(self) -> int:
         """The size of the encoding and decoding tables."""
         return self._automaton.nbytes
+
+    @property
+    def tag(self) -> int | None:
+        """The first byte of every key, if they have a tag."""
+        return self._tag
 
     def save(self, path: PathLike) -> None:
         """Writes `to_bytes()` atomically."""

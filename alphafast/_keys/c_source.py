@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from .._c.templates import fill_coder, strings
+from .._c.names import check_name
+from .._c.templates import fill, fill_coder, strings
 from .._support.types import Array
 from .automaton import Automaton
 from .prefix.tables import row_of
@@ -10,9 +11,11 @@ from .prefix.tables import row_of
 _RECIPROCAL_BITS = 10
 
 
-def write(name: str, automaton: Automaton, fingerprint: str) -> str:
-    blanks = _BLANKS[automaton.method](*automaton.tables)
-    return fill_coder(f"{automaton.method}_keys", name, fingerprint=fingerprint, **blanks)
+def write(name: str, automaton: Automaton, tag: int | None, fingerprint: str) -> str:
+    check_name(name, "_encode")
+    method, mark = automaton.method, -1 if tag is None else tag
+    coder = fill(f"{method}_keys", name, **_BLANKS[method](*automaton.tables)).rstrip()
+    return fill_coder("keys", name, method=method, fingerprint=fingerprint, tag=mark, coder=coder)
 
 
 def _prefix_blanks(cells: Array, peeks: Array) -> dict[str, Array | int | str]:

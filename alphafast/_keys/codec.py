@@ -6,10 +6,9 @@ from typing import Any, Literal
 
 from .._support.options import choice, integer, stored_bytes
 from .._support.public import public
+from .._support.threads import worker_count
 from . import c_source, storage, training
-from .automaton import Automaton
-from .base import StoredCodec, prefix_range
-from .batches.batch import decoder, encoder
+from .base import StoredCodec, check_tag
 from .batches.columns import map_column
 from .batches.objects import as_bytes, map_keys, pack
 
@@ -31,11 +30,7 @@ class KeyCodec(StoredCodec):
     b'cherry'
     """
 
-    @classmethod
-    def _of(cls, automaton: Automaton) -> "KeyCodec":
-        codec = object.__new__(cls)
-        codec._automaton, codec._coder = automaton, automaton.coder()
-        return codec
+    _NOUN = "key"
 
     @classmethod
     def train(
@@ -45,6 +40,7 @@ class KeyCodec(StoredCodec):
         method: str = "auto",
         context: int | Literal["auto"] = "auto",
         max_memory: int = DEFAULT_MEMORY,
+        tag: int | None = None,
     ) -> "KeyCodec":
         """Fits a codec to a sample of keys.
 
@@ -60,6 +56,9 @@ class KeyCodec(StoredCodec):
             "arithmetic". "auto" chooses on held-out keys.
         max_memory
             A cap on the tables, in bytes.
+        tag
+            From 0 to 255: a first byte for every key, so that codecs with other tags can share a
+            store, and refuse each other's keys.
 
         References
         ----------
@@ -77,10 +76,11 @@ class KeyCodec(StoredCodec):
             raise ValueError(f"context must be 'auto' or from 0 to {most}, not {context!r}")
         order = None if context == "auto" else integer("context", context, 0, most)
         budget = integer("max_memory", max_memory, training.LEAST_MEMORY)
+        tag = check_tag(tag)
         sample = pack(keys, text=True, skip_nulls=True)
         if not sample.key_count:
             raise ValueError("there are no keys to train on")
-        return cls._of(training.train(sample, method, order, budget))
+        return object.__new__(cls)._open(training.train(sample, method, order, budget), tag)
 
     @property
     def method(self) -> str:
@@ -98,7 +98,7 @@ class KeyCodec(StoredCodec):
 
         Store it beside the keys: the wrong codec decodes them to rubbish, or to an error.
         """
-        return storage.fingerprint(self._automaton)
+        return storage.fingerprint(self._automaton, self._tag)
 
     def encode(self, key: Key) -> bytes:
         """The compressed key."""
@@ -108,7 +108,7 @@ class KeyCodec(StoredCodec):
         """The key, as bytes. Raises ValueError if no key encodes to `data`."""
         key = self._coder.decode(data if type(data) is bytes else as_bytes(data, False))
         if key is None:
-            raise ValueError("no key encodes to these bytes")
+            self._decoding.refuse(bytes(data))
         return key
 
     def encode_many(self, keys: Iterable[Key], *, workers: int = 1) -> Any:
@@ -116,34 +116,34 @@ class KeyCodec(StoredCodec):
 
         `workers` threads (-1 for every core) share a batch of more than about a megabyte.
         """
-        return map_keys(encoder(self._coder, workers), keys, True)
+        return map_keys(self._encoding, keys, worker_count(workers))
 
     def decode_many(self, data: Iterable[Key], *, workers: int = 1) -> Any:
         """The inverse of `encode_many`. The keys come back as bytes."""
-        return map_keys(decoder(self._coder, workers), data, False)
+        return map_keys(self._decoding, data, worker_count(workers))
 
     def encode_column(self, column: Any, *, workers: int = 1) -> Any:
         """A pandas, polars or Arrow column as one of the same kind, with its index, name and nulls.
 
         It needs pyarrow, and can be given to polars' `map_batches` and Dask's `map_partitions`.
         """
-        return map_column(encoder(self._coder, workers), column, True, False)
+        return map_column(self._encoding, column, worker_count(workers))
 
     def decode_column(self, column: Any, *, text: bool = False, workers: int = 1) -> Any:
         """The inverse of `encode_column`. The keys come back as bytes, or with `text` as str."""
-        return map_column(decoder(self._coder, workers), column, False, text)
+        return map_column(self._decoding, column, worker_count(workers), text)
 
     def prefix_range(self, prefix: Key) -> tuple[bytes, bytes | None]:
         """A key starts with `prefix` exactly when low <= encode(key) < high.
 
-        `high` is None where there is no upper end.
+        `high` is None where there is no upper end. With a tag, the range has no other tag's keys.
 
         >>> codec = KeyCodec.train(["apple", "banana"])
         >>> low, high = codec.prefix_range("ban")
         >>> low <= codec.encode("band") < high <= codec.encode("bar")
         True
         """
-        return prefix_range(self._coder, as_bytes(prefix, True))
+        return self._prefix_range(as_bytes(prefix, True))
 
     def to_c(self, name: str) -> str:
         """Self-contained C99 whose name_encode and name_decode are `encode` and `decode`.
@@ -155,16 +155,18 @@ class KeyCodec(StoredCodec):
         ptrdiff_t fruit_encode(const uint8_t *key, size_t size, uint8_t *out, size_t room);
         ...
         """
-        return c_source.write(name, self._automaton, self.fingerprint)
+        return c_source.write(name, self._automaton, self._tag, self.fingerprint)
 
     def to_bytes(self) -> bytes:
         """The stored form, which every later release can load."""
-        return storage.dump(self._automaton)
+        return storage.dump(self._automaton, self._tag)
 
     @classmethod
     def from_bytes(cls, b: bytes | bytearray | memoryview) -> "KeyCodec":
         """The inverse of `to_bytes`. Raises ValueError for damaged or newer data."""
-        return cls._of(storage.parse(stored_bytes(b)))
+        return object.__new__(cls)._open(*storage.parse(stored_bytes(b)))
 
     def __repr__(self) -> str:
-        return f"<KeyCodec: method={self.method!r}, context={self.context}, nbytes={self.nbytes}>"
+        sizes = f"context={self.context}, nbytes={self.nbytes}"
+        tag = "" if self._tag is None else f", tag={self._tag}"
+        return f"<KeyCodec: method={self.method!r}, {sizes}{tag}>"

@@ -7,7 +7,8 @@ import numpy as np
 
 from .._support.types import Array
 from .automaton import Automaton
-from .batches.batch import Batch, encoder
+from .batches.batch import Batch
+from .batches.coding import Direction
 
 _HELD_OUT_ONE_IN = 8
 # A later candidate must save this share of the size to be worth its larger tables or slower code.
@@ -35,7 +36,7 @@ def best_of(keys: Batch, candidates: Callable[[Batch], Iterable[tuple[Automaton,
     held = _scatter(keys.key_count) >= 1 - 1 / _HELD_OUT_ONE_IN
     held_out, given = keys.select(held), keys.select(~held)
     tried = [
-        (encoder(each.coder(), 1)(held_out, 0).size, label) for each, label in candidates(given)
+        (Direction(each.coder()).run(held_out).size, label) for each, label in candidates(given)
     ]
     least = min(size for size, _ in tried)
     return next(label for size, label in tried if size <= least * (1 + _LEAST_IMPROVEMENT))

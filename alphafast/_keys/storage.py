@@ -8,24 +8,38 @@ from .._support.sealed import Format
 from . import arithmetic, prefix
 from .automaton import Automaton
 
-_FORMAT = Format("KeyCodec", b"AFKC", 2)
+_FORMAT = Format("KeyCodec", b"AFKC", 3)
 _VERSIONS = {"prefix": 1, "arithmetic": 2}
 _METHODS: dict[int, ModuleType] = {1: prefix, 2: arithmetic}
+# This version puts the tag and the method's own version before the header.
+_TAGGED = 3
 
 
-def dump(automaton: Automaton) -> bytes:
-    header, body = automaton.stored()
-    return _FORMAT.seal(_VERSIONS[automaton.method], header + zlib.compress(body))
+def _parts(automaton: Automaton, tag: int | None) -> tuple[int, bytes, bytes]:
+    version, (header, body) = _VERSIONS[automaton.method], automaton.stored()
+    return (
+        (version, header, body) if tag is None else (_TAGGED, bytes([tag, version]) + header, body)
+    )
 
 
-def fingerprint(automaton: Automaton) -> str:
+def dump(automaton: Automaton, tag: int | None = None) -> bytes:
+    version, header, body = _parts(automaton, tag)
+    return _FORMAT.seal(version, header + zlib.compress(body))
+
+
+def fingerprint(automaton: Automaton, tag: int | None = None) -> str:
     """Of the body before compression, whose output differs between builds of zlib."""
-    version = _VERSIONS[automaton.method].to_bytes(4, "little")
-    return hashlib.sha256(version + b"".join(automaton.stored())).hexdigest()[:32]
+    version, header, body = _parts(automaton, tag)
+    return hashlib.sha256(version.to_bytes(4, "little") + header + body).hexdigest()[:32]
 
 
-def parse(stored: bytes) -> Automaton:
-    version, content = _FORMAT.unseal(stored, 0)
+def parse(stored: bytes) -> tuple[Automaton, int | None]:
+    """The automaton and the tag."""
+    (version, content), tag = _FORMAT.unseal(stored, 2), None
+    if version == _TAGGED:
+        tag, version, content = content[0], content[1], content[2:]
+    if version not in _METHODS:
+        raise _FORMAT.damaged("it has no known method")
     method, inflater = _METHODS[version], zlib.decompressobj()
     header, packed = content[: method.HEADER.size], content[method.HEADER.size :]
     try:
@@ -38,4 +52,4 @@ def parse(stored: bytes) -> Automaton:
         automaton: Automaton = method.compile_model(method.parse(header, body))
     except (ValueError, zlib.error) as error:
         raise _FORMAT.damaged(str(error)) from None
-    return automaton._replace(stored=lambda: (header, body))
+    return automaton._replace(stored=lambda: (header, body)), tag

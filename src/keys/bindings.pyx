@@ -7,7 +7,7 @@ cimport keys.prefix.tables as prefix_tables
 cimport keys.rows.packer as packer
 from keys.batches.batch cimport Batch
 from keys.coder cimport (
-    Coder, batch_of, decode_in_lanes, decode_in_one_lane, transform_many, transform_one,
+    ARITHMETIC, PLAIN, PREFIX, Coder, batch_of, transform_many, transform_one,
 )
 from keys.rows.fields cimport Field, Kind
 from support.arrays cimport (
@@ -24,15 +24,17 @@ cdef class KeyCoder:
     cdef arithmetic_tables.Lookups lookups
     cdef object arrays
 
-    def __cinit__(self, str method, cells, index, bint vectors, /):
+    def __cinit__(self, str method, cells, index, bint vectors, tag, /):
         cdef size_t width = row_size_of(cells)
         self.arrays = cells, index
-        self.coder.is_prefix, self.coder.vectors = method == "prefix", vectors
-        if self.coder.is_prefix:
+        self.coder.method = {"plain": PLAIN, "prefix": PREFIX, "arithmetic": ARITHMETIC}[method]
+        self.coder.vectors, self.coder.is_tagged = vectors, tag is not None
+        self.coder.tag = tag or 0
+        if self.coder.method == PREFIX:
             self.coder.prefix = prefix_tables.open_tables(
                 words_in(cells), <uint32_t*>data_of(index, 4), width // 256, row_size_of(index)
             )
-        else:
+        elif self.coder.method == ARITHMETIC:
             self.coder.arithmetic = arithmetic_tables.open_tables(
                 <char*>data_of(cells, 4),
                 size_of(cells) // width,
@@ -46,17 +48,13 @@ cdef class KeyCoder:
         return transform_one(&self.coder, False, key)
 
     def decode(self, bytes data not None, /):
-        if self.coder.is_prefix:
-            return transform_one(&self.coder, True, data)
-        return decode_in_one_lane(&self.coder.arithmetic, data)
+        return transform_one(&self.coder, True, data)
 
     def encode_many(self, data, offsets, ends, /):
         return transform_many(&self.coder, False, batch_of(data, offsets, ends))
 
     def decode_many(self, data, offsets, ends, /):
-        if self.coder.is_prefix:
-            return transform_many(&self.coder, True, batch_of(data, offsets, ends))
-        return decode_in_lanes(&self.coder.arithmetic, batch_of(data, offsets, ends))
+        return transform_many(&self.coder, True, batch_of(data, offsets, ends))
 
 
 cdef packer.Column* columns_in(Job* job, list arrays) except NULL:

@@ -1,18 +1,20 @@
-"""Runs either method on Python's bytes and arrays, and finds room for the results."""
+"""Runs a method on Python's bytes and arrays, with its tag, and finds room for the results."""
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport int64_t, uint8_t
+from libc.string cimport memcpy
 
 # By their full names: Cython takes two modules that are imported by one short name for one.
 cimport keys.arithmetic.decoder as arithmetic_decoder
 cimport keys.arithmetic.encoder as arithmetic_encoder
 cimport keys.prefix.decoder as prefix_decoder
 cimport keys.prefix.encoder as prefix_encoder
+from keys.arithmetic.lanes cimport Lanes, add_lane, decoded_size, gather, open_lanes, share_keys
 from keys.arithmetic.tables cimport Tables
 from keys.batches.batch cimport SLACK, Batch
-from keys.arithmetic.lanes cimport Lanes, add_lane, decoded_size, gather, open_lanes, share_keys
+from keys.batches.tags cimport add_tags, without_tags
 from keys.prefix.tables cimport Tables as PrefixTables
-from support.arrays cimport NPY_UINT8, bytes_in, int64s_in, new_array, size_of
+from support.arrays cimport NPY_INT64, NPY_UINT8, bytes_in, int64s_in, new_array, size_of
 from support.job cimport Job, free_memory, new_job
 
 cdef enum:
@@ -21,9 +23,16 @@ cdef enum:
     # An encoding is at most this many times its key.
     GROWTH = 3
 
+cdef enum Method:
+    PLAIN
+    PREFIX
+    ARITHMETIC
+
 cdef struct Coder:
-    bint is_prefix
+    Method method
     bint vectors
+    bint is_tagged
+    uint8_t tag
     PrefixTables prefix
     Tables arithmetic
 
@@ -42,18 +51,30 @@ cdef inline size_t room_for(size_t size, bint decoding) noexcept nogil:
 cdef inline uint8_t* transform_key(
     const Coder* coder, bint decoding, const uint8_t* source, size_t size, uint8_t* target
 ) noexcept nogil:
+    if coder.is_tagged and not decoding:
+        target[0] = coder.tag
+        target += 1
+    if coder.method == PLAIN:
+        return <uint8_t*>memcpy(target, source, size) + size
     if decoding:
         return prefix_decoder.decode_key(coder.prefix, source, size, source + size, target)
-    if coder.is_prefix:
+    if coder.method == PREFIX:
         return prefix_encoder.encode_key(coder.prefix, source, size, target)
     return arithmetic_encoder.encode_key(coder.arithmetic, source, size, target)
 
 
 cdef inline object transform_one(const Coder* coder, bint decoding, bytes key):
-    """Encodes by either method, or decodes by the prefix one: those results have a small bound."""
+    """None for bytes that no key encodes to."""
     cdef const uint8_t* source = <uint8_t*>PyBytes_AS_STRING(key)
     cdef size_t size = len(key)
-    cdef size_t room = room_for(size, decoding)
+    if decoding and coder.is_tagged:
+        if size == 0 or source[0] != coder.tag:
+            return None
+        source, size = source + 1, size - 1
+    if decoding and coder.method == ARITHMETIC:
+        return decode_in_one_lane(&coder.arithmetic, source, size)
+    # The other results have a small bound.
+    cdef size_t room = room_for(size, decoding) + 1
     cdef uint8_t[SMALL] small
     cdef uint8_t* target = small
     cdef uint8_t* end
@@ -68,16 +89,38 @@ cdef inline object transform_one(const Coder* coder, bint decoding, bytes key):
 
 
 cdef inline object transform_many(const Coder* coder, bint decoding, Batch batch):
-    """Likewise."""
+    """The results, or else the position of the first bytes that no key encodes to."""
+    cdef int64_t count = batch.count
+    if decoding and coder.is_tagged:
+        data = new_array(batch.cuts[count] - batch.cuts[0], NPY_UINT8)
+        cuts = new_array(count + 1, NPY_INT64)
+        batch = without_tags(batch, coder.tag, bytes_in(data), int64s_in(cuts))
+    if decoding and coder.method == ARITHMETIC:
+        results = decode_in_lanes(&coder.arithmetic, batch)
+    else:
+        results = transform_bounded(coder, decoding, batch)
+    return results if batch.count == count or type(results) is int else batch.count
+
+
+cdef inline void copy_keys(Batch batch) noexcept nogil:
+    cdef int64_t key
+    memcpy(batch.results, batch.data + batch.cuts[0], batch.cuts[batch.count] - batch.cuts[0])
+    for key in range(batch.count):
+        batch.ends[key] = batch.cuts[key + 1] - batch.cuts[0]
+
+
+cdef inline object transform_bounded(const Coder* coder, bint decoding, Batch batch):
     cdef int64_t done = batch.count, size = batch.cuts[batch.count] - batch.cuts[0]
     room = new_array(room_for(size, decoding), NPY_UINT8)
     batch.results = bytes_in(room)
     cdef Job job = new_job()
     try:
         with nogil:
-            if decoding:
+            if coder.method == PLAIN:
+                copy_keys(batch)
+            elif decoding:
                 done = prefix_decoder.decode_keys(&job, coder.prefix, coder.vectors, batch)
-            elif coder.is_prefix:
+            elif coder.method == PREFIX:
                 prefix_encoder.encode_keys(&job, coder.prefix, coder.vectors, batch)
             else:
                 arithmetic_encoder.encode_keys(&job, coder.arithmetic, batch)
@@ -86,12 +129,20 @@ cdef inline object transform_many(const Coder* coder, bint decoding, Batch batch
     if done < batch.count:
         return done
     # A copy, so that the next call reuses this room while it is in the cache.
-    return room[:batch.ends[done - 1] if done else 0].copy()
+    cdef bint tagging = coder.is_tagged and not decoding
+    size = batch.ends[done - 1] if done else 0
+    results = new_array(size + tagging * done, NPY_UINT8)
+    cdef uint8_t* target = bytes_in(results)
+    with nogil:
+        if tagging:
+            add_tags(batch, coder.tag, target)
+        else:
+            memcpy(target, batch.results, size)
+    return results
 
 
-cdef inline object decode_in_one_lane(const Tables* tables, bytes data):
-    cdef const uint8_t* source = <uint8_t*>PyBytes_AS_STRING(data)
-    cdef int64_t[2] cuts = [0, len(data)]
+cdef inline object decode_in_one_lane(const Tables* tables, const uint8_t* source, int64_t given):
+    cdef int64_t[2] cuts = [0, given]
     cdef int64_t size
     cdef uint8_t[SMALL] small
     cdef Lanes lanes

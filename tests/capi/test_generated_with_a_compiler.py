@@ -61,7 +61,7 @@ def keys_that_carry(codec, rng):
     """Keys whose encodings would have long runs of zeros or ones, found from the other side."""
     for _ in range(60):
         run = rng.choice([b"\0", b"\xff"]) * rng.randrange(4, 45)
-        target, key = rng.randbytes(rng.randrange(1, 7)) + run + b"\x80", b""
+        target, key = codec.encode(b"") + rng.randbytes(rng.randrange(1, 7)) + run + b"\x80", b""
         for _ in range(60):
             low, high = 0, 255
             while low < high:
@@ -91,6 +91,8 @@ def noisy_keys(count):
 CODECS = {
     "version 1": lambda: af.KeyCodec.load(GOLDEN / "codec-v1.afk"),
     "version 2": lambda: af.KeyCodec.load(GOLDEN / "codec-v2.afk"),
+    "version 3": lambda: af.KeyCodec.load(GOLDEN / "codec-v3.afk"),
+    "prefix, tagged": lambda: af.KeyCodec.train(sample_keys(400), method="prefix", tag=0),
     "prefix, one state": lambda: af.KeyCodec.train(sample_keys(400), method="prefix", context=0),
     "prefix, many states": lambda: af.KeyCodec.train(
         sample_keys(9000) + noisy_keys(30_000), method="prefix", context=3

@@ -231,6 +231,11 @@ def test_keys_train_takes_a_method(run, method):
     assert af.KeyCodec.load("codec") == expected
 
 
+def test_keys_train_takes_a_tag(run):
+    run("keys", "train", "-o", "codec", "--tag", "171", stdin=b"pear\n")
+    assert run("keys", "encode", "codec", stdin=b"\n") == "ab\n"
+
+
 def test_a_failed_write_is_an_error_even_with_no_standard_output(monkeypatch, capsys):
     def fail(*arguments):
         raise OSError(errno.ENOSPC, "No space left on device")

@@ -34,7 +34,11 @@ ODD_SYMBOLS = [
 
 @pytest.mark.parametrize(
     ("version", "fingerprint"),
-    [(1, "f7c375b709b257a383583e9feec2db8f"), (2, "1e37c2f471ba8c5afd5e751119e16d15")],
+    [
+        (1, "f7c375b709b257a383583e9feec2db8f"),
+        (2, "1e37c2f471ba8c5afd5e751119e16d15"),
+        (3, "0642f1b6e37d57b0a3b1f4d553b82f36"),
+    ],
 )
 def test_golden_codec(version, fingerprint):
     codec = af.KeyCodec.load(GOLDEN / f"codec-v{version}.afk")
@@ -94,8 +98,8 @@ def sealed_code(fields):
 
 
 def test_newer_versions_are_named(tmp_path):
-    with pytest.raises(ValueError, match="version 3.*newer release"):
-        af.KeyCodec.from_bytes(sealed_codec(3, 1, b""))
+    with pytest.raises(ValueError, match="version 4.*newer release"):
+        af.KeyCodec.from_bytes(sealed_codec(4, 1, b""))
     (tmp_path / "new").write_text(sealed_code({"format": "alphafast-code", "version": 2}))
     with pytest.raises(ValueError, match="version 2.*newer release"):
         af.Code.load(tmp_path / "new")
@@ -106,6 +110,7 @@ def test_newer_versions_are_named(tmp_path):
     [
         ("codec-v1.afk", "KeyCodec"),
         ("codec-v2.afk", "KeyCodec"),
+        ("codec-v3.afk", "KeyCodec"),
         ("rows-v1.afr", "RowCodec"),
         ("code-v1.json", "Code"),
     ],

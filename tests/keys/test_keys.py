@@ -125,7 +125,7 @@ def test_numpy_arrays(codec, kind):
 
 
 def test_workers(codec, monkeypatch):
-    monkeypatch.setattr("alphafast._keys.batches.batch._BLOCK_BYTES", 64)
+    monkeypatch.setattr("alphafast._keys.batches.coding._BLOCK_BYTES", 64)
     many = SAMPLE + AWKWARD
     encoded = codec.encode_many(many, workers=3)
     assert encoded == [codec.encode(key) for key in many]

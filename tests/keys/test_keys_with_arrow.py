@@ -52,7 +52,7 @@ def test_arrow_buffers_are_not_trusted(codec):
 
 
 def test_workers(codec, monkeypatch):
-    monkeypatch.setattr("alphafast._keys.batches.batch._BLOCK_BYTES", 64)
+    monkeypatch.setattr("alphafast._keys.batches.coding._BLOCK_BYTES", 64)
     keys = [*sample_keys(400), b"", b"\0", b"\x80" * 700]
     encoded = [codec.encode(key) for key in keys]
     assert codec.encode_many(pa.array(keys), workers=3) == pa.array(encoded)

@@ -14,7 +14,7 @@ from .contexts import NO_PLACES, count_levels, positions
 from .tables import compile_model
 from .training import fit, gains_of
 
-# Callers thin a sample to this. More would hardly improve the few thousand states that there is room for.
+# Callers thin a sample to this. More would hardly improve the few thousand states that fit.
 MAX_SAMPLE_BYTES = 1 << 21
 # Longer contexts pay only on long repeats, and each byte of them costs a sort of the sample.
 USUAL_ORDER = 16

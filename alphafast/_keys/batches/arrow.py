@@ -6,7 +6,8 @@ import numpy as np
 import pyarrow as pa
 
 from ..._support.types import Array
-from .batch import Batch, Transform
+from .batch import Batch
+from .coding import Direction
 
 _SMALL = (pa.binary(), pa.string())
 _LARGE = (pa.large_binary(), pa.large_string())
@@ -101,8 +102,8 @@ def as_text(keys: Any) -> Any:
         raise
 
 
-def map_arrow(transform: Transform, keys: Any, text: bool) -> Any:
-    plain, results, position = _plain_type(keys.type, text), [], 0
+def map_arrow(direction: Direction, keys: Any, workers: int) -> Any:
+    plain, results, position = _plain_type(keys.type, not direction.decodes), [], 0
     for chunk in (_as_plain(given, plain) for given in _chunks(keys)):
         batch, present = _batch(chunk), None
         if chunk.null_count:
@@ -110,7 +111,7 @@ def map_arrow(transform: Transform, keys: Any, text: bool) -> Any:
             if np.diff(batch.offsets)[~present].any():
                 # The bytes under a null may be anything.
                 batch = _batch(chunk.fill_null(""))
-        results.append((transform(batch, position), present))
+        results.append((direction.run(batch, workers, position), present))
         position += len(chunk)
 
     large = plain in _LARGE or any(batch.offsets.itemsize == 8 for batch, _ in results)

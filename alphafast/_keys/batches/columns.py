@@ -4,7 +4,7 @@ from typing import Any
 
 from ..._input import columns
 from ..._input.frames import library_of_column
-from .batch import Transform
+from .coding import Direction
 from .objects import as_bytes
 
 
@@ -25,14 +25,14 @@ def arrow_keys(column: Any, text: bool) -> Any:
     return pa.nulls(len(array), pa.large_binary()) if is_blank else array
 
 
-def map_column(transform: Transform, column: Any, text_in: bool, text_out: bool) -> Any:
+def map_column(direction: Direction, column: Any, workers: int, text_out: bool = False) -> Any:
     """The results, as the same kind of column, with its index, name and nulls."""
 
     def call(given: Any) -> Any:
-        keys = arrow_keys(given, text_in)
+        keys = arrow_keys(given, not direction.decodes)
         from .arrow import as_text, map_arrow
 
-        results = map_arrow(transform, keys, text_in)
+        results = map_arrow(direction, keys, workers)
         return columns.column_like(given, as_text(results) if text_out else results)
 
     return columns.call_for_dask(call, column)

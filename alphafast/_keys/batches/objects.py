@@ -9,7 +9,8 @@ import numpy as np
 from ..._backend import kernels
 from ..._input import columns
 from ..._input.frames import is_arrow_array, library_of_column
-from .batch import Batch, Transform
+from .batch import Batch
+from .coding import Direction
 
 
 def as_bytes(key: Any, text: bool, where: str = "") -> bytes:
@@ -72,12 +73,12 @@ def to_list(batch: Batch) -> list[bytes]:
     return kernels.coding.split_bytes(batch.data, batch.offsets.astype(np.int64, copy=False))
 
 
-def map_keys(transform: Transform, keys: Any, text: bool) -> Any:
+def map_keys(direction: Direction, keys: Any, workers: int) -> Any:
     """The results, in the same kind of container as `keys`."""
     if is_arrow_array(keys):
         from .arrow import map_arrow
 
-        return map_arrow(transform, keys, text)
-    results = to_list(transform(pack(keys, text), 0))
+        return map_arrow(direction, keys, workers)
+    results = to_list(direction.run(pack(keys, not direction.decodes), workers))
     # Objects, since NumPy's fixed-width strings drop trailing NULs.
     return np.array(results, object) if isinstance(keys, np.ndarray) else results

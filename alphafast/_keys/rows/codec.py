@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._backend import kernels
 from ..._input.columns import (
     call_for_dask,
     column_for,
@@ -20,8 +21,8 @@ from ..._support.public import public
 from ..._support.threads import worker_count
 from ..._support.types import Array
 from ..automaton import Automaton
-from ..base import StoredCodec, prefix_range
-from ..batches.batch import decoder, encoder, in_blocks
+from ..base import StoredCodec
+from ..batches.coding import in_blocks
 from ..batches.columns import arrow_keys
 from ..batches.objects import as_bytes, pack, to_list
 from . import storage, training, tuples
@@ -51,11 +52,17 @@ class RowCodec(StoredCodec):
     ('Åland', -1)
     """
 
-    def _open(self, columns: tuple[Column, ...], automaton: Automaton) -> "RowCodec":
-        self._columns, self._packer = columns, make_packer(columns)
-        self._tuples = tuples.TuplePacker(columns, self._packer)
-        self._automaton, self._coder = automaton, automaton.coder()
-        return self
+    _NOUN = "row"
+    _columns: tuple[Column, ...]
+    _packer: kernels.keys.RowPacker
+    _tuples: tuples.TuplePacker
+
+    @classmethod
+    def _of(cls, columns: tuple[Column, ...], automaton: Automaton) -> "RowCodec":
+        codec = object.__new__(cls)._open(automaton, None)
+        codec._columns, codec._packer = columns, make_packer(columns)
+        codec._tuples = tuples.TuplePacker(columns, codec._packer)
+        return codec
 
     @classmethod
     def train(
@@ -97,7 +104,7 @@ class RowCodec(StoredCodec):
             for i, column in enumerate(columns)
         ]
         automaton = training.train(columns, positions, packing(range(len(columns))))
-        return object.__new__(cls)._open(columns, automaton)
+        return cls._of(columns, automaton)
 
     @property
     def names(self) -> tuple[str | int, ...]:
@@ -134,11 +141,11 @@ class RowCodec(StoredCodec):
         if columns_of(rows) is not None:
             raise TypeError("a table goes to encode_table")
         packed = map(self._tuples.pack, tuples.check_rows(rows), count())
-        return to_list(encoder(self._coder, 1)(pack(packed, False), 0))
+        return to_list(self._encoding.run(pack(packed, False)))
 
     def decode_many(self, data: Iterable[bytes]) -> list[tuple[Any, ...]]:
         """The inverse of `encode_many`."""
-        packed = to_list(decoder(self._coder, 1, "row")(pack(data, False), 0))
+        packed = to_list(self._decoding.run(pack(data, False)))
         rows: list[Any] = list(map(self._tuples.unpack, packed))
         if None in rows:
             raise ValueError(f"no row encodes to the bytes at position {rows.index(None)}")
@@ -176,7 +183,7 @@ class RowCodec(StoredCodec):
         return call_for_dask(lambda given: self._decode_table(given, threads), column)
 
     def _decode_table(self, column: Any, workers: int) -> Any:
-        packed = decoder(self._coder, workers, "row")(pack(arrow_keys(column, False), False), 0)
+        packed = self._decoding.run(pack(arrow_keys(column, False), False), workers)
         from .unpacking import unpack
 
         arrays = unpack(self._packer, self._columns, packed, workers)
@@ -192,7 +199,7 @@ class RowCodec(StoredCodec):
         >>> low <= rows.encode(("US", -5)) < high <= rows.encode(("USA", -5))
         True
         """
-        return prefix_range(self._coder, self._tuples.pack_leading(tuples.check_row(leading)))
+        return self._prefix_range(self._tuples.pack_leading(tuples.check_row(leading)))
 
     def to_bytes(self) -> bytes:
         """The stored form, which every later release can load."""
@@ -201,7 +208,7 @@ class RowCodec(StoredCodec):
     @classmethod
     def from_bytes(cls, b: bytes | bytearray | memoryview) -> "RowCodec":
         """The inverse of `to_bytes`. Raises ValueError for damaged or newer data."""
-        return object.__new__(cls)._open(*storage.parse(stored_bytes(b)))
+        return cls._of(*storage.parse(stored_bytes(b)))
 
     def __repr__(self) -> str:
         columns = ", ".join(

@@ -44,6 +44,6 @@ def parse(stored: bytes) -> tuple[tuple[Column, ...], Automaton]:
     if not is_sound or _describe(columns) != content[4:end]:
         raise _FORMAT.damaged("its columns are malformed")
     try:
-        return columns, storage.parse(content[end:])
+        return columns, storage.parse(content[end:])[0]
     except ValueError as error:
         raise _FORMAT.damaged(str(error)) from None

@@ -11,19 +11,30 @@ from .prefix_coder import PrefixCoder
 
 
 class KeyCoder:
-    def __init__(self, method: str, cells: Array, index: Array, vectors: bool) -> None:
+    def __init__(
+        self, method: str, cells: Array, index: Array, vectors: bool, tag: int | None
+    ) -> None:
         """The index is the prefix method's `peeks`, or the arithmetic one's `firsts`.
 
-        `vectors` lets the kernels use wider instructions.
+        The method "plain" leaves keys as they are. `vectors` lets the kernels use wider
+        instructions. The tag is the first byte of every result.
         """
-        self._coder = PrefixCoder(cells) if method == "prefix" else ArithmeticCoder(cells, index)
+        self._tag = b"" if tag is None else bytes([tag])
+        self._coder: PrefixCoder | ArithmeticCoder | None = None
+        if method != "plain":
+            self._coder = (
+                PrefixCoder(cells) if method == "prefix" else ArithmeticCoder(cells, index)
+            )
 
     def encode(self, key: bytes) -> bytes:
-        return self._coder.encode(key)
+        return self._tag + (self._coder.encode(key) if self._coder else key)
 
     def decode(self, data: bytes) -> bytes | None:
         """None where no key encodes to `data`."""
-        return self._coder.decode(data)
+        if not data.startswith(self._tag):
+            return None
+        data = data.removeprefix(self._tag)
+        return self._coder.decode(data) if self._coder else data
 
     def encode_many(self, data: Array, offsets: Array, ends: Array) -> Array:
         """The results, joined. Fills in where each ends."""
