@@ -116,10 +116,15 @@ class KeyCodec(StoredCodec):
 
         `workers` threads (-1 for every core) share a batch of more than about a megabyte.
         """
+        # A few keys take less time than the general way does to start.
+        if type(workers) is int and workers == 1 and (done := self._coder.encode_list(keys)):
+            return done
         return map_keys(self._encoding, keys, worker_count(workers))
 
     def decode_many(self, data: Iterable[Key], *, workers: int = 1) -> Any:
         """The inverse of `encode_many`. The keys come back as bytes."""
+        if type(workers) is int and workers == 1 and (done := self._coder.decode_list(data)):
+            return done
         return map_keys(self._decoding, data, worker_count(workers))
 
     def encode_column(self, column: Any, *, workers: int = 1) -> Any:

@@ -1,6 +1,7 @@
 """Order-preserving keys. `bindings.pyx` is what Python calls.
 
-coder         runs either method on Python's objects
+lists         runs a coder over a list
+coder         runs a method on Python's bytes and arrays
 prefix/       one method
 arithmetic/   the other
 rows/         packs typed values into bytes that sort

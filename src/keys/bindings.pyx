@@ -9,6 +9,7 @@ from keys.batches.batch cimport Batch
 from keys.coder cimport (
     ARITHMETIC, PLAIN, PREFIX, Coder, batch_of, transform_many, transform_one,
 )
+from keys.lists cimport transform_list
 from keys.rows.fields cimport Field, Kind
 from support.arrays cimport (
     NPY_UINT8, bytes_in, data_of, import_numpy, int64s_in, new_array, row_size_of, size_of,
@@ -49,6 +50,12 @@ cdef class KeyCoder:
 
     def decode(self, bytes data not None, /):
         return transform_one(&self.coder, True, data)
+
+    def encode_list(self, keys, /):
+        return transform_list(&self.coder, False, keys)
+
+    def decode_list(self, data, /):
+        return transform_list(&self.coder, True, data)
 
     def encode_many(self, data, offsets, ends, /):
         return transform_many(&self.coder, False, batch_of(data, offsets, ends))

@@ -2,8 +2,10 @@
 
 import contextlib
 import random
+from collections import deque
 from functools import cache
 
+import numpy as np
 import pytest
 from samples import sample_keys
 
@@ -51,8 +53,23 @@ def test_batches_agree_with_single_keys(codec):
     edges = [b"a" * n for n in (128, 0, 896, 0, 0, 1024, 127, 1, 2049)]
     for some in keys, edges, [b""] * 5000, [b"a"] * 9000, keys[:17], keys[:1], []:
         encoded = list(map(codec.encode, some))
-        assert codec.encode_many(some) == encoded
-        assert codec.decode_many(encoded) == some
+        for workers in 1, 2:
+            assert codec.encode_many(some, workers=workers) == encoded
+            assert codec.decode_many(encoded, workers=workers) == some
+
+
+@pytest.mark.parametrize("count", [1, 10, 40])
+@pytest.mark.parametrize("collect", [list, tuple, iter, deque])
+def test_any_collection_of_any_kind_of_bytes_gives_a_list(count, collect, backend):
+    codec, keys = af.KeyCodec.from_bytes(stored("arithmetic", 0)), words(count, 4)
+    encoded = list(map(codec.encode, keys))
+    for kind in bytes, bytearray, memoryview, np.bytes_:
+        assert codec.encode_many(collect(list(map(kind, keys)))) == encoded
+        assert codec.decode_many(collect(list(map(kind, encoded)))) == keys
+    with pytest.raises(ValueError, match=f"position {count} has no UTF-8"):
+        codec.encode_many(collect([*keys, "\ud800"]))
+    with pytest.raises(TypeError, match=f"position {count} must be bytes, not str"):
+        codec.decode_many(collect([*encoded, "a"]))
 
 
 def test_a_batch_refuses_just_what_single_keys_do(codec):

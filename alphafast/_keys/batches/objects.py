@@ -1,16 +1,19 @@
 """Moves keys between users' containers and batches."""
 
 import contextlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 
 from ..._backend import kernels
 from ..._input import columns
-from ..._input.frames import is_arrow_array, library_of_column
+from ..._input.frames import is_arrow_array, library_of_column, to_plain_list
 from .batch import Batch
 from .coding import Direction
+
+# Fewer keys are done before a thread has started.
+_LEAST_SHARED = 200
 
 
 def as_bytes(key: Any, text: bool, where: str = "") -> bytes:
@@ -73,12 +76,25 @@ def to_list(batch: Batch) -> list[bytes]:
     return kernels.coding.split_bytes(batch.data, batch.offsets.astype(np.int64, copy=False))
 
 
+def map_to_list(direction: Direction, keys: Any, workers: int = 1) -> list[bytes]:
+    if isinstance(keys, Iterator) or (type(keys) is np.ndarray and keys.ndim == 1):
+        keys = to_plain_list(keys)
+    if workers == 1 or (isinstance(keys, list | tuple) and len(keys) < _LEAST_SHARED):
+        coder = direction.coder
+        done = coder.decode_list(keys) if direction.decodes else coder.encode_list(keys)
+        if done is not None:
+            return done
+    # This way takes any collection, and names the key that is at fault.
+    return to_list(direction.run(pack(keys, not direction.decodes), workers))
+
+
 def map_keys(direction: Direction, keys: Any, workers: int) -> Any:
     """The results, in the same kind of container as `keys`."""
-    if is_arrow_array(keys):
+    if isinstance(keys, np.ndarray):
+        # Objects, since NumPy's fixed-width strings drop trailing NULs.
+        return np.array(map_to_list(direction, keys, workers), object)
+    if not isinstance(keys, list) and is_arrow_array(keys):
         from .arrow import map_arrow
 
         return map_arrow(direction, keys, workers)
-    results = to_list(direction.run(pack(keys, not direction.decodes), workers))
-    # Objects, since NumPy's fixed-width strings drop trailing NULs.
-    return np.array(results, object) if isinstance(keys, np.ndarray) else results
+    return map_to_list(direction, keys, workers)

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from ..._support.types import Array
 from .arithmetic_coder import ArithmeticCoder
 from .prefix_coder import PrefixCoder
+
+_BYTES: set[type] = {bytes, bytearray, memoryview}
 
 
 class KeyCoder:
@@ -36,6 +39,14 @@ class KeyCoder:
         data = data.removeprefix(self._tag)
         return self._coder.decode(data) if self._coder else data
 
+    def encode_list(self, keys: object) -> list[bytes] | None:
+        """None unless this is a list or a tuple, and each item is bytes or has a UTF-8 form."""
+        return _transform_list(self.encode, keys, {str, *_BYTES})
+
+    def decode_list(self, data: object) -> list[bytes] | None:
+        """None unless this is a list or a tuple, and each item is bytes that decode."""
+        return _transform_list(self.decode, data, _BYTES)
+
     def encode_many(self, data: Array, offsets: Array, ends: Array) -> Array:
         """The results, joined. Fills in where each ends."""
         return np.asarray(_transform_many(self.encode, data, offsets, ends))
@@ -43,6 +54,18 @@ class KeyCoder:
     def decode_many(self, data: Array, offsets: Array, ends: Array) -> Array | int:
         """Likewise, or else the position of the first bytes that no key encodes to."""
         return _transform_many(self.decode, data, offsets, ends)
+
+
+def _transform_list(
+    transform: Callable[[bytes], Any], keys: Any, types: set[type]
+) -> list[bytes] | None:
+    if type(keys) not in (list, tuple) or not set(map(type, keys)) <= types:
+        return None
+    try:
+        results = [transform(key.encode() if type(key) is str else bytes(key)) for key in keys]
+    except UnicodeEncodeError:
+        return None
+    return None if None in results else results
 
 
 def _transform_many(
