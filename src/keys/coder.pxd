@@ -72,7 +72,7 @@ cdef inline object transform_one(const Coder* coder, bint decoding, bytes key):
             return None
         source, size = source + 1, size - 1
     if decoding and coder.method == ARITHMETIC:
-        return decode_in_one_lane(&coder.arithmetic, source, size)
+        return decode_in_one_lane(coder, source, size)
     # The other results have a small bound.
     cdef size_t room = room_for(size, decoding) + 1
     cdef uint8_t[SMALL] small
@@ -96,7 +96,7 @@ cdef inline object transform_many(const Coder* coder, bint decoding, Batch batch
         cuts = new_array(count + 1, NPY_INT64)
         batch = without_tags(batch, coder.tag, bytes_in(data), int64s_in(cuts))
     if decoding and coder.method == ARITHMETIC:
-        results = decode_in_lanes(&coder.arithmetic, batch)
+        results = decode_in_lanes(coder, batch)
     else:
         results = transform_bounded(coder, decoding, batch)
     return results if batch.count == count or type(results) is int else batch.count
@@ -141,7 +141,7 @@ cdef inline object transform_bounded(const Coder* coder, bint decoding, Batch ba
     return results
 
 
-cdef inline object decode_in_one_lane(const Tables* tables, const uint8_t* source, int64_t given):
+cdef inline object decode_in_one_lane(const Coder* coder, const uint8_t* source, int64_t given):
     cdef int64_t[2] cuts = [0, given]
     cdef int64_t size
     cdef uint8_t[SMALL] small
@@ -151,10 +151,10 @@ cdef inline object decode_in_one_lane(const Tables* tables, const uint8_t* sourc
     add_lane(&lanes, 0, 1, small, SMALL)
     try:
         if cuts[1] <= SMALL:
-            arithmetic_decoder.decode_keys(&job, tables[0], &lanes)
+            arithmetic_decoder.decode_keys(&job, &coder.arithmetic, coder.vectors, &lanes)
         else:
             with nogil:
-                arithmetic_decoder.decode_keys(&job, tables[0], &lanes)
+                arithmetic_decoder.decode_keys(&job, &coder.arithmetic, coder.vectors, &lanes)
         if lanes.first_invalid == 0:
             return None
         return PyBytes_FromStringAndSize(<char*>lanes.each[0].buffer, size)
@@ -162,14 +162,14 @@ cdef inline object decode_in_one_lane(const Tables* tables, const uint8_t* sourc
         free_memory(&job)
 
 
-cdef inline object decode_in_lanes(const Tables* tables, Batch batch):
+cdef inline object decode_in_lanes(const Coder* coder, Batch batch):
     cdef Lanes lanes
     cdef Job job = new_job()
     open_lanes(&lanes, batch)
     try:
         with nogil:
             share_keys(&job, &lanes)
-            arithmetic_decoder.decode_keys(&job, tables[0], &lanes)
+            arithmetic_decoder.decode_keys(&job, &coder.arithmetic, coder.vectors, &lanes)
         if lanes.first_invalid < batch.count:
             return lanes.first_invalid
         results = new_array(decoded_size(&lanes), NPY_UINT8)

@@ -7,7 +7,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from samples import sample_keys
+from samples import decoded, sample_keys
 
 import alphafast as af
 
@@ -86,3 +86,43 @@ def test_a_batch_refuses_just_what_single_keys_do(codec):
         else:
             assert codec.decode_many([*good[:at], data, *good[at:]])[at] == key
     assert refused > 30
+
+
+def neighbours(codec, rng):
+    """Keys that share from none to hundreds of their bytes, some across a carry."""
+    stems = [b" ".join(words(n, n)) for n in (1, 2, 5, 9, 30, 90)] + [b"\xff" * 300, bytes(40)]
+    keys = {
+        stem[: rng.choice([len(stem), rng.randint(0, len(stem))])] + tail
+        for stem in stems
+        for tail in [*words(60, 5), b"\0", b"\xff", b"\xff" * 9]
+    }
+    for start in codec.encode_many(words(40, 6)):
+        for end in b"\0" * 7, b"\xff" * 7, b"\0" * 13, b"\xff" * 13:
+            near = (start[:4] + end + rng.randbytes(3) for _ in range(40))
+            keys.update(filter(None, (decoded(codec, data) for data in near)))
+    return sorted(keys)
+
+
+def test_keys_in_order_agree_with_single_keys(codec):
+    keys = neighbours(codec, random.Random(0))
+    doubled = sorted([*keys, *keys[::3], b"", b""])
+    then_shuffled = keys + words(9000, 7)
+    for some in keys, keys[::-1], doubled, keys[-40:], sorted(words(9000, 7)), then_shuffled:
+        assert codec.decode_many(list(map(codec.encode, some))) == some
+
+
+def test_a_damaged_neighbour_is_refused_just_as_a_single_key_is(codec):
+    rng, refused = random.Random(0), 0
+    keys = neighbours(codec, rng)
+    for _ in range(400):
+        start = rng.randrange(len(keys) - 40)
+        encoded, at = codec.encode_many(keys[start : start + 40]), rng.randrange(1, 40)
+        near = encoded[at - 1][: rng.choice([None, -1, rng.randrange(99)])]
+        encoded[at] = near + rng.choice([b"", b"\1", b"\0\1", bytes(30) + b"\1", rng.randbytes(2)])
+        if (key := decoded(codec, encoded[at])) is None:
+            refused += 1
+            with pytest.raises(ValueError, match=f"position {at}$"):
+                codec.decode_many(encoded)
+        else:
+            assert codec.decode_many(encoded)[at] == key
+    assert 0 < refused < 400

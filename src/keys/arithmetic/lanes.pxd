@@ -7,9 +7,10 @@ byte. Lanes that take a step in turn do their waiting together.
 from libc.stdint cimport int64_t, uint64_t, uint8_t
 from libc.string cimport memcpy, memset
 
+from keys.arithmetic.trail cimport STEPS, Step, Trail
 from keys.batches.batch cimport Batch, keys_within
-from support.base cimport unlikely
-from support.job cimport Job, allocate, progress
+from support.base cimport prefetch, unlikely
+from support.job cimport Job, allocate
 
 cdef enum Status:
     GOING
@@ -18,17 +19,25 @@ cdef enum Status:
 
 cdef enum:
     # Enough to hide a miss in the second-level cache.
-    LANES = 8
-    # A lane takes at most this many steps between checks that it has room.
-    STEPS = 256
+    LANES = 16
+    # A small batch has fewer, down to this many, so that each has several keys.
+    FEWEST_LANES = 6
+    KEYS_A_LANE = 16
 
 cdef struct Lane:
-    # The decoder's own.
+    # The decoder's own. Compilers would load the two pointers as one vector if they were adjacent.
     uint64_t value
-    uint64_t scale
     const char* row
+    uint64_t scale
     const uint8_t* peek
     uint8_t* target
+    # For a lane with a trail: its latest step, the input in the window, and where the present key
+    # starts in the data and in the buffer.
+    Trail* trail
+    Step* step
+    uint64_t word
+    int64_t start
+    size_t written
     # The present key's bytes are data[position:end]. The first may pass the second.
     int64_t position
     int64_t end
@@ -45,11 +54,12 @@ cdef struct Lanes:
     int count
     int active
     int64_t first_invalid
+    int64_t skipped  # bytes that were taken over from the key before, less the cost of that
 
 
 cdef inline void open_lanes(Lanes* lanes, Batch batch) noexcept nogil:
     lanes.batch, lanes.first_invalid = batch, batch.count
-    lanes.count = lanes.active = 0
+    lanes.count, lanes.active, lanes.skipped = 0, 0, 0
 
 
 cdef inline void add_lane(
@@ -67,9 +77,9 @@ cdef inline int share_keys(Job* job, Lanes* lanes) except -1 nogil:
     """Gives each lane about as many bytes, and room for what they usually decode to."""
     cdef const int64_t* cuts = lanes.batch.cuts
     cdef int64_t key = 0, stop, room, count = lanes.batch.count
-    cdef int k
-    for k in range(1, LANES + 1):
-        stop = keys_within(cuts, count, (cuts[count] - cuts[0]) * k // LANES)
+    cdef int64_t k, shares = min(max(count // KEYS_A_LANE, <int64_t>FEWEST_LANES), <int64_t>LANES)
+    for k in range(1, shares + 1):
+        stop = keys_within(cuts, count, (cuts[count] - cuts[0]) * k // shares)
         if stop > key:
             room = 4 * (cuts[stop] - cuts[key]) + 2 * STEPS
             add_lane(lanes, key, stop, <uint8_t*>allocate(job, room, 1), room)
@@ -86,6 +96,10 @@ cdef inline bint next_key(Lanes* lanes, Lane* lane, Status status) noexcept nogi
         if unlikely(lane.key == lane.stop):
             return False
         lane.position, lane.end = lanes.batch.cuts[lane.key], lanes.batch.cuts[lane.key + 1]
+        # The processor does not follow so many streams by itself.
+        prefetch(lanes.batch.cuts + lane.key + 16)
+        prefetch(lanes.batch.ends + lane.key + 16)
+        prefetch(lanes.batch.data + lane.end + 64)
         if unlikely(lane.position == lane.end):
             status = ENDED
         elif unlikely(lanes.batch.data[lane.end - 1] == 0):
@@ -103,18 +117,13 @@ cdef inline void retire(Lanes* lanes, Lane* lane) noexcept nogil:
     lanes.each[lanes.active] = done
 
 
-cdef inline int make_room(Job* job, Lanes* lanes) except -1 nogil:
-    cdef Lane* lane
-    cdef size_t size
-    cdef int k
-    for k in range(lanes.active):
-        lane = &lanes.each[k]
-        size = lane.target - lane.buffer
-        if size + STEPS > lane.room:
-            lane.room *= 2
-            lane.buffer = <uint8_t*>memcpy(allocate(job, lane.room, 1), lane.buffer, size)
-            lane.target = lane.buffer + size
-    return progress(job, STEPS * lanes.active)
+cdef inline int make_room(Job* job, Lane* lane, size_t more) except -1 nogil:
+    cdef size_t size = lane.target - lane.buffer
+    if unlikely(size + more > lane.room):
+        lane.room = 2 * lane.room + more
+        lane.buffer = <uint8_t*>memcpy(allocate(job, lane.room, 1), lane.buffer, size)
+        lane.target = lane.buffer + size
+    return 0
 
 
 cdef inline int64_t decoded_size(const Lanes* lanes) noexcept nogil:
