@@ -4,13 +4,14 @@ from libc.stdint cimport int64_t, uint16_t, uint32_t, uint8_t
 
 cimport keys.arithmetic.tables as arithmetic_tables
 cimport keys.prefix.tables as prefix_tables
-cimport keys.rows.packer as packer
 from keys.batches.batch cimport Batch
 from keys.coder cimport (
     ARITHMETIC, PLAIN, PREFIX, Coder, batch_of, transform_many, transform_one,
 )
 from keys.lists cimport transform_list
+from keys.rows.columns cimport Column, pack_columns, room_to_pack, unpack_columns
 from keys.rows.fields cimport Field, Kind
+from keys.rows.tuples cimport pack_values, unpack_values
 from support.arrays cimport (
     NPY_UINT8, bytes_in, data_of, import_numpy, int64s_in, new_array, row_size_of, size_of,
     words_in,
@@ -64,12 +65,12 @@ cdef class KeyCoder:
         return transform_many(&self.coder, True, batch_of(data, offsets, ends))
 
 
-cdef packer.Column* columns_in(Job* job, list arrays) except NULL:
-    cdef packer.Column* columns = <packer.Column*>allocate(job, len(arrays), sizeof(packer.Column))
+cdef Column* columns_in(Job* job, list arrays) except NULL:
+    cdef Column* columns = <Column*>allocate(job, len(arrays), sizeof(Column))
     cdef Py_ssize_t k
     for k in range(len(arrays)):
         numbers, text, present = arrays[k]
-        columns[k] = packer.Column(words_in(numbers), NULL, NULL)
+        columns[k] = Column(words_in(numbers), NULL, NULL)
         if text is not None:
             columns[k].text = bytes_in(text)
         if present is not None:
@@ -81,11 +82,12 @@ cdef class RowPacker:
     cdef Job owner
     cdef Field* fields
     cdef Py_ssize_t width
+    cdef tuple conversions
 
-    def __cinit__(self, fields, /):
+    def __cinit__(self, fields, tuple conversions not None, /):
         cdef const int64_t* given = int64s_in(fields)
         cdef Py_ssize_t k
-        self.width = size_of(fields) // 6
+        self.width, self.conversions = len(conversions), conversions
         self.fields = <Field*>allocate(&self.owner, self.width, sizeof(Field))
         for k in range(self.width):
             self.fields[k] = Field(
@@ -99,21 +101,32 @@ cdef class RowPacker:
     def pack(self, list items not None, /):
         if len(items) > self.width:
             raise ValueError("there are more items than fields")
-        return packer.pack_items(self.fields, items)
+        return pack_values(self.fields, None, tuple(items))
+
+    def pack_row(self, row, /):
+        if type(row) is not tuple or len(<tuple>row) != self.width:
+            return None
+        try:
+            return pack_values(self.fields, self.conversions, <tuple>row)
+        except (OverflowError, TypeError, ValueError):
+            return None
 
     def unpack(self, bytes packed not None, /):
-        return packer.unpack_items(self.fields, self.width, packed)
+        try:
+            return unpack_values(self.fields, self.conversions, packed)
+        except UnicodeDecodeError:
+            return None
 
     def pack_many(self, list columns not None, int64_t start, ends, /):
         cdef Batch batch = Batch(NULL, NULL, NULL, size_of(ends), NULL, int64s_in(ends))
         cdef Job job = new_job()
         try:
             given = columns_in(&job, columns)
-            size = packer.room_to_pack(self.fields, given, self.width, start, start + batch.count)
+            size = room_to_pack(self.fields, given, self.width, start, start + batch.count)
             room = new_array(size, NPY_UINT8)
             batch.results = bytes_in(room)
             with nogil:
-                packer.pack_columns(self.fields, given, self.width, start, batch)
+                pack_columns(self.fields, given, self.width, start, batch)
         finally:
             free_memory(&job)
         return room[:batch.ends[batch.count - 1] if batch.count else 0]
@@ -125,7 +138,7 @@ cdef class RowPacker:
         try:
             given = columns_in(&job, columns)
             with nogil:
-                batch.count = packer.unpack_columns(self.fields, given, self.width, batch)
+                batch.count = unpack_columns(self.fields, given, self.width, batch)
         finally:
             free_memory(&job)
         return batch.count

@@ -226,6 +226,12 @@ def test_bad_arguments(call, error, message, backend):
         call(codec_for((("str", "int64"), (), ()), backend))
 
 
+def test_long_values_between_short_ones(backend):
+    codec = codec_for((("int64", "bytes", "str", "int64"), (1,), ()), backend)
+    rows = [(n, b"\0" * n, "é" * 3 * n, None) for n in (*range(100, 520, 7), 3000)]
+    assert codec.decode_many(codec.encode_many(rows)) == rows
+
+
 def test_the_widest_rows_train():
     row = ("x" * 40, *[UUID(int=1)] * 127)
     codec = af.RowCodec.train([row] * 8)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import count
 from typing import Any
 
 import numpy as np
@@ -24,7 +23,7 @@ from ..automaton import Automaton
 from ..base import StoredCodec
 from ..batches.coding import in_blocks
 from ..batches.columns import arrow_keys
-from ..batches.objects import as_bytes, pack, to_list
+from ..batches.objects import as_bytes, map_to_list, pack
 from . import storage, training, tuples
 from .sample import read_sample
 from .schema import Column, make_packer
@@ -126,28 +125,27 @@ class RowCodec(StoredCodec):
 
         Raises TypeError or ValueError for a value that its column cannot hold.
         """
-        return self._coder.encode(self._tuples.pack(row))
+        return self._coder.encode(self._packer.pack_row(row) or self._tuples.pack(row))
 
     def decode(self, data: bytes | bytearray | memoryview) -> tuple[Any, ...]:
         """The row. Raises ValueError if no row encodes to `data`."""
         packed = self._coder.decode(data if type(data) is bytes else as_bytes(data, False))
-        row = self._tuples.unpack(packed or b"")
+        row = self._packer.unpack(packed or b"")
         if row is None:
-            raise ValueError("no row encodes to these bytes")
+            self._decoding.refuse(bytes(data))
         return row
 
     def encode_many(self, rows: Iterable[Row]) -> list[bytes]:
         """A list of the rows' keys. `encode_table` is far faster."""
-        if columns_of(rows) is not None:
+        if type(rows) is not list and columns_of(rows) is not None:
             raise TypeError("a table goes to encode_table")
-        packed = map(self._tuples.pack, tuples.check_rows(rows), count())
-        return to_list(self._encoding.run(pack(packed, False)))
+        return self._coder.encode_list(self._tuples.pack_all(rows)) or []
 
     def decode_many(self, data: Iterable[bytes]) -> list[tuple[Any, ...]]:
         """The inverse of `encode_many`."""
-        packed = to_list(self._decoding.run(pack(data, False)))
-        rows: list[Any] = list(map(self._tuples.unpack, packed))
-        if None in rows:
+        packed = self._coder.decode_list(data) or map_to_list(self._decoding, data)
+        rows: list[Any] = list(map(self._packer.unpack, packed))
+        if not all(rows):
             raise ValueError(f"no row encodes to the bytes at position {rows.index(None)}")
         return rows
 

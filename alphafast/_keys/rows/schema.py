@@ -32,7 +32,9 @@ def make_packer(columns: Sequence[Column]) -> kernels.keys.RowPacker:
         ]
         for _, kind, descending, nulls_last in columns
     ]
-    return kernels.keys.RowPacker(np.array(fields, np.int64))
+    return kernels.keys.RowPacker(
+        np.array(fields, np.int64), tuple(c.type.conversion for c in columns)
+    )
 
 
 def names_in(types: Any, width: int) -> list[str] | None:

@@ -14,16 +14,6 @@ from ..._input.frames import is_missing
 from .schema import Column
 from .types import TYPES, Type, is_day, time_type
 
-# The packer takes these as they are.
-_PLAIN_TYPES = {
-    "bool": bool,
-    "int64": int,
-    "uint64": int,
-    "float64": float,
-    "str": str,
-    "bytes": bytes,
-}
-
 
 class _Brief(reprlib.Repr):
     def repr_int(self, x: int, level: int) -> str:
@@ -92,20 +82,20 @@ def to_items(columns: Sequence[Column], values: Sequence[Any], row: Any) -> list
 class TuplePacker:
     def __init__(self, columns: Sequence[Column], packer: kernels.keys.RowPacker) -> None:
         self._columns, self._packer = columns, packer
-        self._plain_types = [_PLAIN_TYPES.get(column.type.name) for column in columns]
-        converters = enumerate(column.type.from_item for column in columns)
-        self._converters = [each for each in converters if each[1] not in (int, float, bytes)]
 
-    def pack(self, values: Any, position: int | None = None) -> bytes:
-        if type(values) is not tuple:
-            values = check_row(self._by_name(values), position)
-        if list(map(type, values)) == self._plain_types:
-            try:
-                return self._packer.pack(list(values))
-            except (OverflowError, UnicodeEncodeError):
-                pass  # the long way names the culprit
-        row = values if position is None else position
-        return self._packer.pack(to_items(self._columns, values, row))
+    def pack(self, row: Any, position: int | None = None) -> bytes:
+        """Takes what the packer's `pack_row` does not, or names the culprit."""
+        values = row if type(row) is tuple else check_row(self._by_name(row), position)
+        return self._packer.pack_row(tuple(values)) or self._packer.pack(
+            to_items(self._columns, values, values if position is None else position)
+        )
+
+    def pack_all(self, rows: Iterable[Any]) -> list[bytes]:
+        rows = rows if type(rows) is list else list(check_rows(rows))
+        packed: list[Any] = list(map(self._packer.pack_row, rows))
+        if all(packed):
+            return packed
+        return [done or self.pack(row, i) for i, (done, row) in enumerate(zip(packed, rows))]
 
     def _by_name(self, row: Any) -> Any:
         """A row that has all the columns' names may hold them in any order, among others."""
@@ -119,18 +109,6 @@ class TuplePacker:
 
     def pack_leading(self, values: Sequence[Any]) -> bytes:
         return self._packer.pack(to_items(self._columns[: len(values)], values, values))
-
-    def unpack(self, packed: bytes) -> tuple[Any, ...] | None:
-        """None where no row packs to these bytes."""
-        if (items := self._packer.unpack(packed)) is None:
-            return None
-        try:
-            for i, convert in self._converters:
-                if items[i] is not None:
-                    items[i] = convert(items[i])
-        except UnicodeDecodeError:
-            return None
-        return tuple(items)
 
 
 def infer_type(values: Iterable[Any], label: Any) -> Type:

@@ -20,6 +20,7 @@ _ATTOSECONDS = {unit: 1000**k for k, unit in enumerate(["as", "fs", "ps", "ns", 
 class Type(NamedTuple):
     name: str
     kind: int
+    usual: type  # of its values
     # Raises TypeError for a value of another type, and ValueError with the reason for a bad one.
     to_item: Callable[[Any], Any]
     from_item: Callable[[Any], Any]
@@ -30,6 +31,12 @@ class Type(NamedTuple):
     @property
     def is_zoned(self) -> bool:
         return "UTC" in self.name
+
+    @property
+    def conversion(self) -> tuple[type, Any, Any]:
+        """As the packer takes it. It needs no functions for what it packs as it is."""
+        is_direct = self.name in ("int64", "uint64", "float64", "str", "bytes")
+        return (self.usual, None, None) if is_direct else (self.usual, self.to_item, self.from_item)
 
     @property
     def number_type(self) -> Any:
@@ -122,12 +129,20 @@ def _time_type(name: str) -> Type:
     if "ns" in name:
         to_item = partial(_from_time, 10**9, zoned)
         return Type(
-            name, TIME, to_item, lambda n: np.datetime64(n, "ns"), 1 - 2**63, 2**63 - 1, 10**9
+            name,
+            TIME,
+            np.datetime64,
+            to_item,
+            lambda n: np.datetime64(n, "ns"),
+            1 - 2**63,
+            2**63 - 1,
+            10**9,
         )
     epoch, day = _UTC_EPOCH if zoned else _EPOCH, 86_400 * 10**6
     return Type(
         name,
         TIME,
+        datetime,
         partial(_from_time, 10**6, zoned),
         lambda n: epoch + n * _MICROSECOND,
         _FIRST_DAY * day,
@@ -139,22 +154,23 @@ def _time_type(name: str) -> Type:
 TYPES = {
     each.name: each
     for each in [
-        Type("bool", SIGNED, _from_bool, bool, 0, 1),
-        Type("int64", SIGNED, _from_int, int, -(2**63), 2**63 - 1),
-        Type("uint64", UNSIGNED, _from_int, int, 0, 2**64 - 1),
-        Type("float64", FLOAT, _from_float, float),
-        Type("str", TEXT, _from_str, bytes.decode),
-        Type("bytes", TEXT, _from_bytes, bytes),
+        Type("bool", SIGNED, bool, _from_bool, bool, 0, 1),
+        Type("int64", SIGNED, int, _from_int, int, -(2**63), 2**63 - 1),
+        Type("uint64", UNSIGNED, int, _from_int, int, 0, 2**64 - 1),
+        Type("float64", FLOAT, float, _from_float, float),
+        Type("str", TEXT, str, _from_str, bytes.decode),
+        Type("bytes", TEXT, bytes, _from_bytes, bytes),
         Type(
             "date",
             SIGNED,
+            date,
             _from_date,
             lambda n: _EPOCH.date() + timedelta(n),
             _FIRST_DAY,
             _LAST_DAY,
         ),
         *map(_time_type, ["datetime", "datetime[UTC]", "datetime[ns]", "datetime[ns, UTC]"]),
-        Type("uuid", FIXED, _from_uuid, lambda data: UUID(bytes=data)),
+        Type("uuid", FIXED, UUID, _from_uuid, lambda data: UUID(bytes=data)),
     ]
 }
 # What may stand for a name.

@@ -41,6 +41,12 @@ def _put_float(real: float) -> bytes:
     return _MARK + (2**64 - 1 - bits if bits & _SIGN else bits | _SIGN).to_bytes(8, "big")
 
 
+def is_in_range(field: Field, item: Any) -> bool:
+    if field.kind == UNSIGNED:
+        return bool(0 <= item < 2**64)
+    return field.kind not in (SIGNED, TIME) or field.least <= item <= field.most
+
+
 def put(field: Field, item: Any) -> bytes:
     """An item is None, an int, a float, bytes, or a str for its UTF-8."""
     if item is None:
@@ -54,10 +60,6 @@ def put(field: Field, item: Any) -> bytes:
         packed = _MARK + item
     elif field.kind == FLOAT:
         packed = _put_float(item)
-    elif item < (0 if field.kind == UNSIGNED else -_SIGN) or item >= _SIGN << (
-        field.kind == UNSIGNED
-    ):
-        raise OverflowError("the integer does not fit its 64 bits")
     else:
         packed = (
             _put_time(item, field.per_second) if field.kind == TIME else _put_integer(int(item))

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..._support.types import Array
-from .fields import FLOAT, TEXT, UNSIGNED, Field, get, put
+from .fields import FLOAT, TEXT, UNSIGNED, Field, get, is_in_range, put
 
 
 def _typed(field: Field, numbers: Array) -> Array:
@@ -19,8 +19,13 @@ class RowPacker:
     The numbers have 8 bytes, and are the offsets of the text where there is any.
     """
 
-    def __init__(self, fields: Array) -> None:
-        """Each row of `fields` is a `Field`."""
+    def __init__(self, fields: Array, conversions: tuple[Any, ...]) -> None:
+        """Each row of `fields` is a `Field`.
+
+        A conversion is a field's usual type of value, and its functions to an item and back. Those
+        are None where the value is the item.
+        """
+        self._conversions = conversions
         self._fields = [Field(*row) for row in fields.tolist()]
 
     def pack(self, items: list[Any]) -> bytes:
@@ -29,8 +34,35 @@ class RowPacker:
             raise ValueError("there are more items than fields")
         return b"".join(map(put, self._fields, items))
 
-    def unpack(self, packed: bytes) -> list[Any] | None:
-        """None where no row packs to these bytes."""
+    def pack_row(self, row: object) -> bytes | None:
+        """None unless this is a tuple of sound values, of the usual types."""
+        if type(row) is not tuple or len(row) != len(self._fields):
+            return None
+        items = []
+        try:
+            for field, (usual, to_item, _), value in zip(self._fields, self._conversions, row):
+                if value is not None and type(value) is not usual:
+                    return None
+                items.append(value if value is None or to_item is None else to_item(value))
+                if value is not None and not is_in_range(field, items[-1]):
+                    return None
+            return self.pack(items)
+        except (TypeError, ValueError):
+            return None
+
+    def unpack(self, packed: bytes) -> tuple[Any, ...] | None:
+        """The values, or None where no row packs to these bytes."""
+        if (items := self._items(packed)) is None:
+            return None
+        try:
+            for i, (usual, _, from_item) in enumerate(self._conversions):
+                if items[i] is not None and (from_item or usual is str):
+                    items[i] = (from_item or bytes.decode)(items[i])
+        except UnicodeDecodeError:
+            return None
+        return tuple(items)
+
+    def _items(self, packed: bytes) -> list[Any] | None:
         items = []
         for field in self._fields:
             found = get(field, packed)
@@ -57,7 +89,7 @@ class RowPacker:
     def unpack_many(self, data: Array, offsets: Array, columns: list[Any]) -> int:
         """Fills columns of zeros. Returns how many rows were done before any that is invalid."""
         for row, (start, end) in enumerate(pairwise(offsets.tolist())):
-            items = self.unpack(data[start:end].tobytes())
+            items = self._items(data[start:end].tobytes())
             if items is None:
                 return row
             for field, item, (numbers, text, present) in zip(self._fields, items, columns):

@@ -136,6 +136,12 @@ cdef inline uint8_t* put(const Field* field, uint8_t* target, Value value) noexc
     return target + 1 + UUID_BYTES
 
 
+cdef inline bint is_in_range(const Field* field, Value value) noexcept nogil:
+    if field.kind != SIGNED and field.kind != TIME:
+        return True
+    return field.least <= <int64_t>value.number <= field.most
+
+
 cdef struct Reader:
     const uint8_t* source
     const uint8_t* end
@@ -218,7 +224,7 @@ cdef inline bint get(const Field* field, Reader* reader, Value* value) noexcept 
             return False
         if field.kind == SIGNED and not get_integer(field, reader, &value.number):
             return False
-        return field.least <= <int64_t>value.number <= field.most
+        return is_in_range(field, value[0])
     if not get_bytes(field, reader, 1, &mark) or mark != MARK:
         return False
     if field.kind == FLOAT:

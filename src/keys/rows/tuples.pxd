@@ -1,0 +1,112 @@
+"""Packs and unpacks one row of Python's objects.
+
+A conversion is a column's usual type of value, and its functions to an item and back. Those are
+None where the value is the item.
+"""
+
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
+from cpython.unicode cimport PyUnicode_DecodeUTF8
+from libc.stdint cimport int64_t, uint64_t, uint8_t
+from libc.string cimport memcpy
+
+from keys.batches.batch cimport SLACK
+from keys.rows.fields cimport (
+    FLOAT, MOST_BYTES, TEXT, UNSIGNED, Field, Reader, Value, get, is_in_range, put,
+)
+
+cdef enum:
+    # A row is built on the stack if it is no larger.
+    SMALL = 1024
+
+
+cdef inline Value value_of(const Field* field, item) except *:
+    cdef Value value = Value(0, NULL)
+    cdef double real
+    if field.kind >= TEXT:
+        value = Value(len(<bytes?>item), <uint8_t*>PyBytes_AS_STRING(item))
+    elif field.kind == FLOAT:
+        real = item
+        memcpy(&value.number, &real, 8)
+    else:
+        value.number = <uint64_t>item if field.kind == UNSIGNED else <uint64_t><int64_t>item
+    return value
+
+
+cdef inline object item_of(const Field* field, Value value):
+    cdef double real
+    if field.kind >= TEXT:
+        return PyBytes_FromStringAndSize(<char*>value.text, value.number)
+    if field.kind == UNSIGNED:
+        return value.number
+    if field.kind != FLOAT:
+        return <int64_t>value.number
+    memcpy(&real, &value.number, 8)
+    return real
+
+
+cdef inline bytes pack_values(const Field* fields, tuple conversions, tuple values):
+    """With no conversions, these are items. None if one has another type, or is out of range."""
+    cdef uint8_t[SMALL] small
+    cdef uint8_t* first = small
+    cdef size_t size = 0, room = SMALL, needed
+    cdef Py_ssize_t k
+    cdef Value value
+    for k in range(len(values)):
+        item, value = values[k], Value(0, NULL)
+        if item is not None:
+            if conversions is not None:
+                usual, to_item, _ = <tuple>conversions[k]
+                if type(item) is not usual:
+                    return None
+                if to_item is not None:
+                    item = to_item(item)
+            if type(item) is str:
+                item = (<str>item).encode()
+            value = value_of(&fields[k], item)
+            if not is_in_range(&fields[k], value):
+                return None
+        needed = size + MOST_BYTES + SLACK + (2 * value.number if value.text != NULL else 0)
+        if needed > room:
+            room = 2 * needed
+            so_far = PyBytes_FromStringAndSize(<char*>first, size)
+            large = PyBytes_FromStringAndSize(NULL, room)
+            first = <uint8_t*>memcpy(PyBytes_AS_STRING(large), PyBytes_AS_STRING(so_far), size)
+        if item is None:
+            first[size] = fields[k].null
+            size += 1
+        else:
+            size = put(&fields[k], first + size, value) - first
+    return PyBytes_FromStringAndSize(<char*>first, size)
+
+
+cdef inline tuple unpack_values(const Field* fields, tuple conversions, bytes packed):
+    """None where no row packs to these bytes. Raises UnicodeDecodeError for text that is none."""
+    cdef const uint8_t* source = <uint8_t*>PyBytes_AS_STRING(packed)
+    cdef Reader reader = Reader(source, source + len(packed))
+    cdef uint8_t[SMALL] small
+    cdef Value value = Value(0, &small[0])
+    cdef Py_ssize_t k, room = 2 * len(packed) + SLACK
+    if room > SMALL:
+        large = PyBytes_FromStringAndSize(NULL, room)
+        value.text = <uint8_t*>PyBytes_AS_STRING(large)
+    cdef tuple row = PyTuple_New(len(conversions))
+    for k in range(len(conversions)):
+        usual, _, from_item = <tuple>conversions[k]
+        if reader.source == reader.end:
+            return None
+        if reader.source[0] == fields[k].null:
+            reader.source += 1
+            item = None
+        elif not get(&fields[k], &reader, &value):
+            return None
+        elif from_item is not None:
+            item = from_item(item_of(&fields[k], value))
+        elif usual is str:
+            item = PyUnicode_DecodeUTF8(<char*>value.text, value.number, NULL)
+        else:
+            item = item_of(&fields[k], value)
+        Py_INCREF(item)  # the next call takes this reference
+        PyTuple_SET_ITEM(row, k, item)
+    return row if reader.source == reader.end else None
