@@ -29,6 +29,10 @@ class Automaton(NamedTuple):
         return kernels.keys.KeyCoder(self.method, *self.tables, VECTORS, tag)
 
 
+# Leaves keys as they are.
+PLAIN = Automaton("plain", 0, 0, (np.empty(0), np.empty(0)), lambda: (b"", b""))
+
+
 def start_first(count: int, start: int) -> Array:
     """The order of states in which the start changes places with state 0. It is its own inverse."""
     order = np.arange(count)

@@ -27,8 +27,8 @@ class StoredCodec(ABC):
     _NOUN: str
 
     def __init__(self, *args: object, **kwargs: object) -> None:
-        name = type(self).__name__
-        raise TypeError(f"make a {name} with {name}.train, load or from_bytes")
+        name, plain = type(self).__name__, "plain, " * hasattr(self, "plain")
+        raise TypeError(f"make a {name} with {name}.train, {plain}load or from_bytes")
 
     def _open(self: T, automaton: Automaton, tag: int | None) -> T:
         self._automaton, self._tag, self._coder = automaton, tag, automaton.coder(tag)

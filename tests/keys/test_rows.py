@@ -98,6 +98,17 @@ def test_values_pack_as_specified(name, value, packed, backend):
     rising = bytes.fromhex(packed)
     expected = rising + bytes(255 - byte for byte in rising) + b"\xff"
     assert inner_codec(codec).decode(codec.encode((value, value, None))) == expected
+    plain = af.RowCodec.plain([name] * 3, descending=[1], nulls_last=[2])
+    assert plain.encode((value, value, None)) == expected
+    assert repr(plain.decode(expected)) == repr(codec.decode(codec.encode((value, value, None))))
+
+
+def test_a_plain_codec_is_stored_and_named_like_any_other():
+    codec = af.RowCodec.plain({"city": str, "visits": int}, descending="visits", tag=3)
+    assert repr(codec) == "<RowCodec: city str, visits int64 descending; plain; tag 3>"
+    assert (codec.nbytes, pickle.loads(pickle.dumps(codec))) == (0, codec)
+    assert codec.encode({"visits": 1, "city": "a"}) == b"\3a\1\x7e\xfe"
+    assert af.RowCodec.plain({1: int, 0: str}) == af.RowCodec.plain(iter(["str", "int64"]))
 
 
 @each_schema
@@ -218,6 +229,11 @@ def test_a_bad_value_is_named_with_its_row_and_column(name, value, error, messag
             TypeError,
             "name or position",
         ),
+        (lambda rows: rows.plain([]), ValueError, "from 1 to 128 columns"),
+        (lambda rows: rows.plain("str"), TypeError, "a list or a mapping"),
+        (lambda rows: rows.plain({str, int}), TypeError, "a list or a mapping"),
+        (lambda rows: rows.plain({"a": int, "b": None}), ValueError, "'b' has no type"),
+        (lambda rows: rows.plain([int], tag=256), ValueError, "tag must be at most 255"),
         (lambda rows: af.RowCodec(), TypeError, "RowCodec.train"),
     ],
 )

@@ -176,12 +176,15 @@ def test_bad_tables():
             call()
 
 
-def test_workers(monkeypatch):
+@pytest.mark.parametrize("tag", [None, 5])
+@pytest.mark.parametrize("plain", [False, True])
+def test_workers(tag, plain, monkeypatch):
     monkeypatch.setattr("alphafast._keys.rows.codec._BLOCK_VALUES", 64)
     table = pa.table(
         {"word": pa.array([f"w{n % 37}" for n in range(500)], pa.large_string()), "n": range(500)}
     )
-    codec = af.RowCodec.train(table)
+    types = {"word": str, "n": int}
+    codec = af.RowCodec.plain(types, tag=tag) if plain else af.RowCodec.train(table, tag=tag)
     keys = codec.encode_table(table, workers=3)
     assert keys.to_pylist() == codec.encode_many(zip(*table.to_pydict().values()))
     assert codec.decode_table(keys, workers=3).equals(table)

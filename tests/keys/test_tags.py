@@ -75,3 +75,30 @@ def test_only_a_tagged_codec_takes_the_newer_format():
         framed = stored[3][:9] + bytes([method]) + stored[3][10:-4]
         with pytest.raises(ValueError, match="damaged: it has no known method"):
             af.KeyCodec.from_bytes(framed + struct.pack("<I", zlib.crc32(framed)))
+
+
+ROWS = [(word, n) for word in ("a", "b", None) for n in (-1, 0, 300, None)]
+
+
+def row_codecs(tag):
+    options = {"descending": [1], "nulls_last": [0, 1], "tag": tag}
+    return af.RowCodec.train(ROWS, **options), af.RowCodec.plain([str, int], **options)
+
+
+@pytest.mark.parametrize("tag", [0, 255])
+def test_rows_take_a_tag(tag):
+    for bare, codec, other in zip(row_codecs(None), row_codecs(tag), row_codecs(9)):
+        keys = [bytes([tag]) + key for key in bare.encode_many(ROWS * 3)]
+        assert codec.encode_many(ROWS * 3) == list(map(codec.encode, ROWS * 3)) == keys
+        for copy in af.RowCodec.from_bytes(codec.to_bytes()), pickle.loads(pickle.dumps(codec)):
+            assert (copy, copy.tag, copy.decode_many(keys)) == (codec, tag, ROWS * 3)
+        assert len({bare, codec, other}) == 3
+        with pytest.raises(ValueError, match=f"no row .* the tag {tag}, and this codec has 9"):
+            other.decode(keys[0])
+        with pytest.raises(ValueError, match=f"position 1: they have the tag {tag}"):
+            other.decode_many([other.encode(ROWS[0]), *keys])
+        assert codec.prefix_range((None,))[1] == (b"\1" if tag == 0 else None)
+
+
+def test_only_rows_that_need_it_take_the_newer_format():
+    assert [codec.to_bytes()[4] for codec in (*row_codecs(None), *row_codecs(0))] == [1, 2, 2, 2]

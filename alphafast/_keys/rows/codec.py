@@ -19,14 +19,14 @@ from ..._support.options import stored_bytes
 from ..._support.public import public
 from ..._support.threads import worker_count
 from ..._support.types import Array
-from ..automaton import Automaton
-from ..base import StoredCodec
+from ..automaton import PLAIN, Automaton
+from ..base import StoredCodec, check_tag
 from ..batches.coding import in_blocks
 from ..batches.columns import arrow_keys
 from ..batches.objects import as_bytes, map_to_list, pack
 from . import storage, training, tuples
 from .sample import read_sample
-from .schema import Column, make_packer
+from .schema import Column, make_packer, stated_columns
 from .types import TEXT
 
 Row = Sequence[Any]
@@ -40,7 +40,7 @@ _BLOCK_VALUES = 1 << 15
 class RowCodec(StoredCodec):
     """Compresses rows so that the results sort, as plain bytes, as SQL's ORDER BY sorts the rows.
 
-    Get one from `train`, `load` or `from_bytes`. Text sorts by its UTF-8 bytes. Codecs are
+    Get one from `train`, `plain`, `load` or `from_bytes`. Text sorts by its UTF-8 bytes. Codecs are
     immutable, thread-safe and picklable.
 
     >>> sample = [(country, n) for country in ("DE", "FR", "US") for n in range(100)]
@@ -57,8 +57,8 @@ class RowCodec(StoredCodec):
     _tuples: tuples.TuplePacker
 
     @classmethod
-    def _of(cls, columns: tuple[Column, ...], automaton: Automaton) -> "RowCodec":
-        codec = object.__new__(cls)._open(automaton, None)
+    def _of(cls, columns: tuple[Column, ...], automaton: Automaton, tag: int | None) -> "RowCodec":
+        codec = object.__new__(cls)._open(automaton, tag)
         codec._columns, codec._packer = columns, make_packer(columns)
         codec._tuples = tuples.TuplePacker(columns, codec._packer)
         return codec
@@ -71,6 +71,7 @@ class RowCodec(StoredCodec):
         types: Sequence[Any] | Mapping[Any, Any] | None = None,
         descending: Columns = (),
         nulls_last: Columns = (),
+        tag: int | None = None,
     ) -> "RowCodec":
         """Fits a codec to a sample of rows.
 
@@ -86,6 +87,9 @@ class RowCodec(StoredCodec):
             The names or positions of the columns that sort downwards.
         nulls_last
             Those whose nulls come last. In the others they come first, whichever way they sort.
+        tag
+            From 0 to 255: a first byte for every key, so that codecs with other tags can share a
+            store, and refuse each other's keys.
 
         References
         ----------
@@ -97,13 +101,33 @@ class RowCodec(StoredCodec):
         >>> rows.names, rows.types
         (('name', 'price'), ('str', 'float64'))
         """
+        tag = check_tag(tag)
         columns, packing = read_sample(sample, types, descending, nulls_last)
         positions = [
             training.text_positions(column, packing([i])) if column.type.kind == TEXT else 0
             for i, column in enumerate(columns)
         ]
         automaton = training.train(columns, positions, packing(range(len(columns))))
-        return cls._of(columns, automaton)
+        return cls._of(columns, automaton, tag)
+
+    @classmethod
+    def plain(
+        cls,
+        types: Sequence[Any] | Mapping[Any, Any],
+        *,
+        descending: Columns = (),
+        nulls_last: Columns = (),
+        tag: int | None = None,
+    ) -> "RowCodec":
+        """A codec that needs no sample: its keys sort, but are not compressed.
+
+        `types` gives every column's type, in a list or by name. The rest is as for `train`.
+
+        >>> rows = RowCodec.plain({"name": str, "age": int}, tag=1)
+        >>> rows.encode(("Ada", 36)).hex(" ")
+        '01 41 64 61 01 81 24'
+        """
+        return cls._of(stated_columns(types, descending, nulls_last), PLAIN, check_tag(tag))
 
     @property
     def names(self) -> tuple[str | int, ...]:
@@ -118,7 +142,7 @@ class RowCodec(StoredCodec):
     @cached_property
     def fingerprint(self) -> str:
         """32 hexadecimal digits that name these columns and their code, as `KeyCodec`'s do."""
-        return storage.fingerprint(self._columns, self._automaton)
+        return storage.fingerprint(storage.Parts(self._columns, self._automaton, self._tag))
 
     def encode(self, row: Row) -> bytes:
         """The row's key. A null is None.
@@ -201,7 +225,7 @@ class RowCodec(StoredCodec):
 
     def to_bytes(self) -> bytes:
         """The stored form, which every later release can load."""
-        return storage.dump(self._columns, self._automaton)
+        return storage.dump(storage.Parts(self._columns, self._automaton, self._tag))
 
     @classmethod
     def from_bytes(cls, b: bytes | bytearray | memoryview) -> "RowCodec":
@@ -213,4 +237,6 @@ class RowCodec(StoredCodec):
             f"{c.label} {c.type.name}" + " descending" * c.descending + " nulls last" * c.nulls_last
             for c in self._columns
         )
-        return f"<RowCodec: {columns}>"
+        details = [columns] + ["plain"] * (self._automaton is PLAIN)
+        details += [] if self._tag is None else [f"tag {self._tag}"]
+        return f"<RowCodec: {'; '.join(details)}>"

@@ -1,7 +1,7 @@
 """A codec's columns, worked out from a sample and the options."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set, Sized
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
@@ -66,6 +66,19 @@ def make_columns(
         Column(name, stated.get(i) or infer(i), i in falling, i in last)
         for i, name in enumerate(names)
     )
+
+
+def stated_columns(types: Any, descending: Any, nulls_last: Any) -> tuple[Column, ...]:
+    """With no sample, the types must give them all."""
+    if isinstance(types, str | Set) or not isinstance(types, Iterable):
+        raise TypeError(f"types must be a list or a mapping, not {types!r}")
+    every = types if isinstance(types, Sized) else list(types)
+    labels = names_in(every, len(every)) or range(len(every))
+
+    def refuse(position: int) -> NoReturn:
+        raise ValueError(f"column {labels[position]!r} has no type, and no sample to tell it by")
+
+    return make_columns(labels, refuse, every, descending, nulls_last)
 
 
 def _keys_in(option: str, keys: Any) -> Iterable[Any]:

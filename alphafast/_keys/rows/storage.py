@@ -2,48 +2,70 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from ..._support.sealed import Format
 from .. import storage
-from ..automaton import Automaton
+from ..automaton import PLAIN, Automaton
+from ..base import check_tag
 from .schema import MAX_COLUMNS, Column
 from .types import TYPES
 
-_FORMAT = Format("RowCodec", b"AFRC", 1)
+_FORMAT = Format("RowCodec", b"AFRC", 2)
 
 
-def _describe(columns: Sequence[Column]) -> bytes:
-    fields = [[c.label, c.type.name, c.descending, c.nulls_last] for c in columns]
-    return json.dumps(fields, separators=(",", ":")).encode()
+class Parts(NamedTuple):
+    columns: tuple[Column, ...]
+    automaton: Automaton
+    tag: int | None
 
 
-def dump(columns: Sequence[Column], automaton: Automaton) -> bytes:
-    text = _describe(columns)
-    return _FORMAT.seal(1, len(text).to_bytes(4, "little") + text + storage.dump(automaton))
+def _describe(parts: Parts) -> tuple[int, bytes]:
+    """The oldest version that can hold this codec, so that most releases can read it; the text."""
+    fields = [[c.label, c.type.name, c.descending, c.nulls_last] for c in parts.columns]
+    is_old = parts.tag is None and parts.automaton is not PLAIN
+    described = fields if is_old else {"columns": fields, "tag": parts.tag}
+    return 1 if is_old else 2, json.dumps(described, separators=(",", ":")).encode()
 
 
-def fingerprint(columns: Sequence[Column], automaton: Automaton) -> str:
-    content = _describe(columns) + storage.fingerprint(automaton).encode()
-    return hashlib.sha256(content).hexdigest()[:32]
+def dump(parts: Parts) -> bytes:
+    version, text = _describe(parts)
+    inner = b"" if parts.automaton is PLAIN else storage.dump(parts.automaton)
+    return _FORMAT.seal(version, len(text).to_bytes(4, "little") + text + inner)
 
 
-def parse(stored: bytes) -> tuple[tuple[Column, ...], Automaton]:
-    _, content = _FORMAT.unseal(stored, 4)
+def fingerprint(parts: Parts) -> str:
+    inner = "" if parts.automaton is PLAIN else storage.fingerprint(parts.automaton)
+    return hashlib.sha256(_describe(parts)[1] + inner.encode()).hexdigest()[:32]
+
+
+def _columns_in(fields: Any) -> tuple[Column, ...]:
+    columns = tuple(
+        Column(label if isinstance(label, str) else i, TYPES[name], bool(falling), bool(last))
+        for i, (label, name, falling, last) in enumerate(fields)
+    )
+    labels = {column.label for column in columns}
+    if not len(labels) == len(columns) <= MAX_COLUMNS or len(set(map(type, labels))) != 1:
+        raise ValueError
+    return columns
+
+
+def parse(stored: bytes) -> Parts:
+    version, content = _FORMAT.unseal(stored, 4)
     end = 4 + int.from_bytes(content[:4], "little")
     try:
-        fields = json.loads(content[4:end])
-        columns = tuple(
-            Column(label if isinstance(label, str) else i, TYPES[name], bool(falling), bool(last))
-            for i, (label, name, falling, last) in enumerate(fields)
-        )
+        described = json.loads(content[4:end])
+        described = {"columns": described, "tag": None} if version == 1 else described
+        columns, tag = _columns_in(described["columns"]), check_tag(described["tag"])
     except (ValueError, TypeError, KeyError, RecursionError):
-        columns = ()
-    labels = {column.label for column in columns}
-    is_sound = len(labels) == len(columns) <= MAX_COLUMNS and len(set(map(type, labels))) == 1
-    if not is_sound or _describe(columns) != content[4:end]:
-        raise _FORMAT.damaged("its columns are malformed")
+        raise _FORMAT.damaged("its columns are malformed") from None
     try:
-        return columns, storage.parse(content[end:])[0]
+        automaton, inner_tag = (
+            (PLAIN, None) if end == len(content) else storage.parse(content[end:])
+        )
     except ValueError as error:
         raise _FORMAT.damaged(str(error)) from None
+    parts = Parts(columns, automaton, tag)
+    if inner_tag is not None or _describe(parts) != (version, content[4:end]):
+        raise _FORMAT.damaged("its columns are malformed")
+    return parts
