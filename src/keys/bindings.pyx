@@ -11,7 +11,7 @@ from keys.coder cimport (
 from keys.lists cimport transform_list
 from keys.rows.columns cimport Column, pack_columns, room_to_pack, unpack_columns
 from keys.rows.fields cimport Field, Kind
-from keys.rows.tuples cimport pack_values, unpack_values
+from keys.rows.tuples cimport pack_tuple, pack_values, transform_rows, unpack_tuple
 from support.arrays cimport (
     NPY_UINT8, bytes_in, data_of, import_numpy, int64s_in, new_array, row_size_of, size_of,
     words_in,
@@ -104,18 +104,16 @@ cdef class RowPacker:
         return pack_values(self.fields, None, tuple(items))
 
     def pack_row(self, row, /):
-        if type(row) is not tuple or len(<tuple>row) != self.width:
-            return None
-        try:
-            return pack_values(self.fields, self.conversions, <tuple>row)
-        except (OverflowError, TypeError, ValueError):
-            return None
+        return pack_tuple(self.fields, self.conversions, row)
 
     def unpack(self, bytes packed not None, /):
-        try:
-            return unpack_values(self.fields, self.conversions, packed)
-        except UnicodeDecodeError:
-            return None
+        return unpack_tuple(self.fields, self.conversions, packed)
+
+    def pack_list(self, rows, /):
+        return transform_rows(self.fields, self.conversions, False, rows)
+
+    def unpack_list(self, packed, /):
+        return transform_rows(self.fields, self.conversions, True, packed)
 
     def pack_many(self, list columns not None, int64_t start, ends, /):
         cdef Batch batch = Batch(NULL, NULL, NULL, size_of(ends), NULL, int64s_in(ends))

@@ -161,16 +161,18 @@ class RowCodec(StoredCodec):
 
     def encode_many(self, rows: Iterable[Row]) -> list[bytes]:
         """A list of the rows' keys. `encode_table` is far faster."""
-        if type(rows) is not list and columns_of(rows) is not None:
-            raise TypeError("a table goes to encode_table")
-        return self._coder.encode_list(self._tuples.pack_all(rows)) or []
+        if (packed := self._packer.pack_list(rows)) is None:
+            if type(rows) is not list and columns_of(rows) is not None:
+                raise TypeError("a table goes to encode_table")
+            packed = self._tuples.pack_all(rows)
+        return self._coder.encode_list(packed) or []
 
     def decode_many(self, data: Iterable[bytes]) -> list[tuple[Any, ...]]:
         """The inverse of `encode_many`."""
         packed = self._coder.decode_list(data) or map_to_list(self._decoding, data)
-        rows: list[Any] = list(map(self._packer.unpack, packed))
-        if not all(rows):
-            raise ValueError(f"no row encodes to the bytes at position {rows.index(None)}")
+        if (rows := self._packer.unpack_list(packed)) is None:
+            position = list(map(self._packer.unpack, packed)).index(None)
+            raise ValueError(f"no row encodes to the bytes at position {position}")
         return rows
 
     def encode_table(self, table: Any, *, workers: int = 1) -> Any:

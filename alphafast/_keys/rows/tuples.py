@@ -91,11 +91,8 @@ class TuplePacker:
         )
 
     def pack_all(self, rows: Iterable[Any]) -> list[bytes]:
-        rows = rows if type(rows) is list else list(check_rows(rows))
-        packed: list[Any] = list(map(self._packer.pack_row, rows))
-        if all(packed):
-            return packed
-        return [done or self.pack(row, i) for i, (done, row) in enumerate(zip(packed, rows))]
+        quick = self._packer.pack_row
+        return [quick(row) or self.pack(row, i) for i, row in enumerate(check_rows(rows))]
 
     def _by_name(self, row: Any) -> Any:
         """A row that has all the columns' names may hold them in any order, among others."""

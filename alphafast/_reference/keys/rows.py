@@ -1,5 +1,6 @@
 """Packs and unpacks whole rows: one of Python's objects, or many in columns."""
 
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
@@ -11,6 +12,11 @@ from .fields import FLOAT, TEXT, UNSIGNED, Field, get, is_in_range, put
 
 def _typed(field: Field, numbers: Array) -> Array:
     return numbers.view({FLOAT: np.float64, UNSIGNED: np.uint64}.get(field.kind, np.int64))
+
+
+def _all_of(transform: Callable[[Any], Any], items: object) -> list[Any] | None:
+    results = list(map(transform, items)) if type(items) is list else [None]
+    return results if all(results) else None
 
 
 class RowPacker:
@@ -61,6 +67,14 @@ class RowPacker:
         except UnicodeDecodeError:
             return None
         return tuple(items)
+
+    def pack_list(self, rows: object) -> list[bytes] | None:
+        """None unless this is a list, and `pack_row` takes each item."""
+        return _all_of(self.pack_row, rows)
+
+    def unpack_list(self, packed: object) -> list[tuple[Any, ...]] | None:
+        """Likewise for `unpack`."""
+        return _all_of(self.unpack, packed)
 
     def _items(self, packed: bytes) -> list[Any] | None:
         items = []

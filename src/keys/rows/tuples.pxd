@@ -1,10 +1,11 @@
-"""Packs and unpacks one row of Python's objects.
+"""Packs and unpacks rows of Python's objects.
 
 A conversion is a column's usual type of value, and its functions to an item and back. Those are
 None where the value is the item.
 """
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cpython.exc cimport PyErr_CheckSignals
 from cpython.ref cimport Py_INCREF
 from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from cpython.unicode cimport PyUnicode_DecodeUTF8
@@ -15,6 +16,7 @@ from keys.batches.batch cimport SLACK
 from keys.rows.fields cimport (
     FLOAT, MOST_BYTES, TEXT, UNSIGNED, Field, Reader, Value, get, is_in_range, put,
 )
+from support.job cimport STRIDE
 
 cdef enum:
     # A row is built on the stack if it is no larger.
@@ -110,3 +112,38 @@ cdef inline tuple unpack_values(const Field* fields, tuple conversions, bytes pa
         Py_INCREF(item)  # the next call takes this reference
         PyTuple_SET_ITEM(row, k, item)
     return row if reader.source == reader.end else None
+
+
+cdef inline bytes pack_tuple(const Field* fields, tuple conversions, row):
+    """None unless this is a tuple of sound values, of the usual types."""
+    if type(row) is not tuple or len(<tuple>row) != len(conversions):
+        return None
+    try:
+        return pack_values(fields, conversions, <tuple>row)
+    except (OverflowError, TypeError, ValueError):
+        return None
+
+
+cdef inline tuple unpack_tuple(const Field* fields, tuple conversions, bytes packed):
+    try:
+        return unpack_values(fields, conversions, packed)
+    except UnicodeDecodeError:
+        return None
+
+
+cdef inline list transform_rows(const Field* fields, tuple conversions, bint unpacking, given):
+    """None unless this is a list, and each item has a result."""
+    if type(given) is not list:
+        return None
+    cdef list results = []
+    for each in <list>given:
+        if unpacking:
+            result = unpack_tuple(fields, conversions, <bytes?>each)
+        else:
+            result = pack_tuple(fields, conversions, each)
+        if result is None:
+            return None
+        results.append(result)
+        if len(results) % STRIDE == 0:
+            PyErr_CheckSignals()
+    return results
