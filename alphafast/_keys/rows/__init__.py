@@ -6,6 +6,7 @@ storage     its saved form
 types       each type of column, and its Python values
 schema      the columns, from a sample and the options
 tuples      packs tuples, and unpacks them
+ranges      from conditions to a range of packed rows
 tables      checks a table's columns for packing; `unpacking` goes back
 sample      packs tuples or a table for training
 training    fits an automaton to packed rows

@@ -25,6 +25,7 @@ from ..batches.coding import in_blocks
 from ..batches.columns import arrow_keys
 from ..batches.objects import as_bytes, map_to_list, pack
 from . import storage, training, tuples
+from .ranges import packed_range
 from .sample import read_sample
 from .schema import Column, make_packer, stated_columns
 from .types import TEXT
@@ -213,10 +214,42 @@ class RowCodec(StoredCodec):
         arrays = unpack(self._packer, self._columns, packed, workers)
         return table_for(column, list(self.names), arrays)
 
+    def range(
+        self,
+        leading: Row = (),
+        *,
+        gt: Any = None,
+        ge: Any = None,
+        lt: Any = None,
+        le: Any = None,
+        startswith: str | bytes | None = None,
+    ) -> tuple[bytes, bytes]:
+        """The bounds, as in low <= key < high, of the rows that a query wants.
+
+        Parameters
+        ----------
+        leading
+            The values that the first columns must have. None stands for a null.
+        gt, ge, lt, le, startswith
+            Conditions on the next column: >, >=, <, <= and a prefix. They speak of its values,
+            whichever way it sorts, and leave out its nulls. A contradiction gives an empty range.
+
+        Examples
+        --------
+        >>> rows = RowCodec.plain([str, int], descending=[1])
+        >>> keys = sorted(rows.encode_many([("a", 1), ("a", 2), ("a", 3), ("a", None), ("b", 2)]))
+        >>> low, high = rows.range(["a"], gt=1)
+        >>> rows.decode_many([key for key in keys if low <= key < high])
+        [('a', 3), ('a', 2)]
+        """
+        conditions = {"gt": gt, "ge": ge, "lt": lt, "le": le, "startswith": startswith}
+        low, high = packed_range(self._columns, self._tuples, tuples.check_row(leading), conditions)
+        return self._coder.encode(low), self._coder.encode(high)
+
     def prefix_range(self, leading: Row) -> tuple[bytes, bytes | None]:
         """A row starts with these values exactly when low <= encode(row) < high.
 
-        `high` is None where there is no upper end.
+        `high` is None where there is no upper end. `range` never gives that, and takes conditions.
 
         >>> rows = RowCodec.train([("DE", 1), ("US", 2)])
         >>> low, high = rows.prefix_range(("US",))
