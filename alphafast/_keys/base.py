@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from .._support.files import PathLike, write_atomically
 from .._support.options import integer
 from .automaton import Automaton
+from .batches.batch import Batch
 from .batches.coding import Direction
 
 T = TypeVar("T", bound="StoredCodec")
@@ -35,6 +36,12 @@ class StoredCodec(ABC):
         self._encoding = Direction(self._coder)
         self._decoding = Direction(self._coder, True, tag, self._NOUN)
         return self
+
+    def _ratio(self, given: Batch) -> float:
+        if not given.key_count:
+            raise ValueError(f"there are no {self._NOUN}s to measure")
+        encoded = self._encoding.run(given).size
+        return given.size / encoded if encoded else 1.0
 
     def _prefix_range(self, prefix: bytes) -> tuple[bytes, bytes | None]:
         low, after = self._coder.encode(prefix), successor(prefix)

@@ -150,6 +150,17 @@ class KeyCodec(StoredCodec):
         """
         return self._prefix_range(as_bytes(prefix, True))
 
+    def ratio(self, keys: Iterable[Key]) -> float:
+        """The keys' bytes over those of their encodings. It falls as keys drift from the sample.
+
+        It takes what `train` does.
+
+        >>> codec = KeyCodec.train([f"order/{n:06}" for n in range(1000)])
+        >>> codec.ratio(["order/000123"]) > 5 > codec.ratio(["invoice/123"])
+        True
+        """
+        return self._ratio(pack(keys, text=True, skip_nulls=True))
+
     def to_c(self, name: str) -> str:
         """Self-contained C99 whose name_encode and name_decode are `encode` and `decode`.
 

@@ -136,6 +136,16 @@ def test_workers(codec, monkeypatch):
         codec.decode_many(damaged, workers=3)
 
 
+def test_ratio(codec):
+    keys = ["é", *SAMPLE]
+    assert codec.ratio(iter(keys)) == (2 + len(b"".join(SAMPLE))) / sum(
+        map(len, map(codec.encode, keys))
+    )
+    assert codec.ratio([b""]) == 1
+    with pytest.raises(ValueError, match="no keys to measure"):
+        codec.ratio([])
+
+
 def test_pickles(codec):
     assert pickle.loads(pickle.dumps(codec)).encode_many(SAMPLE) == codec.encode_many(SAMPLE)
 

@@ -85,6 +85,17 @@ def test_pandas_keeps_its_index_and_its_nulls():
     assert codec.decode_table(codec.encode_table(FRAME[:0])).dtypes.equals(decoded.dtypes)
 
 
+def test_ratio_is_packed_bytes_over_encoded_ones():
+    rows = [("DE", n) for n in range(256, 400)]
+    codec, table = af.RowCodec.train(rows, tag=1), table_of(rows, ["str", "int64"])
+    expected = 6 * len(rows) / sum(map(len, codec.encode_many(rows)))
+    for form in rows, iter(rows), table, table.to_pandas(), pl.from_arrow(table):
+        assert codec.ratio(form) == expected
+    for empty in [], table[:0]:
+        with pytest.raises(ValueError, match="no rows to measure"):
+            codec.ratio(empty)
+
+
 def test_polars_frames_and_structs():
     frame = pl.DataFrame({"word": ["b", None, "a"], "n": [1, 2, None], "at": [datetime.min] * 3})
     codec = af.RowCodec.train(frame)

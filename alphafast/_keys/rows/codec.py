@@ -195,8 +195,8 @@ class RowCodec(StoredCodec):
         arrays, size = tables.arrays_of(given, self._columns), len(table)
 
         def work(start: int, stop: int) -> tuple[Array, Array]:
-            offsets, ends = np.zeros(stop - start + 1, np.int64), np.empty(stop - start, np.int64)
-            packed = self._packer.pack_many(arrays, start, offsets[1:])
+            packed, offsets = tables.pack_rows(self._packer, arrays, start, stop)
+            ends = np.empty(stop - start, np.int64)
             return self._coder.encode_many(packed, offsets, ends), ends
 
         cuts = [*range(0, size, _BLOCK_VALUES // len(arrays)), size]
@@ -257,6 +257,23 @@ class RowCodec(StoredCodec):
         True
         """
         return self._prefix_range(self._tuples.pack_leading(tuples.check_row(leading)))
+
+    def ratio(self, rows_or_table: Any) -> float:
+        """The packed rows' bytes over those of their keys. It falls as rows drift from the sample.
+
+        Under 1, a `plain` codec would do better.
+
+        >>> rows = RowCodec.train([("click", n) for n in range(200)])
+        >>> rows.ratio([("click", 7)]) > 5 > rows.ratio([("view", 7)])
+        True
+        """
+        if (table := columns_of(rows_or_table)) is None:
+            return self._ratio(pack(self._tuples.pack_all(rows_or_table), False))
+        load_arrow()
+        from . import tables
+
+        arrays = tables.arrays_of(table, self._columns)
+        return self._ratio(tables.pack_rows(self._packer, arrays, 0, len(rows_or_table)))
 
     def to_bytes(self) -> bytes:
         """The stored form, which every later release can load."""

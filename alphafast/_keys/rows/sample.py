@@ -3,8 +3,6 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import numpy as np
-
 from ..._input.columns import columns_of, load_arrow
 from ..batches.batch import Batch
 from ..batches.objects import pack
@@ -55,7 +53,6 @@ def _read_table(
 
     def packing(positions: Sequence[int]) -> Batch:
         packer = make_packer([columns[i] for i in positions])
-        offsets = np.zeros(len(values[0]) + 1, np.int64)
-        return Batch(packer.pack_many([arrays[i] for i in positions], 0, offsets[1:]), offsets)
+        return tables.pack_rows(packer, [arrays[i] for i in positions], 0, len(values[0]))
 
     return columns, packing

@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from ..._backend import kernels
 from ..._input.columns import to_arrow
 from ..._support.types import Array
 from ..batches import arrow
+from ..batches.batch import Batch
 from . import tuples
 from .schema import Column
 from .types import FIXED, FLOAT, TEXT, TIME, TYPES, Type, time_type
@@ -65,6 +67,11 @@ def arrays_of(table: list[tuple[Any, Any]], columns: Sequence[Column]) -> list[A
             raise ValueError(f"the table has {len(found) or 'no'} columns named {column.label!r}")
         arrays.append(_arrays(column, found[0]))
     return arrays
+
+
+def pack_rows(packer: kernels.keys.RowPacker, arrays: list[Arrays], start: int, stop: int) -> Batch:
+    offsets = np.zeros(stop - start + 1, np.int64)
+    return Batch(packer.pack_many(arrays, start, offsets[1:]), offsets)
 
 
 def _arrays(column: Column, values: Any) -> Arrays:
