@@ -206,6 +206,20 @@ def golden_rows():
     return rows
 
 
+def newer_golden_rows():
+    """Of the types that came with golden/rows-v2.afr."""
+    rows = [(None,) * 7]
+    for n in noise(40, 10**6).tolist():
+        decimals = Decimal(f"{(n - 500_000) ** (n % 13)}E{n % 601 - 300}"), Decimal(f"{n}E-2")
+        durations = timedelta(n * 1999 - 999_999_999, 0, n), np.timedelta64(-(n**3), "ns")
+        times = (
+            (datetime.min + timedelta(microseconds=n**2)).time(),
+            np.timedelta64(2 * n + 1, "ns"),
+        )
+        rows.append((*decimals, *durations, *times, ["lo", "mid", "hi"][n % 3]))
+    return rows
+
+
 def _use_cases():
     def stream(weights):
         code = af.optimal_code(weights, symbols=[chr(0x100 + i) for i in range(len(weights))])

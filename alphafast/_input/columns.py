@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .frames import library_of_column, library_of_table
+from .frames import library_of_column, library_of_table, to_list
 
 
 def wrong_container(value: object, wanted: str) -> TypeError:
@@ -85,6 +85,10 @@ def column_like(model: Any, array: Any) -> Any:
 def _pandas_array(array: Any) -> Any:
     """Arrow's types keep nulls and every digit, and are the same for each partition."""
     pandas, pa = sys.modules["pandas"], load_arrow()
+    if isinstance(array, list):
+        return np.array(array, object)
+    if pa.types.is_dictionary(array.type):
+        return array.to_pandas().array
     if array.type in (pa.string(), pa.large_string()):
         usual = pandas.Series([""]).dtype
         return (pandas.StringDtype("pyarrow") if usual.name == "object" else usual).__from_arrow__(
@@ -119,14 +123,28 @@ def column_for(table: Any, array: Any, name: str) -> Any:
 
 
 def table_for(column: Any, labels: list[Any], arrays: list[Any]) -> Any:
-    """A table to go with this column."""
+    """A table to go with this column. An array may be a list of Python's objects."""
     library = library_of_column(column)
     if library == "pandas":
         index = getattr(column, "index", None)
         named = dict(zip(labels, map(_pandas_array, arrays)))
         return sys.modules["pandas"].DataFrame(named, index, copy=False)
-    table = load_arrow().table(arrays, list(map(str, labels)))
-    return sys.modules["polars"].from_arrow(table) if library == "polars" else table
+    names = list(map(str, labels))
+    if library == "polars":
+        return sys.modules["polars"].DataFrame(dict(zip(names, map(_polars_series, arrays))))
+    for name in (name for name, array in zip(names, arrays) if isinstance(array, list)):
+        raise ValueError(f"column {name!r}: no one Arrow type holds all its values")
+    return load_arrow().table(arrays, names)
+
+
+def _polars_series(array: Any) -> Any:
+    polars, pa = sys.modules["polars"], load_arrow()
+    if isinstance(array, list) or pa.types.is_decimal256(array.type):
+        return polars.Series(to_list(array), dtype=polars.Object)
+    if not pa.types.is_dictionary(array.type):
+        return polars.from_arrow(array)
+    series, labels = polars.from_arrow(array.cast(array.type.value_type)), array.chunk(0).dictionary
+    return series.cast(polars.Enum(labels.to_pylist())) if labels.type == pa.string() else series
 
 
 def call_for_dask(call: Callable[[Any], Any], argument: Any) -> Any:

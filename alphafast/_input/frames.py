@@ -110,6 +110,20 @@ def category_ranks(level: Any) -> Array | None:
     return np.asarray(level.codes) if getattr(level, "ordered", False) else None
 
 
+def declared_order(column: Any) -> list[Any] | None:
+    """The labels of an ordered categorical, or of polars' Enum."""
+    kind = getattr(column, "dtype", None)
+    if _is_instance(kind, "polars", "Enum") or getattr(kind, "ordered", False):
+        return to_list(kind.categories)  # type: ignore[union-attr]
+    if _is_instance(kind, "pandas", "ArrowDtype"):
+        column = column.array.__arrow_array__()
+    if is_arrow_array(column) and getattr(column.type, "ordered", False):
+        chunks = getattr(column, "chunks", [column])
+        labels = (label for chunk in chunks for label in chunk.dictionary.to_pylist())
+        return [label for label in dict.fromkeys(labels) if label is not None]
+    return None
+
+
 def index_texts(series: Any) -> tuple[Any, ...] | None:
     """The labels of an index of strings or other objects, far sooner than by iterating."""
     index = series.index

@@ -10,7 +10,7 @@ from keys.coder cimport (
 )
 from keys.lists cimport transform_list
 from keys.rows.columns cimport Column, pack_columns, room_to_pack, unpack_columns
-from keys.rows.fields cimport Field, Kind
+from keys.rows.types cimport Field, Kind
 from keys.rows.tuples cimport pack_tuple, pack_values, transform_rows, unpack_tuple
 from support.arrays cimport (
     NPY_UINT8, bytes_in, data_of, import_numpy, int64s_in, new_array, row_size_of, size_of,
@@ -91,9 +91,10 @@ cdef class RowPacker:
         self.fields = <Field*>allocate(&self.owner, self.width, sizeof(Field))
         for k in range(self.width):
             self.fields[k] = Field(
-                <Kind>given[0], -given[1], <uint8_t>-given[2], given[3], given[4], given[5]
+                <Kind>given[0], -given[1], <uint8_t>-given[2], given[3],
+                given[4], given[5], given[6], given[7],
             )
-            given += 6
+            given += 8
 
     def __dealloc__(self):
         free_memory(&self.owner)

@@ -112,6 +112,8 @@ def test_newer_versions_are_named(tmp_path):
         ("codec-v2.afk", "KeyCodec"),
         ("codec-v3.afk", "KeyCodec"),
         ("rows-v1.afr", "RowCodec"),
+        ("rows-v2.afr", "RowCodec"),
+        ("rows-v2-plain.afr", "RowCodec"),
         ("code-v1.json", "Code"),
     ],
 )

@@ -1,7 +1,8 @@
 """Typed rows full of edges, and their order by the definition."""
 
 import math
-from datetime import date, datetime, timedelta, timezone
+from datetime import date, datetime, time, timedelta, timezone
+from decimal import Decimal
 from functools import cache, cmp_to_key
 from uuid import UUID
 
@@ -32,6 +33,7 @@ _moments = (
     | st.datetimes()
 )
 _zones = st.sampled_from([timezone.utc, timezone(timedelta(hours=-5, minutes=-30))])
+LEVELS = ("lo", "mid", "hi")
 VALUES = {
     "bool": st.booleans(),
     "int64": integers(-(2**63), 2**63 - 1),
@@ -44,6 +46,18 @@ VALUES = {
     "datetime[UTC]": st.datetimes(datetime(2025, 12, 31), datetime(2026, 1, 1), timezones=_zones),
     "datetime[ns]": integers(2 - 2**63, 2**63 - 2).map(lambda n: np.datetime64(n, "ns")),
     "uuid": st.sampled_from([UUID(int=n) for n in (0, 1, 2**127, 2**128 - 1)]) | st.uuids(),
+    "decimal": st.builds(
+        lambda digits, power: Decimal(f"{digits}E{power}"),
+        st.sampled_from([0, 1, 10, -100, 15, 150, -15, 101, 10**76 - 1])
+        | integers(1 - 10**76, 10**75),
+        st.integers(-3, 3) | st.integers(-290, 200),
+    ),
+    "time": st.sampled_from([time.min, time.max, time(0, 0, 0, 1000)]) | st.times(),
+    "duration": st.sampled_from([timedelta.min, timedelta.max])
+    | st.timedeltas()
+    | integers(-(2**63), 2**63).map(lambda n: timedelta(microseconds=n)),
+    "duration[ns]": integers(2 - 2**63, 2**63 - 2).map(lambda n: np.timedelta64(n, "ns")),
+    LEVELS: st.sampled_from(LEVELS),
 }
 # Each type comes first in one schema and last in another, in all four orders between them.
 _names = list(VALUES)
@@ -54,12 +68,12 @@ SCHEMAS = [
 ]
 
 
-def rows_of(types):
+def rows_of(types, values=VALUES):
     """With few values in a column, so that later columns get to decide."""
-    pools = st.tuples(*(st.lists(VALUES[name], min_size=1, max_size=6) for name in types))
+    pools = st.tuples(*(st.lists(values[name], min_size=1, max_size=6) for name in types))
     return pools.flatmap(
         lambda pool: st.lists(
-            st.tuples(*(st.sampled_from([None, *values]) for values in pool)),
+            st.tuples(*(st.sampled_from([None, *some]) for some in pool)),
             min_size=2,
             max_size=25,
         )
@@ -75,19 +89,22 @@ def codec_for(schema, backend):
         return af.RowCodec.train(sample, types=types, descending=descending, nulls_last=nulls_last)
 
 
-def _compare(a, b, falling, last):
+def _compare(a, b, kind, falling, last):
     if a is None or b is None:
         return ((a is None) - (b is None)) * (1 if last else -1)
+    a, b = map(kind.index, (a, b)) if kind == LEVELS else (a, b)
     a, b = ((x != x, 0 if x != x else x) for x in (a, b))  # NaN is the largest, and equals itself
     return (int(a > b) - int(a < b)) * (-1 if falling else 1)
 
 
 def order_of(schema):
-    _, descending, nulls_last = schema
+    types, descending, nulls_last = schema
 
     def compare(first, second):
         pairs = enumerate(zip(first, second))
-        results = (_compare(a, b, i in descending, i in nulls_last) for i, (a, b) in pairs)
+        results = (
+            _compare(a, b, types[i], i in descending, i in nulls_last) for i, (a, b) in pairs
+        )
         return next(filter(None, results), 0)
 
     return cmp_to_key(compare)

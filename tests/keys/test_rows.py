@@ -7,15 +7,15 @@ import sqlite3
 import struct
 import zlib
 from collections import namedtuple
-from datetime import date, datetime, timedelta, timezone
-from decimal import Decimal
+from datetime import date, datetime, time, timedelta, timezone
+from decimal import Context, Decimal, localcontext
 from uuid import UUID
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from released import GOLDEN, golden_rows
+from released import GOLDEN, golden_rows, newer_golden_rows
 from row_samples import SCHEMAS, codec_for, dense_ranks, order_by, order_of, rows_of
 
 import alphafast as af
@@ -90,6 +90,13 @@ def inner_codec(codec):
         ("date", date(1970, 1, 3), "8102"),
         ("datetime", datetime(1969, 12, 31, 23, 59, 59, 2000), "7f0004"),
         ("datetime[ns]", np.datetime64(10**9 + 7, "ns"), "810100010001000e"),
+        ("decimal", Decimal("-0.00"), "80"),
+        ("decimal", Decimal("12.50"), "a01964"),
+        ("decimal", Decimal("-100.07"), "5efefcfef1"),
+        ("decimal", Decimal("0.003"), "9efe3c"),
+        ("time", time(0, 1, 0, 5000), "813c000a"),
+        ("duration", timedelta(microseconds=-1000), "7f07ce"),
+        (("lo", "mid", "hi"), "hi", "8102"),
         ("uuid", UUID(int=5), "01" + "00" * 15 + "05"),
     ],
 )
@@ -142,6 +149,39 @@ def test_types_are_those_of_the_sample():
     )
 
 
+def test_decimals_times_and_durations_are_told_from_the_sample():
+    first = (Decimal("1.50"), 3, time(), timedelta(0), np.timedelta64("NaT", "s"))
+    second = (Decimal("0.125"), Decimal("1E+3"), None, None, np.timedelta64(1, "ns"))
+    codec = af.RowCodec.train([first, second])
+    assert codec.types == ("decimal[2]", "decimal", "time", "duration", "duration[ns]")
+    assert [str(codec.decode(codec.encode(row))[0]) for row in (first, second)] == ["1.50", "0.125"]
+    assert af.RowCodec.plain([Decimal, time, timedelta, [3, 1]]).types == (
+        *codec.types[1:4],
+        (3, 1),
+    )
+
+
+def test_equal_decimals_have_equal_keys_whatever_the_context():
+    codec = af.RowCodec.plain(["decimal"])
+    hundreds = [100, Decimal("1E+2"), Decimal("100." + "0" * 99), Decimal("0.001e5"), np.int8(100)]
+    edges = [Decimal("1E-1000000"), Decimal("-9.9E+999999"), Decimal("0." + "7" * 76), 10**99]
+    with localcontext(Context(prec=2, capitals=0)):
+        (key,) = set(codec.encode_many(zip(hundreds)))
+        assert str(codec.decode(key)[0]) == "100"
+        assert codec.decode_many(codec.encode_many(zip(edges))) == list(zip(edges))
+    for packed in "a2ffff" + "03" * 38 + "02", "a307a12002", "a00102", "a00300", "a0c8", "a1000a":
+        with pytest.raises(ValueError, match="no row"):
+            codec.decode(bytes.fromhex(packed))
+
+
+def test_a_time_of_day_keeps_its_nanoseconds():
+    codec, values = (
+        af.RowCodec.plain(["time[ns]"]),
+        [time(1), np.timedelta64(3600 * 10**9 + 1, "ns")],
+    )
+    assert codec.decode_many(sorted(codec.encode_many(zip(values)))) == list(zip(values))
+
+
 def test_columns_go_by_name_or_position():
     row = namedtuple("Row", "city visits")("Oslo", 3)
     codecs = {
@@ -191,6 +231,22 @@ def test_equal_values_of_other_types_give_the_same_key(backend):
         ("datetime", np.datetime64(2**62, "Y"), ValueError, "out of range"),
         ("datetime[UTC]", datetime.min, ValueError, "has no time zone"),
         ("datetime[ns]", datetime.min, ValueError, "out of range"),
+        ("datetime", np.datetime64(2**62, "D"), ValueError, "out of range"),
+        ("decimal", 0.5, TypeError, "expected decimal, not float"),
+        ("decimal", Decimal("NaN"), ValueError, "not finite"),
+        ("decimal", Decimal("-Infinity"), ValueError, "not finite"),
+        ("decimal", 10**76 + 1, ValueError, "more than 76 digits"),
+        ("decimal", Decimal("1E+1000000"), ValueError, "out of range"),
+        ("decimal", Decimal("9E-1000001"), ValueError, "out of range"),
+        ("time", time(tzinfo=timezone.utc), ValueError, "has a time zone"),
+        ("time", timedelta(0), TypeError, "expected time, not timedelta"),
+        ("time[ns]", np.timedelta64(24, "h"), ValueError, "out of range"),
+        ("duration", 5, TypeError, "expected duration, not int"),
+        ("duration", np.timedelta64(1, "M"), ValueError, "no unit of a fixed length"),
+        ("duration", np.timedelta64(1, "ns"), ValueError, "finer"),
+        ("duration[ns]", timedelta.max, ValueError, "out of range"),
+        (("lo", "hi"), "mid", ValueError, "not one of the column's labels"),
+        (("lo", "hi"), 0, TypeError, "expected str labels, not int"),
         ("uuid", bytes(16), TypeError, "expected uuid"),
     ],
     ids=lambda value: value if isinstance(value, str) and value.isascii() else "",
@@ -220,7 +276,7 @@ def test_a_bad_value_is_named_with_its_row_and_column(name, value, error, messag
         (lambda rows: rows.train([(1, 2), (1,)]), ValueError, "row 1 has 1 values"),
         (lambda rows: rows.train([(None,)]), ValueError, "column 0 has no value.*give types"),
         (lambda rows: rows.train([(1,), ("a",)]), TypeError, "row 1, column 0: expected int64"),
-        (lambda rows: rows.train([(Decimal(1),)]), TypeError, "cannot hold Decimal"),
+        (lambda rows: rows.train([(1j,)]), TypeError, "cannot hold complex"),
         (lambda rows: rows.train([(1,)], types=["long"]), ValueError, "type must be one of"),
         (lambda rows: rows.train([(1,)], types=[int, int]), ValueError, "2 types for 1"),
         (lambda rows: rows.train([(1,)], descending=["x"]), ValueError, "no column 'x'"),
@@ -229,6 +285,12 @@ def test_a_bad_value_is_named_with_its_row_and_column(name, value, error, messag
             TypeError,
             "name or position",
         ),
+        (lambda rows: rows.plain([[]]), TypeError, "at least one"),
+        (lambda rows: rows.plain([["a", 1]]), TypeError, "all str"),
+        (lambda rows: rows.plain([["a", "a"]]), ValueError, "distinct"),
+        (lambda rows: rows.plain([[1.0, math.nan]]), ValueError, "finite"),
+        (lambda rows: rows.plain([{"a", "b"}]), ValueError, "a list of labels"),
+        (lambda rows: rows.plain(["decimal[77]"]), ValueError, "type must be one of"),
         (lambda rows: rows.plain([]), ValueError, "from 1 to 128 columns"),
         (lambda rows: rows.plain("str"), TypeError, "a list or a mapping"),
         (lambda rows: rows.plain({str, int}), TypeError, "a list or a mapping"),
@@ -280,12 +342,27 @@ def test_golden_file(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("name", "fingerprint"),
+    [
+        ("rows-v2", "50b121429700caafeb03fbd2a07f302a"),
+        ("rows-v2-plain", "f36174165b0330e775154f08510afc53"),
+    ],
+)
+def test_golden_files_of_version_2(name, fingerprint):
+    codec, rows = af.RowCodec.load(GOLDEN / f"{name}.afr"), newer_golden_rows()
+    keys = list(map(bytes.fromhex, (GOLDEN / f"{name}-keys.txt").read_text().split()))
+    assert (codec.encode_many(rows), codec.decode_many(keys)) == (keys, rows)
+    assert af.RowCodec.from_bytes(codec.to_bytes()).fingerprint == fingerprint
+
+
+@pytest.mark.parametrize(
     "columns",
     [
         [],
         5,
         [["a", "int128", False, False]],
         [["a", [], False, False]],
+        [["a", "time", False, False]],
         [["a", "str", 1, False]],
         [[1, "str", False, False]],
         [[0, "str", False, False], ["a", "str", False, False]],

@@ -1,6 +1,6 @@
 """Tables of Arrow, pandas and polars, and the order against DuckDB's."""
 
-from datetime import date, datetime
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from uuid import UUID
 
@@ -12,7 +12,7 @@ import pyarrow as pa
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from row_samples import SCHEMAS, codec_for, dense_ranks, order_by, rows_of
+from row_samples import LEVELS, SCHEMAS, VALUES, codec_for, dense_ranks, integers, order_by, rows_of
 
 import alphafast as af
 
@@ -23,6 +23,14 @@ ARROW_TYPES = {
     **{"str": pa.string(), "bytes": pa.binary(), "date": pa.date32(), "uuid": pa.uuid()},
     **{"datetime": pa.timestamp("us"), "datetime[ns]": pa.timestamp("ns")},
     "datetime[UTC]": pa.timestamp("us", "UTC"),
+    **{"decimal": pa.decimal128(38, 9), "time": pa.time64("us"), LEVELS: pa.string()},
+    **{"duration": pa.duration("us"), "duration[ns]": pa.duration("ns")},
+}
+# Those that Arrow and DuckDB hold.
+TABLE_VALUES = VALUES | {
+    "decimal": integers(1 - 10**38, 10**38 - 1).map(lambda n: Decimal(f"{n}E-9")),
+    "duration": integers(-(2**62), 2**62).map(lambda n: timedelta(microseconds=n)),
+    "duration[ns]": integers(-(2**52), 2**52).map(lambda n: np.timedelta64(1000 * n, "ns")),
 }
 
 
@@ -42,10 +50,12 @@ def database():
 @settings(max_examples=10)
 @given(data=st.data())
 def test_tables_give_the_keys_of_their_rows_in_duckdbs_order(schema, backend, database, data):
-    codec, rows = codec_for(schema, backend), data.draw(rows_of(schema[0]))
+    codec, rows = codec_for(schema, backend), data.draw(rows_of(schema[0], TABLE_VALUES))
     table, keys = table_of(rows, schema[0]), codec.encode_many(rows)
     database.register("t", table.append_column("n", pa.array(range(len(rows)))))
     query = f"SELECT dense_rank() OVER (ORDER BY {order_by(schema)}) FROM t ORDER BY n"
+    for i in (i for i, kind in enumerate(schema[0]) if kind == LEVELS):
+        query = query.replace(f"c{i}", f"c{i}::ENUM{LEVELS}")
     assert dense_ranks(keys) == [rank for (rank,) in database.execute(query).fetchall()]
 
     assert codec.encode_table(pa.concat_tables([table[:1], table[1:]])).to_pylist() == keys
@@ -128,6 +138,16 @@ def test_polars_frames_and_structs():
         ("datetime", pa.array([-1000, None], pa.timestamp("ns")), [np.datetime64(-1, "us"), None]),
         ("datetime[ns]", pa.array([-2], pa.timestamp("s")), [np.datetime64(-2, "s")]),
         ("uuid", pa.array([None, bytes(16)]), [None, UUID(int=0)]),
+        ("decimal", pa.array([2**64 - 1, None], pa.uint64()), [2**64 - 1, None]),
+        ("decimal", pa.array([Decimal("-1.50")]).dictionary_encode(), [Decimal("-1.5")]),
+        ("decimal", pa.array([7], pa.decimal128(5)).view(pa.decimal128(5, 99)), [Decimal("7E-99")]),
+        ("decimal", pa.array([7], pa.decimal256(5)).view(pa.decimal256(5, -3)), [7000]),
+        ("time", pa.array([1, None], pa.time32("s")), [time(0, 0, 1), None]),
+        ("time[ns]", pa.array([1], pa.time32("ms")), [time(0, 0, 0, 1000)]),
+        ("duration", pa.array([-2, None], pa.duration("s")), [timedelta(seconds=-2), None]),
+        (LEVELS, pa.array(["hi", None], pa.string_view()), ["hi", None]),
+        (LEVELS, pa.array(["hi", None, "x"]).dictionary_encode("encode")[:2], ["hi", None]),
+        ((3, 1), pa.array([1, None, 3], pa.int8()), [1, None, 3]),
     ],
 )
 def test_other_arrow_types_convert_exactly(name, array, values, backend):
@@ -150,6 +170,14 @@ def test_other_arrow_types_convert_exactly(name, array, values, backend):
         ("datetime", pa.array([None, 0], pa.timestamp("s", "UTC")), TypeError, "tz=UTC"),
         ("uuid", pa.array([None, b"short"]), ValueError, "16 bytes"),
         ("float64", pa.array([None, Decimal(1)]), TypeError, "decimal"),
+        ("decimal", pa.array([None, 0.5]), TypeError, "expected decimal, not double"),
+        ("time", pa.array([0, 86_400], pa.time32("s")), ValueError, "out of range"),
+        ("time", pa.array([None, 1], pa.duration("s")), TypeError, "expected time, not duration"),
+        ("duration", pa.array([0, 10**13], pa.duration("s")), ValueError, "out of range"),
+        ("duration", pd.Series([None, timedelta.max], dtype=object), ValueError, "too long"),
+        (LEVELS, pa.array(["lo", "top"]), ValueError, "'top' is not one of"),
+        (LEVELS, pd.Series(["lo", "top"], dtype="category"), ValueError, "'top' is not one of"),
+        (LEVELS, pa.array([None, 1]), TypeError, "expected str labels, not int64"),
         # Arrow would convert each of these without a word.
         ("str", pd.Series(["a", b"b"]), TypeError, "expected str, not bytes"),
         ("date", pd.Series([date.min, datetime.max]), TypeError, "not datetime"),
@@ -161,6 +189,62 @@ def test_a_bad_value_is_named_with_its_row_and_column(name, column, error, messa
     make = {pd.Series: pd.DataFrame, pl.Series: pl.DataFrame}.get(type(column), pa.table)
     with pytest.raises(error, match=f"^row 1, column 'x': .*{message}"):
         codec.encode_table(make({"x": column}))
+
+
+@given(st.lists(VALUES["decimal"] | st.none(), max_size=4), st.sampled_from([0, 2, 76]))
+def test_decimals_of_any_scale_come_back_from_a_table(values, places):
+    codec = af.RowCodec.plain({"x": f"decimal[{places}]"})
+    keys = codec.encode_table(pd.DataFrame({"x": pd.Series(values, dtype=object)}))
+    for column in keys, pl.Series(keys.tolist(), dtype=pl.Binary):
+        decoded = codec.decode_table(column)
+        assert [None if x is pd.NA else x for x in decoded["x"].to_list()] == values
+        assert list(codec.encode_table(decoded)) == keys.tolist()
+
+
+def test_newer_types_keep_their_form_in_each_library():
+    table = pa.table(
+        {
+            "price": pa.array([Decimal("1.50"), None], pa.decimal128(38, 2)),
+            "at": pa.array([1, None], pa.time64("ns")),
+            "took": pa.array([-1, None], pa.duration("us")),
+            "level": pa.DictionaryArray.from_arrays(
+                pa.array([2, None], "int32"), LEVELS, ordered=True
+            ),
+        }
+    )
+    codec = af.RowCodec.train(table, types={"level": LEVELS})
+    keys = codec.encode_table(table)
+    assert codec.decode_table(keys).equals(table)
+    assert codec.decode_table(keys[:0]).schema == table.schema
+    levels = pd.CategoricalDtype(LEVELS, ordered=True), pl.Enum(LEVELS)
+    for column, kind in zip((pd.Series(keys.to_pylist()), pl.Series(keys)), levels):
+        frame = codec.decode_table(column)
+        assert frame["level"].dtype == kind
+        assert af.RowCodec.train(frame, types={"level": kind}) == codec
+
+
+def test_what_no_arrow_type_holds_is_named():
+    codec = af.RowCodec.plain({"x": Decimal, "y": timedelta})
+    for rows, message in [
+        ([(Decimal("1E-40"), None), (10**40, None)], "column 'x': no one Arrow type"),
+        ([(None, None), (None, timedelta.max)], "position 1 has a duration that is too long"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            codec.decode_table(pa.array(codec.encode_many(rows)))
+
+
+@pytest.mark.parametrize("convert", [pd.DataFrame, pl.from_pandas, pa.Table.from_pandas])
+def test_a_categorical_sorts_by_value_and_warns_if_its_own_order_differs(convert):
+    def frame(order):
+        made = convert(pd.DataFrame({"level": pd.Categorical(LEVELS, order, ordered=True)}))
+        return made.cast(pl.String).cast(pl.Enum(order)) if convert is pl.from_pandas else made
+
+    with pytest.warns(UserWarning, match=r"types=\{'level': \['lo', 'mid', 'hi'\]") as caught:
+        codec = af.RowCodec.train(frame(LEVELS))
+    assert caught[0].filename == __file__
+    assert codec.decode_many(sorted(codec.encode_many(zip(LEVELS)))) == list(zip(sorted(LEVELS)))
+    assert af.RowCodec.train(frame(LEVELS), types=[str]) == codec
+    assert af.RowCodec.train(frame(sorted(LEVELS))) == codec
 
 
 def test_bad_tables():

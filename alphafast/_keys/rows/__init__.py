@@ -3,11 +3,12 @@ encoded by the arithmetic method, with the column and the place in it as context
 
 codec       `RowCodec`, the public face
 storage     its saved form
-types       each type of column, and its Python values
+types       each type of column; `values` converts Python's values for them
 schema      the columns, from a sample and the options
 tuples      packs tuples, and unpacks them
 ranges      from conditions to a range of packed rows
 tables      checks a table's columns for packing; `unpacking` goes back
+decimals    between Arrow's decimals and their text
 sample      packs tuples or a table for training
 training    fits an automaton to packed rows
 """

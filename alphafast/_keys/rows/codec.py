@@ -81,9 +81,10 @@ class RowCodec(StoredCodec):
         sample
             Tuples, or a pandas, polars or Arrow table. All its columns are the key, in order.
         types
-            For each column, or in a mapping for some: "bool", "int64", "uint64", "float64", "str",
-            "bytes", "date", "datetime", "datetime[UTC]", "datetime[ns]", "datetime[ns, UTC]" or
-            "uuid", or a Python type. The rest are those of the sample.
+            For each column, or in a mapping for some: "bool", "int64", "uint64", "float64",
+            "decimal", "str", "bytes", "date", "datetime", "datetime[UTC]", "time", "duration" or
+            "uuid"; one of those times with "[ns]"; a Python type; or a list of labels, in
+            the order that they are to sort. The rest are those of the sample.
         descending
             The names or positions of the columns that sort downwards.
         nulls_last
@@ -136,9 +137,9 @@ class RowCodec(StoredCodec):
         return tuple(column.label for column in self._columns)
 
     @property
-    def types(self) -> tuple[str, ...]:
-        """Each column's type."""
-        return tuple(column.type.name for column in self._columns)
+    def types(self) -> tuple[Any, ...]:
+        """Each column's type: its name, or a tuple of its labels."""
+        return tuple(column.type.spelling for column in self._columns)
 
     @cached_property
     def fingerprint(self) -> str:

@@ -1,13 +1,17 @@
 """Reads a sample of tuples or a table: its columns, and its rows packed."""
 
+import reprlib
+import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..._input.columns import columns_of, load_arrow
+from ..._input.frames import declared_order
 from ..batches.batch import Batch
 from ..batches.objects import pack
 from . import tuples
 from .schema import Column, make_columns, make_packer, names_in
+from .types import Type
 
 # Packs every row's values in the columns at these positions.
 Packing = Callable[[Sequence[int]], Batch]
@@ -39,6 +43,20 @@ def _read_tuples(rows: list[Any], types: Any, *orders: Any) -> tuple[tuple[Colum
     return columns, packing
 
 
+def _warn_of_other_order(label: Any, order: list[Any]) -> None:
+    try:
+        is_sorted = order == sorted(order)
+    except TypeError:  # among labels that no row has
+        is_sorted = False
+    if not is_sorted:
+        warnings.warn(
+            f"column {label!r} has an order of its own, but its keys will sort by value. To keep "
+            f"that order, give types={{{label!r}: {reprlib.repr(order)}}}; to silence this, name "
+            "the values' type there.",
+            stacklevel=5,
+        )
+
+
 def _read_table(
     table: list[tuple[Any, Any]], types: Any, *orders: Any
 ) -> tuple[tuple[Column, ...], Packing]:
@@ -46,10 +64,16 @@ def _read_table(
     from . import tables
 
     labels, values = zip(*table)
-    columns = make_columns(
-        labels, lambda i: tables.infer_type(values[i], labels[i]), types, *orders
-    )
+    inferred = []
+
+    def infer(position: int) -> Type:
+        inferred.append(position)
+        return tables.infer_type(values[position], labels[position])
+
+    columns = make_columns(labels, infer, types, *orders)
     arrays = tables.arrays_of(table, columns)
+    for i in inferred:
+        _warn_of_other_order(columns[i].label, declared_order(values[i]) or [])
 
     def packing(positions: Sequence[int]) -> Batch:
         packer = make_packer([columns[i] for i in positions])

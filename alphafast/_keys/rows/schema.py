@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._backend import kernels
 from ..._input.symbols import is_integer
-from .types import ALIASES, TYPES, UNSIGNED, Type
+from .types import Type, type_named
 
 # Each takes up to 34 of the automaton's states before any context does.
 MAX_COLUMNS = 128
@@ -21,17 +21,7 @@ class Column(NamedTuple):
 
 
 def make_packer(columns: Sequence[Column]) -> kernels.keys.RowPacker:
-    fields = [
-        [
-            kind.kind,
-            descending,
-            nulls_last,
-            kind.least,
-            kind.most * (kind.kind != UNSIGNED),
-            kind.per_second,
-        ]
-        for _, kind, descending, nulls_last in columns
-    ]
+    fields = [[c.type.kind, c.descending, c.nulls_last, *c.type.limits] for c in columns]
     return kernels.keys.RowPacker(
         np.array(fields, np.int64), tuple(c.type.conversion for c in columns)
     )
@@ -111,11 +101,4 @@ def _stated_types(types: Any, labels: Sequence[Any]) -> dict[int, Type]:
         raise TypeError(f"types must be a list or a mapping, not {types!r}")
     elif len(given := dict(enumerate(types))) != len(labels):
         raise ValueError(f"there are {len(given)} types for {len(labels)} columns")
-    return {i: _type_named(kind) for i, kind in given.items() if kind is not None}
-
-
-def _type_named(kind: Any) -> Type:
-    name = ALIASES.get(kind, kind) if isinstance(kind, str | type) else None
-    if name not in TYPES:
-        raise ValueError(f"a type must be one of {', '.join(map(repr, TYPES))}, not {kind!r}")
-    return TYPES[name]
+    return {i: type_named(kind) for i, kind in given.items() if kind is not None}

@@ -9,9 +9,11 @@ from .. import storage
 from ..automaton import PLAIN, Automaton
 from ..base import check_tag
 from .schema import MAX_COLUMNS, Column
-from .types import TYPES
+from .types import type_named
 
 _FORMAT = Format("RowCodec", b"AFRC", 2)
+# Those of version 1.
+_FIRST_FAMILIES = {"bool", "int64", "uint64", "float64", "str", "bytes", "date", "datetime", "uuid"}
 
 
 class Parts(NamedTuple):
@@ -22,8 +24,9 @@ class Parts(NamedTuple):
 
 def _describe(parts: Parts) -> tuple[int, bytes]:
     """The oldest version that can hold this codec, so that most releases can read it; the text."""
-    fields = [[c.label, c.type.name, c.descending, c.nulls_last] for c in parts.columns]
-    is_old = parts.tag is None and parts.automaton is not PLAIN
+    fields = [[c.label, c.type.spelling, c.descending, c.nulls_last] for c in parts.columns]
+    has_old_types = all(column.type.family in _FIRST_FAMILIES for column in parts.columns)
+    is_old = has_old_types and parts.tag is None and parts.automaton is not PLAIN
     described = fields if is_old else {"columns": fields, "tag": parts.tag}
     return 1 if is_old else 2, json.dumps(described, separators=(",", ":")).encode()
 
@@ -41,7 +44,7 @@ def fingerprint(parts: Parts) -> str:
 
 def _columns_in(fields: Any) -> tuple[Column, ...]:
     columns = tuple(
-        Column(label if isinstance(label, str) else i, TYPES[name], bool(falling), bool(last))
+        Column(label if isinstance(label, str) else i, type_named(name), bool(falling), bool(last))
         for i, (label, name, falling, last) in enumerate(fields)
     )
     labels = {column.label for column in columns}

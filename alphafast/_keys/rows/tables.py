@@ -12,13 +12,27 @@ from ..._input.columns import to_arrow
 from ..._support.types import Array
 from ..batches import arrow
 from ..batches.batch import Batch
-from . import tuples
+from . import decimals, tuples
 from .schema import Column
-from .types import FIXED, FLOAT, TEXT, TIME, TYPES, Type, time_type
+from .types import (
+    DECIMAL,
+    FIXED,
+    FLOAT,
+    TEXT,
+    TIME,
+    TYPES,
+    Type,
+    decimal_type,
+    time_type,
+    type_named,
+)
+from .values import MOST_DIGITS, MOST_POWER
 
 _PER_SECOND = {"s": 1, "ms": 1000, "us": 10**6, "ns": 10**9}
 _MILLISECONDS_A_DAY = 86_400_000
 _UUID_BYTES = 16
+_NULL, _UNKNOWN = -1, -2
+_TOO_LONG = "is too long for a table, whose durations have 64 bits"
 
 # As the packer takes a column: its numbers, its text, and whether each row is present.
 Arrays = tuple[Array, Array | None, Array | None]
@@ -32,7 +46,11 @@ def _type_of(given: Any) -> Type | None:
     if getattr(given, "extension_name", "arrow.json") != "arrow.json":
         return None  # its storage may sort in another order
     if pa.types.is_timestamp(kind):
-        return time_type(kind.unit == "ns", kind.tz is not None)
+        return time_type("datetime", kind.unit == "ns", kind.tz is not None)
+    if pa.types.is_time(kind) or pa.types.is_duration(kind):
+        return time_type("time" if pa.types.is_time(kind) else "duration", kind.unit == "ns")
+    if pa.types.is_decimal(kind):
+        return decimal_type(kind.scale) if abs(kind.scale) < MOST_POWER - MOST_DIGITS else None
     tests = {
         "bool": pa.types.is_boolean,
         "uint64": pa.types.is_uint64,
@@ -78,9 +96,10 @@ def _arrays(column: Column, values: Any) -> Arrays:
     array, wanted = to_arrow(values), column.type
     if isinstance(array, list) or array.null_count == len(array):
         objects = array if isinstance(array, list) else [None] * len(array)
-        return _of_items(wanted, [tuples.to_item(column, x, row) for row, x in enumerate(objects)])
+        return _of_items(column, [tuples.to_item(column, x, row) for row, x in enumerate(objects)])
     given = _type_of(array.type)
-    if given is not None and given.kind < TEXT and array.type != arrow.value_type(array.type):
+    is_number = given is not None and (given.kind < TEXT or given.kind == DECIMAL)
+    if is_number and array.type != arrow.value_type(array.type):
         array = array.cast(arrow.value_type(array.type))
     # A dictionary's nulls may be among its values.
     has_nulls = array.null_count or pa.types.is_dictionary(array.type)
@@ -90,6 +109,10 @@ def _arrays(column: Column, values: Any) -> Arrays:
         raise TypeError(
             f"{tuples.where(row, column.label)}: expected {wanted.name}, not {array.type}"
         )
+    if wanted.labels:
+        return _ranks(column, array)
+    if wanted.kind == DECIMAL:
+        array = decimals.to_text(array) if given.kind == DECIMAL else array.cast(pa.large_string())
     if wanted.kind < TEXT:
         return _numbers(column, array), None, present
     text, offsets = arrow.pack_all(array)
@@ -100,15 +123,37 @@ def _arrays(column: Column, values: Any) -> Arrays:
 
 
 def _converts(given: Type, wanted: Type) -> bool:
-    if given.kind == wanted.kind == TIME:
-        return given.is_zoned == wanted.is_zoned
-    if given.name in ("int64", "uint64"):
-        return wanted.name in ("int64", "uint64", "float64")
-    return given is wanted or (given.name, wanted.name) == ("bytes", "uuid")
+    family = type_named(wanted.usual).family if wanted.labels else wanted.family
+    if given.family in ("int64", "uint64"):
+        return family in ("int64", "uint64", "float64", "decimal")
+    is_same = (given.family, given.is_zoned) == (family, wanted.is_zoned)
+    return is_same or (given.family, family) == ("bytes", "uuid")
 
 
-def _of_items(kind: Type, items: list[Any]) -> Arrays:
-    present = np.array([item is not None for item in items], bool)
+def _ranks(column: Column, array: Any) -> Arrays:
+    """Of labels. Each distinct value is looked up once."""
+    parts = []
+    for chunk in getattr(array, "chunks", [array]):
+        if not pa.types.is_dictionary(chunk.type):
+            chunk = chunk.cast(pa.large_string() if column.type.usual is str else chunk.type)
+            chunk = chunk.dictionary_encode()
+        ranks = np.full(len(chunk.dictionary) + 1, _NULL)
+        for i, label in enumerate(chunk.dictionary.to_pylist()):
+            try:
+                ranks[i] = _NULL if label is None else column.type.to_item(label)
+            except ValueError:
+                ranks[i] = _UNKNOWN
+        parts.append(ranks[np.asarray(chunk.indices.cast(pa.int64()).fill_null(-1))])
+    numbers = np.concatenate(parts).astype(np.int64, copy=False)
+    _refuse_any(column, array, numbers == _UNKNOWN, "is not one of the column's labels")
+    return numbers, None, numbers != _NULL
+
+
+def _of_items(column: Column, items: list[Any]) -> Arrays:
+    kind, present = column.type, np.array([item is not None for item in items], bool)
+    if kind.family == "duration":
+        for row in (row for row, item in enumerate(items) if abs(item or 0) >> 63):
+            tuples.refuse(row, column, kind.from_item(items[row]), _TOO_LONG)
     if kind.kind < TEXT:
         return np.array([item or 0 for item in items], kind.number_type), None, present
     text, offsets = arrow.pack_all(pa.array(items, pa.large_binary()))
@@ -131,7 +176,8 @@ def _numbers(column: Column, array: Any) -> Array:
     numbers = np.asarray(array.fill_null(0) if array.null_count else array)
     if wanted.kind == TIME:
         units = Fraction(wanted.per_second, _PER_SECOND[kind.unit])
-        numbers = _scaled(column, numbers, units, numbers.view(f"M8[{kind.unit}]"))
+        numbers, letter = numbers.astype(np.int64, copy=False), "Mm"[wanted.family != "datetime"]
+        numbers = _scaled(column, numbers, units, numbers.view(f"{letter}8[{kind.unit}]"))
     elif wanted.kind != FLOAT:
         units = Fraction(1, _MILLISECONDS_A_DAY if pa.types.is_date64(kind) else 1)
         numbers = _scaled(column, numbers, units, numbers)
@@ -149,9 +195,12 @@ def _scaled(column: Column, integers: Array, factor: Fraction, shown: Array) -> 
         is_finer = integers % factor.denominator != 0
         _refuse_any(column, shown, is_finer, "is finer than the column's unit")
         integers = integers // factor.denominator
-    least = integers.dtype.type(max(-(-wanted.least // factor.numerator), limits.min))
-    most = integers.dtype.type(min(wanted.most // factor.numerator, limits.max))
+    held = np.iinfo(wanted.number_type)
+    least = max(-(-max(wanted.least, held.min) // factor.numerator), limits.min)
+    most = min(min(wanted.most, held.max) // factor.numerator, limits.max)
     if (least, most) != (limits.min, limits.max):
-        is_outside = (integers < least) | (integers > most)
+        is_outside = (integers < integers.dtype.type(least)) | (
+            integers > integers.dtype.type(most)
+        )
         _refuse_any(column, shown, is_outside, f"is out of range for {wanted.name}")
     return integers * factor.numerator if factor.numerator > 1 else integers

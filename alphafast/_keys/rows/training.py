@@ -11,16 +11,31 @@ from ..batches.batch import Batch
 from ..codec import DEFAULT_MEMORY
 from ..sampling import best_of, thinned
 from .schema import Column
-from .types import FIXED, FLOAT, TEXT, TIME
+from .types import DECIMAL, FIXED, FLOAT, TEXT, TIME
 
 # Enough for a date or a code. The rest of a longer text shares the last place.
 _TEXT_POSITIONS = 32
+_DECIMAL_PAIRS = 6
 _TRIAL_BYTES, _TRIAL_ORDER = 1 << 17, 3
+
+
+def _decimal_places() -> Array:
+    """Each sign has places for an exponent's three bytes, and then for the pairs of digits."""
+    size = 3 + _DECIMAL_PAIRS
+    layout = np.full((1 + 2 * size, 256), 1 + 2 * size)
+    for start, direction in (1, 1), (1 + size, -1):
+        part, heads = layout[start : start + size, ::direction], layout[0, ::direction]
+        heads[0x9C:0xA4] = start + 3 - np.r_[3:-1:-1, 0:4]
+        following = np.arange(start + 1, start + size + 1).clip(0, start + size - 1)[:, None]
+        part[:3], part[3:, 1::2] = following[:3], following[3:]
+    return layout
 
 
 def _places(column: Column, positions: int) -> Array:
     """A column's layout, in which the place after the last stands for the next column."""
     kind = column.type.kind
+    if kind == DECIMAL:
+        return _decimal_places()[:, :: -1 if column.descending else 1]
     groups = 0 if kind != TIME else 2 if column.type.per_second == 10**6 else 3
     count = {TEXT: positions + 1, FIXED: 17}.get(kind, 9 + 2 * groups)
     layout = np.arange(1, count + 1)[:, None].repeat(256, axis=1)

@@ -2,7 +2,8 @@
 
 import reprlib
 from collections.abc import Iterable, Mapping, Sequence, Set, Sized
-from datetime import datetime
+from datetime import datetime, time, timedelta
+from decimal import Decimal
 from typing import Any, NoReturn
 from uuid import UUID
 
@@ -12,7 +13,8 @@ from ..._backend import kernels
 from ..._input.columns import wrong_container
 from ..._input.frames import is_missing
 from .schema import Column
-from .types import TYPES, Type, is_day, time_type
+from .types import TYPES, Type, decimal_type, time_type
+from .values import is_day
 
 
 class _Brief(reprlib.Repr):
@@ -27,7 +29,7 @@ _shown = _brief.repr
 
 
 def is_null(value: Any) -> bool:
-    is_time = isinstance(value, datetime | np.datetime64)
+    is_time = isinstance(value, datetime | np.datetime64 | np.timedelta64)
     return value is None or is_missing(value) or (is_time and bool(value != value))
 
 
@@ -108,6 +110,12 @@ class TuplePacker:
         return self._packer.pack(to_items(self._columns[: len(values)], values, values))
 
 
+def _has_nanoseconds(value: Any) -> bool:
+    if isinstance(value, np.datetime64 | np.timedelta64):
+        return np.datetime_data(value.dtype)[0] == "ns"
+    return bool(getattr(value, "nanosecond", 0) or getattr(value, "nanoseconds", 0))
+
+
 def infer_type(values: Iterable[Any], label: Any) -> Type:
     """That of the first value, widened to hold the rest where it can be."""
     present = [(row, value) for row, value in enumerate(values) if not is_null(value)]
@@ -117,10 +125,16 @@ def infer_type(values: Iterable[Any], label: Any) -> Type:
     if is_day(first):
         return TYPES["date"]
     if isinstance(first, datetime | np.datetime64):
-        is_fine = any(
-            getattr(x, "nanosecond", 0) or getattr(x, "dtype", 0) == "M8[ns]" for x in rest
-        )
-        return time_type(is_fine, isinstance(first, datetime) and first.utcoffset() is not None)
+        is_zoned = isinstance(first, datetime) and first.utcoffset() is not None
+        return time_type("datetime", any(map(_has_nanoseconds, rest)), is_zoned)
+    if isinstance(first, time | timedelta | np.timedelta64):
+        family = "time" if isinstance(first, time) else "duration"
+        return time_type(family, any(map(_has_nanoseconds, rest)))
+    if isinstance(first, Decimal | int) and (
+        decimals := [x for x in rest if isinstance(x, Decimal)]
+    ):
+        powers = (x.as_tuple().exponent for x in decimals)
+        return decimal_type(-max((power for power in powers if isinstance(power, int)), default=0))
     if isinstance(first, int | float | np.integer | np.floating) and not isinstance(first, bool):
         if any(isinstance(value, float | np.floating) for value in rest):
             return TYPES["float64"]

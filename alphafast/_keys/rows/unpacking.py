@@ -11,33 +11,50 @@ from ..._support.threads import map_threads, slices
 from ..._support.types import Array
 from ..batches import arrow
 from ..batches.batch import Batch
+from . import decimals
 from .schema import Column
-from .types import FIXED, TEXT, TIME, Type
+from .types import DECIMAL, FIXED, TEXT, TIME, Type
 
 
 def unpack(
     packer: kernels.keys.RowPacker, columns: Sequence[Column], rows: Batch, workers: int
 ) -> list[Any]:
-    """An Arrow array for each column."""
+    """An Arrow array for each column, or a list for decimals that no Arrow type holds."""
 
     def unpack_part(part: slice) -> list[Any]:
         offsets = rows.offsets[part.start : part.stop + 1].astype(np.int64, copy=False)
-        count, room = len(offsets) - 1, int(offsets[-1] - offsets[0])
+        count, size = len(offsets) - 1, int(offsets[-1] - offsets[0])
         arrays = [
             (
                 np.zeros(count + (column.type.kind >= TEXT), np.int64),
-                np.empty(room, np.uint8) if column.type.kind >= TEXT else None,
+                np.empty(_room(column.type, size, count), np.uint8)
+                if column.type.kind >= TEXT
+                else None,
                 np.empty(count, bool),
             )
             for column in columns
         ]
         if (done := packer.unpack_many(rows.data, offsets, arrays)) < count:
-            raise ValueError(f"no row encodes to the bytes at position {part.start + done}")
+            where = f"position {part.start + done}"
+            if packer.unpack(rows.data[offsets[done] : offsets[done + 1]].tobytes()):
+                raise ValueError(f"the row at {where} has a duration that is too long for a table")
+            raise ValueError(f"no row encodes to the bytes at {where}")
         return [_to_arrow(column.type, *each) for column, each in zip(columns, arrays)]
 
     parts = map_threads(unpack_part, slices(rows.key_count, workers) or [slice(0, 0)], workers)
     joined = map(pa.chunked_array, zip(*parts))
-    return [arrow.as_text(a) if c.type.name == "str" else a for c, a in zip(columns, joined)]
+    return [_finished(column.type, array) for column, array in zip(columns, joined)]
+
+
+def _room(kind: Type, size: int, count: int) -> int:
+    """For the text of so many rows, of this size in all."""
+    return 2 * size + 16 * count if kind.kind == DECIMAL else size
+
+
+def _finished(kind: Type, array: Any) -> Any:
+    if kind.kind == DECIMAL:
+        return decimals.from_text(arrow.as_text(array), kind.places)
+    return arrow.as_text(array) if kind.name == "str" else array
 
 
 def _to_arrow(kind: Type, numbers: Array, text: Array | None, present: Array) -> Any:
@@ -50,7 +67,12 @@ def _to_arrow(kind: Type, numbers: Array, text: Array | None, present: Array) ->
     array = pa.array(numbers.view(kind.number_type), mask=None if valid is None else ~valid)
     if kind.kind == TIME:
         unit = "ns" if kind.per_second == 10**9 else "us"
-        return array.cast(pa.timestamp(unit, "UTC" if kind.is_zoned else None))
+        if kind.family == "datetime":
+            return array.cast(pa.timestamp(unit, "UTC" if kind.is_zoned else None))
+        return array.cast(pa.time64(unit) if kind.family == "time" else pa.duration(unit))
+    if kind.labels:
+        labels = pa.array(kind.labels)
+        return pa.DictionaryArray.from_arrays(array.cast(pa.int32()), labels, ordered=True)
     if kind.name == "date":
         return array.cast(pa.int32()).cast(pa.date32())
     return array.cast(pa.bool_()) if kind.name == "bool" else array

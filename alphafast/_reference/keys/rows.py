@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..._support.types import Array
-from .fields import FLOAT, TEXT, UNSIGNED, Field, get, is_in_range, put
+from .fields import FLOAT, TEXT, TIME, UNSIGNED, Field, get, is_in_range, put
 
 
 def _typed(field: Field, numbers: Array) -> Array:
@@ -101,7 +101,10 @@ class RowPacker:
         return np.frombuffer(packed, np.uint8)
 
     def unpack_many(self, data: Array, offsets: Array, columns: list[Any]) -> int:
-        """Fills columns of zeros. Returns how many rows were done before any that is invalid."""
+        """Fills columns of zeros. Returns how many rows were done before any that is invalid.
+
+        So is one with a duration that no column can hold.
+        """
         for row, (start, end) in enumerate(pairwise(offsets.tolist())):
             items = self._items(data[start:end].tobytes())
             if items is None:
@@ -111,6 +114,8 @@ class RowPacker:
                 if field.kind >= TEXT:
                     numbers[row + 1] = numbers[row] + len(item or b"")
                     text[numbers[row] : numbers[row + 1]] = np.frombuffer(item or b"", np.uint8)
+                elif field.kind == TIME and not -(2**63) <= (item or 0) < 2**63:
+                    return row
                 else:
                     _typed(field, numbers)[row] = item or 0
         return len(offsets) - 1

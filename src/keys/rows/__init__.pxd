@@ -1,6 +1,7 @@
 """Packs typed values into bytes that sort as they do.
 
-fields    one value
+types     a column and a value
+fields    one value of any kind; `integers`, `times` and `decimals` each do one
 tuples    rows of Python's objects
 columns   rows that are held in arrays
 """

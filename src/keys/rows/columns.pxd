@@ -3,7 +3,9 @@
 from libc.stdint cimport int64_t, uint64_t, uint8_t
 
 from keys.batches.batch cimport SLACK, Batch
-from keys.rows.fields cimport MOST_BYTES, TEXT, Field, Reader, Value, get, put
+from keys.rows.fields cimport MOST_BYTES, get, put
+from keys.rows.times cimport join_time, split_time
+from keys.rows.types cimport TEXT, TIME, Field, Reader, Value
 
 # A column's `numbers` are its values, or else the offsets of its text.
 cdef struct Column:
@@ -18,7 +20,7 @@ cdef inline size_t room_to_pack(
     cdef size_t size = SLACK + MOST_BYTES * width * (stop - start)
     cdef Py_ssize_t k
     for k in range(width):
-        if fields[k].kind == TEXT:
+        if fields[k].kind >= TEXT:
             size += 2 * (columns[k].numbers[stop] - columns[k].numbers[start])
     return size
 
@@ -38,9 +40,12 @@ cdef inline void pack_columns(
                 target[0] = fields[k].null
                 target += 1
                 continue
-            value = Value(column.numbers[row], NULL)
+            value = Value(column.numbers[row], 0, NULL)
             if fields[k].kind >= TEXT:
-                value = Value(column.numbers[row + 1] - value.number, column.text + value.number)
+                value.text = column.text + value.number
+                value.number = column.numbers[row + 1] - value.number
+            elif fields[k].kind == TIME:
+                value = split_time(&fields[k], <int64_t>value.number)
             target = put(&fields[k], target, value)
         batch.ends[row - start] = target - batch.results
 
@@ -48,7 +53,10 @@ cdef inline void pack_columns(
 cdef inline int64_t unpack_columns(
     const Field* fields, const Column* columns, Py_ssize_t width, Batch batch
 ) noexcept nogil:
-    """Returns how many rows were done, which is fewer than all if the next is invalid."""
+    """Returns how many rows were done, which is fewer than all if the next is invalid.
+
+    So is one with a duration that no column can hold.
+    """
     cdef Reader reader
     cdef Value value
     cdef Column column
@@ -60,7 +68,7 @@ cdef inline int64_t unpack_columns(
             if reader.source == reader.end:
                 return row
             column = columns[k]
-            value = Value(0, column.text)
+            value = Value(0, 0, column.text)
             if fields[k].kind >= TEXT:
                 value.text += column.numbers[row]
             column.present[row] = reader.source[0] != fields[k].null
@@ -70,8 +78,10 @@ cdef inline int64_t unpack_columns(
                 return row
             if fields[k].kind >= TEXT:
                 column.numbers[row + 1] = column.numbers[row] + value.number
-            else:
+            elif fields[k].kind != TIME:
                 column.numbers[row] = value.number
+            elif not join_time(&fields[k], value, &column.numbers[row]):
+                return row
         if reader.source != reader.end:
             return row
     return batch.count

@@ -13,9 +13,9 @@ from libc.stdint cimport int64_t, uint64_t, uint8_t
 from libc.string cimport memcpy
 
 from keys.batches.batch cimport SLACK
-from keys.rows.fields cimport (
-    FLOAT, MOST_BYTES, TEXT, UNSIGNED, Field, Reader, Value, get, is_in_range, put,
-)
+from keys.rows.fields cimport MOST_BYTES, get, is_in_range, put
+from keys.rows.times cimport join_time, split_time
+from keys.rows.types cimport FLOAT, TEXT, TIME, UNSIGNED, Field, Reader, Value
 from support.job cimport STRIDE
 
 cdef enum:
@@ -24,13 +24,19 @@ cdef enum:
 
 
 cdef inline Value value_of(const Field* field, item) except *:
-    cdef Value value = Value(0, NULL)
+    cdef Value value = Value(0, 0, NULL)
     cdef double real
     if field.kind >= TEXT:
-        value = Value(len(<bytes?>item), <uint8_t*>PyBytes_AS_STRING(item))
+        value = Value(len(<bytes?>item), 0, <uint8_t*>PyBytes_AS_STRING(item))
     elif field.kind == FLOAT:
         real = item
         memcpy(&value.number, &real, 8)
+    elif field.kind == TIME:
+        try:
+            value = split_time(field, item)
+        except OverflowError:
+            seconds, part = divmod(item, field.per_second)
+            value = Value(<uint64_t><int64_t>seconds, part, NULL)
     else:
         value.number = <uint64_t>item if field.kind == UNSIGNED else <uint64_t><int64_t>item
     return value
@@ -38,10 +44,15 @@ cdef inline Value value_of(const Field* field, item) except *:
 
 cdef inline object item_of(const Field* field, Value value):
     cdef double real
+    cdef uint64_t time
     if field.kind >= TEXT:
         return PyBytes_FromStringAndSize(<char*>value.text, value.number)
     if field.kind == UNSIGNED:
         return value.number
+    if field.kind == TIME:
+        if join_time(field, value, &time):
+            return <int64_t>time
+        return <object><int64_t>value.number * field.per_second + value.part
     if field.kind != FLOAT:
         return <int64_t>value.number
     memcpy(&real, &value.number, 8)
@@ -56,7 +67,7 @@ cdef inline bytes pack_values(const Field* fields, tuple conversions, tuple valu
     cdef Py_ssize_t k
     cdef Value value
     for k in range(len(values)):
-        item, value = values[k], Value(0, NULL)
+        item, value = values[k], Value(0, 0, NULL)
         if item is not None:
             if conversions is not None:
                 usual, to_item, _ = <tuple>conversions[k]
@@ -88,7 +99,7 @@ cdef inline tuple unpack_values(const Field* fields, tuple conversions, bytes pa
     cdef const uint8_t* source = <uint8_t*>PyBytes_AS_STRING(packed)
     cdef Reader reader = Reader(source, source + len(packed))
     cdef uint8_t[SMALL] small
-    cdef Value value = Value(0, &small[0])
+    cdef Value value = Value(0, 0, &small[0])
     cdef Py_ssize_t k, room = 2 * len(packed) + SLACK
     if room > SMALL:
         large = PyBytes_FromStringAndSize(NULL, room)
