@@ -18,6 +18,8 @@ _DISCOUNTS, _STRENGTHS = np.array(
     [*product([0.02, 0.3, 0.55, 0.7, 0.85], [0.02, 0.5, 2, 8]), *product([0], [32, 200, 2e3, 1e6])]
 ).T
 _MOST_PAIRS_TRIED = 1 << 13
+# In nats. Or a place whose byte is certain would overrule one whose bytes are all as likely.
+_LARGEST_VOTE = 50
 
 
 class Blend(NamedTuple):
@@ -48,7 +50,8 @@ def blend(level: Level, counts: Array, inherited: Array, inherited_by_others: Ar
         ]
     )
     # A place with little to show follows the rest.
-    best = np.argmax(scores + scores.sum(axis=1, keepdims=True) * 10 / len(places), axis=0)
+    votes = (scores - scores.max(axis=0)).clip(-_LARGEST_VOTE).sum(axis=1, keepdims=True)
+    best = np.argmax(scores + votes * 10 / len(places), axis=0)
     discounts, strengths = _DISCOUNTS[best][level.places], _STRENGTHS[best][level.places]
     own, kept = counts - discounts[contexts], strengths + discounts * kinds
     with_all = (own + kept[contexts] * inherited) / (totals + strengths)[contexts]
