@@ -10,6 +10,7 @@ from .model import MAX_ORDER
 from .recipes import MAX_SAMPLE_BYTES, USUAL_ORDER, Recipe, candidates, try_recipe
 from .storage import HEADER, body_size, parse
 from .tables import compile_model
+from .training import fits
 
 __all__ = [
     "HEADER",
@@ -20,6 +21,7 @@ __all__ = [
     "body_size",
     "candidates",
     "compile_model",
+    "fits",
     "parse",
     "try_recipe",
 ]

@@ -29,6 +29,8 @@ class Recipe(NamedTuple):
     layout: Array
     order: int
     budget: int
+    # For each place and byte, a share that is set aside, whatever the sample says.
+    room: Array | None = None
 
 
 def candidates(keys: Batch, order: int | None, budget: int) -> Iterator[Candidate]:
@@ -54,7 +56,7 @@ def _automata(
     levels = count_levels(keys, recipe.layout, recipe.order)
     gains = gains_of(levels)
     for least_gain in least_gains:
-        if model := fit(levels, gains, least_gain, recipe.layout, recipe.budget):
+        if model := fit(levels, gains, least_gain, recipe.layout, recipe.budget, recipe.room):
             yield least_gain, compile_model(model)
 
 

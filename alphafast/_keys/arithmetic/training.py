@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..._support.types import Array
-from ..automaton import ALPHABET, most_states_within
+from ..automaton import ALPHABET, MAX_STATES, most_states_within
 from . import model as m
 from .contexts import Level
 from .smoothing import blend
@@ -16,6 +16,8 @@ _STEPS = 2
 _LARGEST_ROOT = 1000
 # If new bytes are likelier than this, they get more than the least share, at the price of a column.
 _LIKELY_NOVELTY = 0.005
+# What is left to the sample in a place that is all room.
+_LEAST_LEFT = 1e-4
 
 
 def gains_of(levels: list[Level]) -> list[Array]:
@@ -32,15 +34,34 @@ def gains_of(levels: list[Level]) -> list[Array]:
     return gains
 
 
+def _most_states(budget: int, columns: int) -> int:
+    return most_states_within(budget, lambda states: table_bytes(states, columns))
+
+
+def fits(layout: Array, budget: int) -> bool:
+    """Whether the budget has room for these places, whatever the sample."""
+    return len(layout) < _most_states(budget, ALPHABET)
+
+
 def fit(
-    levels: list[Level], gains: list[Array], least_gain: float, layout: Array, budget: int
+    levels: list[Level],
+    gains: list[Array],
+    least_gain: float,
+    layout: Array,
+    budget: int,
+    room: Array | None,
 ) -> m.Model | None:
     """None if the budget lacks room for the layout's places."""
     root, place_jumps = levels[0], _place_jumps(layout)
     is_open = np.count_nonzero(root.counts == 1) + 1 > _LIKELY_NOVELTY * root.counts.sum()
+    if room is not None and not is_open:
+        # Room needs a column for every byte, which is not worth the loss of any context.
+        is_open = sum(
+            map(np.count_nonzero, _choose(levels, gains, least_gain, MAX_STATES))
+        ) <= _most_states(budget, ALPHABET)
     alphabet = np.arange(ALPHABET) if is_open else root.symbols
     columns = len(column_firsts(alphabet, place_jumps)) - 1
-    most = most_states_within(budget, lambda states: table_bytes(states, columns))
+    most = _most_states(budget, columns)
     if most <= len(layout):
         return None
     levels = _pruned(levels, _choose(levels, gains, least_gain, most))
@@ -55,7 +76,12 @@ def fit(
         jumps.append(m.Jumps(stem_base + level.stems[own], latest, latest, base + own))
     all_jumps = _overlaid(jumps)
     kept, weights = _weights(levels, bases, alphabet)
-    kept, weights = _rounded(kept, weights, _after_one_byte(start, parents, all_jumps))
+    after_one_byte = exact = _after_one_byte(start, parents, all_jumps)
+    if room is not None:
+        room = room * np.isin(np.arange(1, ALPHABET), alphabet)
+        weights = _with_room(kept, weights, levels, room)
+        exact = np.r_[exact, 1 + np.flatnonzero(room.any(axis=1))]
+    kept, weights = _rounded(kept, weights, exact, after_one_byte)
     return m.Model(len(levels) - 2, start, parents.astype(np.int64), kept, weights, all_jumps)
 
 
@@ -151,12 +177,29 @@ def _weights(levels: list[Level], bases: Array, alphabet: Array) -> tuple[Array,
     return np.concatenate(kept), m.Weights(*map(np.concatenate, (states, symbols, own)))
 
 
-def _rounded(kept: Array, weights: m.Weights, after_one_byte: Array) -> tuple[Array, m.Weights]:
-    """As the roots that are stored."""
+def _with_room(kept: Array, weights: m.Weights, levels: list[Level], room: Array) -> m.Weights:
+    """Each state sets aside its place's room. A context inherits some with its parent's share."""
+    places = np.concatenate([[-1], *(level.places for level in levels[1:])])
+    totals = np.bincount(weights.states, weights.roots, len(kept))
+    totals[1 : 1 + len(room)] += kept[1 : 1 + len(room)]
+    cells, amounts = [weights.states * ALPHABET + weights.symbols], [weights.roots]
+    for place in np.flatnonzero(room.any(axis=1)):
+        states, (bytes_,) = np.flatnonzero(places == place), np.nonzero(room[place])
+        odds = room[place, bytes_] / max(1 - room[place].sum(), _LEAST_LEFT)
+        cells.append((states[:, None] * ALPHABET + bytes_ + 1).ravel())
+        amounts.append(np.outer(totals[states], odds).ravel())
+    distinct, index = np.unique(np.concatenate(cells), return_inverse=True)
+    return m.Weights(*np.divmod(distinct, ALPHABET), np.bincount(index, np.concatenate(amounts)))
+
+
+def _rounded(
+    kept: Array, weights: m.Weights, exact: Array, after_one_byte: Array
+) -> tuple[Array, m.Weights]:
+    """As the roots that are stored. The `exact` states have the finest."""
     states, symbols, own = weights
     totals = kept + np.bincount(states, own, len(kept))
     scales = np.minimum(_STEPS, _LARGEST_ROOT / np.sqrt(totals))
-    scales[after_one_byte] = _LARGEST_ROOT / np.sqrt(totals[after_one_byte])
+    scales[exact] = _LARGEST_ROOT / np.sqrt(totals[exact])
     kept_roots = np.ceil(np.sqrt(kept) * scales - 0.5).clip(kept > 0).astype(np.int64)
     roots = np.rint(np.sqrt(own) * scales[states]).astype(np.int64)
 

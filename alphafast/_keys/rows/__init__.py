@@ -11,6 +11,8 @@ tables      checks a table's columns for packing; `unpacking` goes back
 decimals    between Arrow's decimals and their text
 sample      packs tuples or a table for training
 training    fits an automaton to packed rows
+layouts     where in which column each byte stands
+growth      leaves room for a number to pass the sample's range
 """
 
 from .codec import RowCodec

@@ -15,7 +15,7 @@ from ..._input.columns import (
     table_for,
     wrong_container,
 )
-from ..._support.options import stored_bytes
+from ..._support.options import integer, stored_bytes
 from ..._support.public import public
 from ..._support.threads import worker_count
 from ..._support.types import Array
@@ -24,11 +24,12 @@ from ..base import StoredCodec, check_tag
 from ..batches.coding import in_blocks
 from ..batches.columns import arrow_keys
 from ..batches.objects import as_bytes, map_to_list, pack
+from ..codec import DEFAULT_MEMORY
+from ..training import LEAST_MEMORY
 from . import storage, training, tuples
 from .ranges import packed_range
 from .sample import read_sample
 from .schema import Column, make_packer, stated_columns
-from .types import TEXT
 
 Row = Sequence[Any]
 # By name or by position.
@@ -72,9 +73,10 @@ class RowCodec(StoredCodec):
         types: Sequence[Any] | Mapping[Any, Any] | None = None,
         descending: Columns = (),
         nulls_last: Columns = (),
+        max_memory: int = DEFAULT_MEMORY,
         tag: int | None = None,
     ) -> "RowCodec":
-        """Fits a codec to a sample of rows.
+        """Fits a codec to a sample of rows, with room for ids and times to go on past its range.
 
         Parameters
         ----------
@@ -89,6 +91,8 @@ class RowCodec(StoredCodec):
             The names or positions of the columns that sort downwards.
         nulls_last
             Those whose nulls come last. In the others they come first, whichever way they sort.
+        max_memory
+            A cap on the tables, in bytes.
         tag
             From 0 to 255: a first byte for every key, so that codecs with other tags can share a
             store, and refuse each other's keys.
@@ -103,14 +107,9 @@ class RowCodec(StoredCodec):
         >>> rows.names, rows.types
         (('name', 'price'), ('str', 'float64'))
         """
-        tag = check_tag(tag)
+        budget, tag = integer("max_memory", max_memory, LEAST_MEMORY), check_tag(tag)
         columns, packing = read_sample(sample, types, descending, nulls_last)
-        positions = [
-            training.text_positions(column, packing([i])) if column.type.kind == TEXT else 0
-            for i, column in enumerate(columns)
-        ]
-        automaton = training.train(columns, positions, packing(range(len(columns))))
-        return cls._of(columns, automaton, tag)
+        return cls._of(columns, training.train(columns, packing, budget), tag)
 
     @classmethod
     def plain(
