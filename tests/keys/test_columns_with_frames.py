@@ -1,6 +1,7 @@
 """`encode_column` and `decode_column`, alone and inside polars and Dask."""
 
 import os
+import random
 import runpy
 import sys
 import warnings
@@ -10,6 +11,7 @@ import dask.dataframe as dd
 import pandas as pd
 import polars as pl
 import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 from distributed import Client, LocalCluster
 from samples import sample_keys, trained
@@ -151,15 +153,18 @@ def test_in_dask_map_partitions_on_two_processes(cluster):
         keys.dropna().map_partitions(rows.decode_table).compute()
 
 
-def test_the_parquet_example(tmp_path, cluster):
-    frame = pd.DataFrame({"path": [key.decode() for key in sample_keys(300)], "n": range(300)})
-    frame = frame.assign(group=frame.n % 7)
-    dd.from_pandas(frame, npartitions=3).to_parquet(tmp_path / "plain")
+def test_the_parquet_example_sorts_into_even_parts_and_keeps_every_digit(tmp_path, cluster):
+    rng = random.Random(0)
+    rows = [
+        {"group": "ab"[n % 9 == 0], "id": None if n == 5 else 2**53 + n, "other": n or None}
+        for n in rng.sample(range(2000), 2000)
+    ]
+    (tmp_path / "plain").mkdir()
+    for i in range(4):
+        pq.write_table(pa.Table.from_pylist(rows[i::4]), tmp_path / f"plain/{i}.parquet")
     example = runpy.run_path(Path(__file__).parents[2] / "examples" / "dask_parquet.py")
-    example["main"](tmp_path / "plain", tmp_path / "keyed", "group", "path")
-    keyed, codec = (
-        pd.read_parquet(tmp_path / "keyed"),
-        af.RowCodec.load(tmp_path / "keyed/_key.codec"),
-    )
-    assert keyed.sort_values("key").n.tolist() == frame.sort_values(["group", "path"]).n.tolist()
-    assert codec.decode_table(keyed.key).path.tolist() == frame.path.tolist()
+    example["main"](tmp_path / "plain", tmp_path / "sorted", "group", "id:desc")
+    parts = [pq.read_table(path).to_pylist() for path in sorted((tmp_path / "sorted").iterdir())]
+    rows.sort(key=lambda row: (row["group"], -(row["id"] or 2**60)))
+    assert [row for part in parts for row in part] == rows
+    assert max(map(len, parts)) < len(rows) / 2
