@@ -6,25 +6,25 @@ python examples/sqlite_index.py
 import random
 import sqlite3
 from contextlib import closing
-from datetime import datetime, timedelta
 
 import alphafast as af
 
+# Times are whole seconds since 1970, which is the form that SQLite holds most tightly.
+NEW_YEAR, DAY = 1_767_225_600, 86_400
+
 
 def made_up_visits(count):
-    rng, start = random.Random(0), datetime(2026, 1, 1)
+    rng = random.Random(0)
     sites = ["docs.example.org", "shop.example.com", "www.example.net", None]
     pages = [f"/{part}/page-{n}.html" for part in ("guide", "news", "products") for n in range(40)]
     for _ in range(count):
-        yield rng.choice(sites), rng.choice(pages), start + timedelta(seconds=rng.randrange(10**7))
+        yield rng.choice(sites), rng.choice(pages), NEW_YEAR + rng.randrange(10**7)
 
 
 def add_compressed_index(database):
     """On (site, page, time DESC)."""
-    ids, rows = [], []
-    for row_id, site, page, time in database.execute("SELECT rowid, * FROM visits"):
-        ids.append(row_id)
-        rows.append((site, page, datetime.fromisoformat(time)))
+    found = database.execute("SELECT rowid, site, page, time FROM visits").fetchall()
+    ids, rows = [row[0] for row in found], [row[1:] for row in found]
     codec = af.RowCodec.train(rows[::10], descending=[2])
     # The keys mean nothing without their codec, so it is stored with them.
     database.execute("CREATE TABLE codec AS SELECT ? AS stored", [codec.to_bytes()])
@@ -39,17 +39,17 @@ def load_codec(database):
 
 def visits_by_key(database, codec, site, page, first, last):
     """The ids and times of a page's visits from `first` to `last`, newest first."""
-    # Time descends, so the range starts at the last. SQLite compares BLOBs as plain bytes.
-    low, high = codec.encode((site, page, last)), codec.encode((site, page, first))
-    query = "SELECT id, key FROM by_key WHERE key BETWEEN ? AND ? ORDER BY key, id"
-    return [(row_id, codec.decode(key)[2]) for row_id, key in database.execute(query, (low, high))]
+    # SQLite compares BLOBs as plain bytes.
+    query = "SELECT id, key FROM by_key WHERE key >= ? AND key < ? ORDER BY key, id"
+    found = database.execute(query, codec.range((site, page), ge=first, le=last)).fetchall()
+    rows = codec.decode_many([key for _, key in found])
+    return [(row_id, time) for (row_id, _), (_, _, time) in zip(found, rows)]
 
 
 def visits_by_sql(database, site, page, first, last):
     query = """SELECT rowid, time FROM visits WHERE site IS ? AND page = ? AND time BETWEEN ? AND ?
                ORDER BY time DESC, rowid"""
-    found = database.execute(query, (site, page, str(first), str(last)))
-    return [(row_id, datetime.fromisoformat(time)) for row_id, time in found]
+    return database.execute(query, (site, page, first, last)).fetchall()
 
 
 def size_of(database):
@@ -61,9 +61,8 @@ def size_of(database):
 
 def main(count=200_000):
     with closing(sqlite3.connect(":memory:", isolation_level=None)) as database:
-        database.execute("CREATE TABLE visits (site TEXT, page TEXT, time TEXT)")
-        rows = ((site, page, str(time)) for site, page, time in made_up_visits(count))
-        database.executemany("INSERT INTO visits VALUES (?, ?, ?)", rows)
+        database.execute("CREATE TABLE visits (site TEXT, page TEXT, time INTEGER)")
+        database.executemany("INSERT INTO visits VALUES (?, ?, ?)", made_up_visits(count))
         bare = size_of(database)
         database.execute("CREATE INDEX by_columns ON visits (site, page, time DESC)")
         indexed = size_of(database)
@@ -71,14 +70,10 @@ def main(count=200_000):
         print(f"SQLite's index: {indexed - bare:,} bytes")
         print(f"compressed index, with its codec: {size_of(database) - indexed:,} bytes")
 
-        wanted = (
-            "docs.example.org",
-            "/guide/page-7.html",
-            datetime(2026, 2, 1),
-            datetime(2026, 3, 1),
-        )
+        february = NEW_YEAR + 31 * DAY, NEW_YEAR + 59 * DAY - 1
+        wanted = "docs.example.org", "/guide/page-7.html", *february
         found = visits_by_key(database, load_codec(database), *wanted)
-        print(f"{len(found)} visits in the range, the newest at {found[0][1]}")
+        print(f"{len(found)} visits in February")
         print("the same as SQLite's:", found == visits_by_sql(database, *wanted))
 
 
