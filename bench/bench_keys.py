@@ -1,4 +1,3 @@
-import os
 import random
 import time
 from collections import defaultdict
@@ -11,7 +10,6 @@ import polars as pl
 import pyarrow as pa
 import pytest
 from data_sets import read_dbtext
-from first_release import FirstRelease, least_of_two
 
 import alphafast as af
 
@@ -59,6 +57,11 @@ def split(data_file):
     return sample_and_rest
 
 
+@pytest.fixture(scope="module")
+def trained(split):
+    return cache(lambda name, method: af.KeyCodec.train(split(name)[0], method=method))
+
+
 @pytest.mark.parametrize("name", PEERS)
 def test_ratio(name, split, report):
     (sample, rest), (fsst, hope) = split(name), PEERS[name]
@@ -77,48 +80,31 @@ def test_ratio(name, split, report):
         report("Key sizes", "geometric mean", means)
 
 
-@pytest.fixture(scope="module")
-def first_release(data_file):
-    release = FirstRelease(data_file("first-release"))
-    with release.process:
-        yield release
-
-
-@pytest.fixture
-def one_core(first_release):
-    """Cores that are shared with other machines differ in speed, so both sides get the same."""
-    cores = os.sched_getaffinity(0)
-    for process in 0, first_release.process.pid:
-        os.sched_setaffinity(process, {max(cores)})
-    yield
-    os.sched_setaffinity(0, cores)
-
-
+@pytest.mark.parametrize("order", ["sorted", "shuffled"])
 @pytest.mark.parametrize("name", PEERS)
-def test_speed(name, split, first_release, one_core, report):
-    sample, rest = split(name)
-    first_release.ask("train", sample)
-    codecs = [af.KeyCodec.train(sample, method=method) for method in METHODS]
+def test_speed(name, order, split, trained, race, report):
+    _, rest = split(name)
+    listed = rest if order == "sorted" else random.Random(0).sample(rest, len(rest))
+    keys, joined, zstd = pa.array(listed), b"".join(listed), pa.Codec("zstd")
+    calls = [
+        partial(zstd.compress, joined),
+        partial(zstd.decompress, zstd.compress(joined), len(joined)),
+    ]
+    for codec in (trained(name, method) for method in METHODS):
+        encoded = codec.encode_many(keys)
+        assert codec.decode_many(encoded).equals(keys)
+        calls += partial(codec.encode_many, keys), partial(codec.decode_many, encoded)
+    times = np.array(race(*calls, rounds=15)) * 1e9 / len(joined)
     labels = [f"{method}, {verb}" for method in METHODS for verb in ("encode", "decode")]
-    for order, listed in ("sorted", rest), ("shuffled", random.Random(0).sample(rest, len(rest))):
-        first_release.ask("take", listed)
-        keys, calls = pa.array(listed), []
-        for codec in codecs:
-            calls += (codec.encode_many, keys), (codec.decode_many, codec.encode_many(keys))
-            assert codec.decode_many(calls[-1][1]).equals(keys)
-        rounds = [
-            [*first_release.ask("time"), *(least_of_two(*c) for c in calls)] for _ in range(15)
-        ]
-        times = np.min(rounds, axis=0) * 1e9 / sum(map(len, rest))
-        rows = {
-            f"{order}: ns a byte": times[2:],
-            f"{order}: times as long as f8f99a1": times[2:] / np.tile(times[:2], 2),
-        }
-        for row, values in rows.items():
-            means = [mean_with((row, label), float(x)) for label, x in zip(labels, values)]
-            report("Key speed, geometric means", row, dict(zip(labels, means)))
-        if order == "sorted":
-            report("Key speed, ns a byte", name, dict(zip(labels, times[2:].tolist())))
+    rows = {
+        f"{order}: ns a byte": times[2:],
+        f"{order}: times as long as zstd": times[2:] / np.tile(times[:2], 2),
+    }
+    for row, values in rows.items():
+        means = [mean_with((row, label), float(x)) for label, x in zip(labels, values)]
+        report("Key speed, geometric means", row, dict(zip(labels, means)))
+    if order == "sorted":
+        report("Key speed, ns a byte", name, dict(zip(labels, times[2:].tolist())))
 
 
 def test_columns(split, race, report):

@@ -1,25 +1,26 @@
-"""RowCodec against DuckDB's sort keys, on one thread."""
+"""RowCodec against DuckDB's sort keys, its own packing and single calls, on one thread."""
+
+import random
+import struct
+from datetime import datetime, timedelta
+from functools import partial
+from uuid import UUID
 
 import duckdb
 import numpy as np
 import pyarrow as pa
 import pytest
+from data_sets import read_ip_rows, read_unicode_rows
 
 import alphafast as af
 
 
 def geoip(data_file):
-    lines = data_file("geoip").read_text().splitlines()
-    starts, _, countries = zip(*(line.split(",") for line in lines if line[0] != "#"))
-    return pa.table({"country": countries, "start": list(map(int, starts))}), ["start"]
+    return pa.table(list(zip(*read_ip_rows(data_file))), ["country", "start"]), ["start"]
 
 
 def unicode_data(data_file):
-    lines = data_file("unicode-data").read_text().splitlines()
-    codes, names, categories = zip(*(line.split(";")[:3] for line in lines))
-    return pa.table(
-        {"category": categories, "name": names, "code": [int(c, 16) for c in codes]}
-    ), []
+    return pa.table(list(zip(*read_unicode_rows(data_file))), ["category", "name", "code"]), []
 
 
 @pytest.mark.parametrize(("name", "read"), [("IPv4 ranges", geoip), ("Unicode", unicode_data)])
@@ -60,3 +61,77 @@ def test_against_duckdb(name, read, data_file, race, report):
     }
     for row, value in cells.items():
         report("Rows", row, {name: value})
+
+
+START, SAMPLE_ROWS = datetime(2026, 1, 1), 30_000
+
+
+def moment(i, rng):
+    return START + timedelta(milliseconds=3000 * i + rng.randrange(3000))
+
+
+def uuid7(i, rng):
+    random_bits = rng.getrandbits(12) << 64 | rng.getrandbits(62)
+    return UUID(int=(1_767_225_600_000 + 300 * i) << 80 | 7 << 76 | 2 << 62 | random_bits)
+
+
+# The row that is written at step i.
+GROWING = {
+    "id": lambda i, rng: (i,),
+    "date, id": lambda i, rng: (START.date() + timedelta(i // 1000), i),
+    "datetime": lambda i, rng: (moment(i, rng),),
+    "UUIDv7": lambda i, rng: (uuid7(i, rng),),
+    "tenant, datetime, id": lambda i, rng: (f"tenant{rng.randrange(50)}", moment(i, rng), i),
+    "`order/%09d`": lambda i, rng: (f"order/{i:09}",),
+}
+
+
+@pytest.mark.parametrize("name", GROWING)
+def test_growth(name, report):
+    rng = random.Random(0)
+
+    def rows(stretch):
+        return [GROWING[name](stretch * SAMPLE_ROWS + i, rng) for i in range(SAMPLE_ROWS)]
+
+    codec = af.RowCodec.train(rows(0))
+    cells = {"in the sample's range": 0, "10 times further on": 10, "100 times": 100}
+    report("Growth", name, {label: codec.ratio(rows(k)) for label, k in cells.items()})
+
+
+@pytest.fixture(scope="module")
+def orders():
+    rng = random.Random(0)
+    rows = [(rng.randrange(100), rng.randrange(10**6), rng.random()) for _ in range(100_000)]
+    return af.RowCodec.train(rows[:10_000]), sorted(rows)
+
+
+def repeated(call, *arguments):
+    return lambda: [call(*arguments) for _ in range(300)]
+
+
+@pytest.mark.parametrize("kind", ["KeyCodec", "RowCodec"])
+@pytest.mark.parametrize("verb", ["encode", "decode"])
+def test_small_batches(kind, verb, orders, data_file, race, report):
+    codec, given = orders
+    if kind == "KeyCodec":
+        given = data_file("words").read_bytes().splitlines()
+        codec = af.KeyCodec.train(given[::10])
+    ten = random.Random(0).sample(given, 10)
+    ten = ten if verb == "encode" else codec.encode_many(ten)
+    one, many = getattr(codec, verb), getattr(codec, f"{verb}_many")
+    calls = (many, ten), (lambda: [one(each) for each in ten],), (many, ten[:1]), (one, ten[0])
+    times = race(*(repeated(*call) for call in calls), rounds=50)
+    cells = {"ten, over a loop": times[0] / times[1], "one, over a call": times[2] / times[3]}
+    report("Small batches", f"`{kind}.{verb}_many`", cells)
+
+
+def test_a_short_scan(orders, race, report):
+    codec, rows = orders[0], orders[1][50_000:50_100]
+    packed = [struct.pack(">qqd", *row) for row in rows]
+    ours, peer = race(
+        repeated(partial(codec.decode_many, codec.encode_many(rows))),
+        repeated(lambda: [struct.unpack(">qqd", each) for each in packed]),
+        rounds=30,
+    )
+    row = "`decode_many` of 100 adjacent rows, over `struct.unpack`"
+    report("Keys: other measures", row, {"result": ours / peer})

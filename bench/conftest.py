@@ -26,7 +26,6 @@ def pytest_addoption(parser):
     parser.addoption("--titles", help="Wikipedia titles, one a line")
     parser.addoption("--urls", help="URLs, one a line")
     parser.addoption("--dbtext", help="a folder with columns of FSST's corpus, as NAME.gz")
-    parser.addoption("--first-release", help="a Python that has commit f8f99a1 and pyarrow")
 
 
 def pytest_collection_modifyitems(items):
