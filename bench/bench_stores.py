@@ -62,7 +62,7 @@ class SQLite:
         )
         numbered = ((*key, i) for i, key in enumerate(stored))
         self.database.executemany(f"INSERT INTO t VALUES ({marks}, ?)", numbered)
-        self.database.executescript("COMMIT; VACUUM; BEGIN")
+        self.database.executescript("VACUUM; BEGIN")
         self.point = f"SELECT id FROM t WHERE ({names}) = ({marks})"
         self.range = f"SELECT {names} FROM t WHERE ({names}) >= ({marks}) LIMIT {SCAN_ROWS}"
 
