@@ -249,7 +249,14 @@ def _use_cases():
         keys = codec.encode_many(golden_rows())
         return [key.hex() for key in keys], codec.decode_many(keys) == golden_rows()
 
+    def newer_stored_rows():
+        codec = af.RowCodec.load(GOLDEN / "rows-v2.afr")
+        keys = sorted(codec.encode_many(newer_golden_rows() * 3))
+        return [key.hex() for key in keys], codec.encode_many(codec.decode_many(keys)) == keys
+
     yield "small/stored-rows", stored_rows
+    yield "small/stored-rows-v2", newer_stored_rows
+    yield "small/stored-codec-v3", lambda: stored_codec("codec-v3.afk")
     yield "small/stream", _each_shape(stream, 300)
     yield "small/search", _each_shape(search, 300)
     yield "small/stored-codec", lambda: stored_codec("codec-v1.afk")
