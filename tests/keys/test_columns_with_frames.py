@@ -168,3 +168,13 @@ def test_the_parquet_example_sorts_into_even_parts_and_keeps_every_digit(tmp_pat
     rows.sort(key=lambda row: (row["group"], -(row["id"] or 2**60)))
     assert [row for part in parts for row in part] == rows
     assert max(map(len, parts)) < len(rows) / 2
+
+
+@pytest.mark.parametrize("make", [pa.array, pl.Series, pd.Series])
+def test_a_null_needs_no_tag(make):
+    codec, keys = af.KeyCodec.train(["a", "b"], tag=200), [b"a", None, b""]
+    encoded = [key if key is None else codec.encode(key) for key in keys]
+    assert pa.array(codec.encode_column(make(keys))).to_pylist() == encoded
+    for column in make(encoded), codec.encode_column(make(keys)):
+        assert pa.array(codec.decode_column(column)).to_pylist() == keys
+    assert codec.ratio(make(keys)) == 1 / (len(encoded[0]) + 1)

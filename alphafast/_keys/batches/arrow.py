@@ -108,9 +108,10 @@ def map_arrow(direction: Direction, keys: Any, workers: int) -> Any:
         batch, present = _batch(chunk), None
         if chunk.null_count:
             present = chunk.is_valid().to_numpy(zero_copy_only=False)
-            if np.diff(batch.offsets)[~present].any():
-                # The bytes under a null may be anything.
-                batch = _batch(chunk.fill_null(""))
+            # The bytes under a null may be anything. The empty key stands in for it.
+            empty = direction.coder.encode(b"") if direction.decodes else b""
+            if empty or np.diff(batch.offsets)[~present].any():
+                batch = _batch(chunk.fill_null(empty))
         results.append((direction.run(batch, workers, position), present))
         position += len(chunk)
 
