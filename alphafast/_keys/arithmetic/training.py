@@ -56,9 +56,8 @@ def fit(
     is_open = np.count_nonzero(root.counts == 1) + 1 > _LIKELY_NOVELTY * root.counts.sum()
     if room is not None and not is_open:
         # Room needs a column for every byte, which is not worth the loss of any context.
-        is_open = sum(
-            map(np.count_nonzero, _choose(levels, gains, least_gain, MAX_STATES))
-        ) <= _most_states(budget, ALPHABET)
+        useful = sum(map(np.count_nonzero, _choose(levels, gains, least_gain, MAX_STATES)))
+        is_open = useful <= _most_states(budget, ALPHABET)
     alphabet = np.arange(ALPHABET) if is_open else root.symbols
     columns = len(column_firsts(alphabet, place_jumps)) - 1
     most = _most_states(budget, columns)

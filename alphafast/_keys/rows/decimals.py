@@ -31,10 +31,9 @@ def from_text(text: Any, places: int) -> Any:
     digits = pc.list_element(parts, 0)
     powers = np.asarray(pc.list_element(parts, 1).cast(pa.int64()).fill_null(0))
     sizes = np.asarray(pc.binary_length(pc.utf8_ltrim(digits, "-0")).fill_null(0))
-    counts = sizes > 0
-    needed, top = (0, 0)
-    if counts.any():
-        needed, top = -int(powers[counts].min()), int((powers + sizes)[counts].max())
+    is_nonzero, needed, top = sizes > 0, 0, 0
+    if is_nonzero.any():
+        needed, top = -int(powers[is_nonzero].min()), int((powers + sizes)[is_nonzero].max())
     width = 38 if max(top, 0) + max(needed, places) <= 38 else MOST_DIGITS
     scale = max(needed, min(places, width - top))
     if top + scale > width or abs(scale) > width:
@@ -42,6 +41,6 @@ def from_text(text: Any, places: int) -> Any:
             None if each is None else to_decimal(places, each.encode()) for each in text.to_pylist()
         ]
     zero, joint = (pa.scalar(each, digits.type) for each in ("0", ""))
-    zeros = pc.binary_repeat(zero, np.where(counts, powers + scale, 0))
+    zeros = pc.binary_repeat(zero, np.where(is_nonzero, powers + scale, 0))
     units = pc.binary_join_element_wise(digits, zeros, joint).cast(_WIDTHS[width](width, 0))
     return units.view(_WIDTHS[width](width, scale))

@@ -9,7 +9,7 @@ from ..._backend import kernels
 from ..._input.symbols import is_integer
 from .types import Type, type_named
 
-# Each takes up to 34 of the automaton's states before any context does.
+# Each takes some tens of the automaton's states before any context does.
 MAX_COLUMNS = 128
 
 

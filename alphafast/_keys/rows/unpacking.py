@@ -24,16 +24,7 @@ def unpack(
     def unpack_part(part: slice) -> list[Any]:
         offsets = rows.offsets[part.start : part.stop + 1].astype(np.int64, copy=False)
         count, size = len(offsets) - 1, int(offsets[-1] - offsets[0])
-        arrays = [
-            (
-                np.zeros(count + (column.type.kind >= TEXT), np.int64),
-                np.empty(_room(column.type, size, count), np.uint8)
-                if column.type.kind >= TEXT
-                else None,
-                np.empty(count, bool),
-            )
-            for column in columns
-        ]
+        arrays = [_blank_column(column.type, size, count) for column in columns]
         if (done := packer.unpack_many(rows.data, offsets, arrays)) < count:
             where = f"position {part.start + done}"
             if packer.unpack(rows.data[offsets[done] : offsets[done + 1]].tobytes()):
@@ -46,9 +37,11 @@ def unpack(
     return [_finished(column.type, array) for column, array in zip(columns, joined)]
 
 
-def _room(kind: Type, size: int, count: int) -> int:
-    """For the text of so many rows, of this size in all."""
-    return 2 * size + 16 * count if kind.kind == DECIMAL else size
+def _blank_column(kind: Type, size: int, count: int) -> tuple[Array, Array | None, Array]:
+    """For the packer to fill from so many rows, of this size in all."""
+    has_text, room = kind.kind >= TEXT, 2 * size + 16 * count if kind.kind == DECIMAL else size
+    text = np.empty(room, np.uint8) if has_text else None
+    return np.zeros(count + has_text, np.int64), text, np.empty(count, bool)
 
 
 def _finished(kind: Type, array: Any) -> Any:
