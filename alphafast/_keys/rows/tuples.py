@@ -87,9 +87,12 @@ class TuplePacker:
 
     def pack(self, row: Any, position: int | None = None) -> bytes:
         """Takes what the packer's `pack_row` does not, or names the culprit."""
-        values = row if type(row) is tuple else check_row(self._by_name(row), position)
-        return self._packer.pack_row(tuple(values)) or self._packer.pack(
-            to_items(self._columns, values, values if position is None else position)
+        if type(row) is not tuple:
+            row = check_row(self._by_name(row), position)
+            if packed := self._packer.pack_row(tuple(row)):
+                return packed
+        return self._packer.pack(
+            to_items(self._columns, row, row if position is None else position)
         )
 
     def pack_all(self, rows: Iterable[Any]) -> list[bytes]:
