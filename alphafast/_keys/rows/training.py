@@ -46,8 +46,7 @@ def _layouts(columns: Sequence[Column], packing: Packing) -> Iterator[Layout]:
     numbers = {
         i: growth.numbers_in(c, packing([i])) for i, c in enumerate(columns) if growth.grows(c)
     }
-    most = max((len(each.distinct) for each in numbers.values()), default=0)
-    leading = next((i for i, each in numbers.items() if len(each.distinct) == most), None)
+    leading = max(numbers, key=lambda i: len(numbers[i].distinct), default=None)
     places = {
         i: growth.Places(columns[i], each, i == leading)
         for i, each in numbers.items()
