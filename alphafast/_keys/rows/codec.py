@@ -261,7 +261,7 @@ class RowCodec(StoredCodec):
     def ratio(self, rows_or_table: Any) -> float:
         """The packed rows' bytes over those of their keys. It falls as rows drift from the sample.
 
-        Under 1, a `plain` codec would do better.
+        A tag counts as part of a key. With none, a `plain` codec would do better under 1.
 
         >>> rows = RowCodec.train([("click", n) for n in range(200)])
         >>> rows.ratio([("click", 7)]) > 5 > rows.ratio([("view", 7)])
