@@ -13,11 +13,11 @@ from typing import Any
 _MOVES = {
     "_approximate": ("", ["approximate_code"]),
     "_checks": ("", ["is_feasible", "is_optimal"]),
-    "_numbers": ("._input.numbers", ["Weights"]),
+    "_numbers": ("._input.exact.numbers", ["Weights"]),
     "_optimal": ("", ["optimal_code", "optimal_lengths"]),
     "_search_tree": ("", ["SearchTree"]),
     "_streams": ("", ["Bits"]),
-    "_symbols": ("._input.symbols", ["Symbols"]),
+    "_symbols": ("._input.order.symbols", ["Symbols"]),
 }
 
 

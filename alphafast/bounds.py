@@ -16,7 +16,7 @@ import numpy as np
 
 from ._backend import kernels_for
 from ._construct.approximate import yeung_lengths
-from ._input import statistics
+from ._input.exact import statistics
 from ._input.weights import normalise
 from ._support.types import Array, PerSymbol
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._code import Code
 from .._code.codewords import spell_all
-from .._input.numbers import own_numbers
+from .._input.exact.numbers import own_numbers
 from .._support.text import align_columns, show_number, show_symbol
 from .reading.model import CSV_HEADER
 

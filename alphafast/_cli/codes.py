@@ -13,7 +13,7 @@ from .._code import Code
 from .._construct import approximate, optimal
 from .._construct.checks import is_optimal
 from .._construct.limited import check_limit, least_height
-from .._input.numbers import Weights
+from .._input.exact.numbers import Weights
 from .._input.weights import to_integers
 from .._support.text import align_columns, show_number
 from ..explain._steps import METHODS as STEP_METHODS

@@ -4,8 +4,8 @@ import os
 import re
 from argparse import Namespace
 
-from .._input.numbers import MAX_DIGITS, own_numbers
-from .._input.symbols import Symbols
+from .._input.exact.numbers import MAX_DIGITS, own_numbers
+from .._input.order.symbols import Symbols
 from .._input.weights import without_zeros
 from .files import display_name, open_input, progress, say
 from .reading import (

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from .._input import frames, statistics
-from .._input.numbers import Weights, own_numbers
-from .._input.pairing import separate
-from .._input.symbols import Symbols, symbols_or_positions
+from .._input.containers import frames
+from .._input.exact import statistics
+from .._input.exact.numbers import Weights, own_numbers
+from .._input.order.pairing import separate
+from .._input.order.symbols import Symbols, symbols_or_positions
 from .._input.weights import normalise
 from .._support.files import PathLike, write_atomically
 from .._support.options import integer, stored_bytes

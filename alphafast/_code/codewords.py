@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._backend import kernels_for
-from .._input.symbols import Symbols, name_position
+from .._input.order.symbols import Symbols, name_position
 from .._support.types import Array
 
 # Codewords spelled at a time: few enough to stay in the cache.

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from .._backend import kernels
-from .._input.frames import first_masked
-from .._input.numbers import name_cell
-from .._input.symbols import Symbols, is_integer, name_position
+from .._input.containers.frames import first_masked
+from .._input.exact.numbers import name_cell
+from .._input.order.symbols import Symbols, is_integer, name_position
 from .._support.types import Array
 from .digits import count_fitting
 

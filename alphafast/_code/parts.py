@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from .._input.numbers import Weights
-from .._input.symbols import Symbols
+from .._input.exact.numbers import Weights
+from .._input.order.symbols import Symbols
 from .._support.types import Array
 
 

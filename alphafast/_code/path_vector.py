@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._input.symbols import Symbols, name_position
+from .._input.order.symbols import Symbols, name_position
 from .._support.options import integer
 from .lengths import MAX_LENGTH, require_spellable
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from .._input.numbers import Weights
-from .._input.symbols import Symbols, distinct, symbols_or_positions
+from .._input.exact.numbers import Weights
+from .._input.order.symbols import Symbols, distinct, symbols_or_positions
 from .._input.weights import normalise
 from .._support.options import integer
 from .codewords import read_codewords, spell_all

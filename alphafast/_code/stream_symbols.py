@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._backend import kernels
-from .._input.frames import to_list
-from .._input.symbols import Symbols, is_integer
+from .._input.containers.frames import to_list
+from .._input.order.symbols import Symbols, is_integer
 from .._support.types import Array
 
 # Integer symbols are looked up in an array if they span less than this, or than twice their number.

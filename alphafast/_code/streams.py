@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._backend import kernels, kernels_for
-from .._input.symbols import Symbols
+from .._input.order.symbols import Symbols
 from .._support.types import Array
 from .bits import Bits, read_bits
 from .stream_symbols import StreamSymbols

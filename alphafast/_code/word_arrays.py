@@ -3,8 +3,8 @@
 import numpy as np
 
 from .._backend import kernels
-from .._input.numbers import name_cell
-from .._input.pairing import separate, warn_if_reordered
+from .._input.exact.numbers import name_cell
+from .._input.order.pairing import separate, warn_if_reordered
 from .._support.public import public
 from .._support.types import Array, PerSymbol
 from .lengths import infeasible, read_word_lengths

@@ -12,7 +12,7 @@ import numpy as np
 from .._backend import kernels_for
 from .._code import Code, make_code
 from .._code.codewords import compact, leftmost_values, value_type
-from .._input.numbers import Weights
+from .._input.exact.numbers import Weights
 from .._input.weights import Problem, normalise, to_integers
 from .._support.options import choice, integer, positive
 from .._support.public import public

@@ -2,8 +2,8 @@
 
 from .._backend import kernels
 from .._code.lengths import read_lengths
-from .._input.pairing import separate
-from .._input.statistics import exact_dot
+from .._input.exact.statistics import exact_dot
+from .._input.order.pairing import separate
 from .._input.weights import normalise
 from .._support.options import choice
 from .._support.public import public

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._backend import kernels, optimal_kernels_for
 from .._code.lengths import MAX_LENGTH
-from .._input.numbers import Weights
+from .._input.exact.numbers import Weights
 from .._input.weights import to_integers
 from .._support.options import integer
 from .._support.types import TOTAL_BITS, WIDE_TOTAL_BITS, Array

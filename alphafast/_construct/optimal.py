@@ -6,9 +6,9 @@ import numpy as np
 
 from .._backend import optimal_kernels_for
 from .._code import Code, make_code
-from .._input.numbers import Weights
-from .._input.pairing import warn_if_reordered
-from .._input.symbols import Symbols
+from .._input.exact.numbers import Weights
+from .._input.order.pairing import warn_if_reordered
+from .._input.order.symbols import Symbols
 from .._input.weights import Problem, normalise, read_plain, without_zeros
 from .._support.options import choice, flag
 from .._support.public import public

@@ -7,9 +7,9 @@ import numpy as np
 from .._backend import kernels
 from .._support.text import shorten, show_number
 from .._support.types import TOTAL_BITS, WIDE, WIDE_TOTAL_BITS, Array, PerSymbol, SymbolsLike
-from .numbers import MAX_SYMBOLS, Weights, in_own_numbers, name_cell, read_numbers
-from .pairing import separate, take
-from .symbols import Symbols, symbols_or_positions
+from .exact.numbers import MAX_SYMBOLS, Weights, in_own_numbers, name_cell, read_numbers
+from .order.pairing import separate, take
+from .order.symbols import Symbols, symbols_or_positions
 
 
 class Problem(NamedTuple):

@@ -1,7 +1,7 @@
 """Draws a code's tree from left to right, so that the symbols read as a list."""
 
-from .._input.numbers import Weights
-from .._input.symbols import Symbols
+from .._input.exact.numbers import Weights
+from .._input.order.symbols import Symbols
 from .canvas import ACCENT, FAINT, FILL, INK, Canvas, text_width
 from .outline import WordAt, outline
 

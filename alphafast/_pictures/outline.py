@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .._input.numbers import Weights
-from .._input.statistics import cost, probabilities
-from .._input.symbols import Symbols
+from .._input.exact.numbers import Weights
+from .._input.exact.statistics import cost, probabilities
+from .._input.order.symbols import Symbols
 from .._support.text import brief_number, shorten, show_symbol
 
 # Spells the codeword at a position. A large code is never spelled whole.

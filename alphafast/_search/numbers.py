@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from .._input import frames
-from .._input.symbols import is_integer
+from .._input.containers import frames
+from .._input.order.symbols import is_integer
 from .._support.types import Array
 
 # These hold every narrower type of their kind.

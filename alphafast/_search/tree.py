@@ -7,9 +7,9 @@ import numpy as np
 
 from .._construct.limited import Limit, check_limit
 from .._construct.optimal import solve
-from .._input.frames import has_rows, rows_of
-from .._input.pairing import warn_if_reordered
-from .._input.statistics import average_length
+from .._input.containers.frames import has_rows, rows_of
+from .._input.exact.statistics import average_length
+from .._input.order.pairing import warn_if_reordered
 from .._input.weights import normalise
 from .._support.options import choice
 from .._support.public import public

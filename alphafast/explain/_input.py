@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from .._input.numbers import Weights, read_numbers
-from .._input.symbols import Symbols
+from .._input.exact.numbers import Weights, read_numbers
+from .._input.order.symbols import Symbols
 from .._input.weights import normalise
 from .._support.types import PerSymbol, SymbolsLike
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from .._code import Code
-from .._input.numbers import in_own_numbers
+from .._input.exact.numbers import in_own_numbers
 from .._pictures import forests
 from .._pictures.forests import Panel
 from .._support.options import choice

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from .._input.numbers import in_own_numbers
-from .._input.pairing import warn_if_reordered
+from .._input.exact.numbers import in_own_numbers
+from .._input.order.pairing import warn_if_reordered
 from .._reference.optimal import gilbert_moore, knuth
 from .._reference.structures.triangle import fill_tables
 from .._support.options import choice

@@ -13,7 +13,7 @@ from typing import Any
 
 from .._code import Bits
 from .._code.bit_text import to_bits, to_text
-from .._input import frames
+from .._input.containers import frames
 from .._support.options import integer
 from .._support.public import public
 

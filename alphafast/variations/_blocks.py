@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._construct.optimal import solve
-from .._input import frames
+from .._input.containers import frames
 from .._input.weights import Problem, normalise
 from .._support.public import public
 from .._support.types import Array, PerSymbol

@@ -7,7 +7,7 @@ from numbers import Real
 import numpy as np
 
 from .._backend import kernels
-from .._input.numbers import Weights
+from .._input.exact.numbers import Weights
 from .._input.weights import normalise
 from .._support.options import choice
 from .._support.public import public

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from .._code import make_code
-from .._input.numbers import Weights, in_own_numbers, read_numbers
-from .._input.pairing import separate
-from .._input.symbols import symbols_or_positions
+from .._input.exact.numbers import Weights, in_own_numbers, read_numbers
+from .._input.order.pairing import separate
+from .._input.order.symbols import symbols_or_positions
 from .._support.public import public
 from .._support.types import Array, PerSymbol
 from . import _intervals

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from .._code.lengths import read_lengths
 from .._construct.optimal import solve
-from .._input.pairing import separate
+from .._input.order.pairing import separate
 from .._input.weights import normalise
 from .._reference.structures.binary_fraction import BinaryFraction
 from .._support.options import integer

@@ -4,7 +4,7 @@ import numpy as np
 
 from .._backend import kernels
 from .._construct.zero_runs import open_runs, run_starts
-from .._input.statistics import cost
+from .._input.exact.statistics import cost
 from .._input.weights import normalise
 from .._support.public import public
 from .._support.types import PerSymbol

@@ -7,8 +7,8 @@ import numpy as np
 from .._backend import optimal_kernels_for
 from .._code import make_code
 from .._construct.zero_runs import open_runs, run_starts
-from .._input.statistics import cost
-from .._input.symbols import Symbols
+from .._input.exact.statistics import cost
+from .._input.order.symbols import Symbols
 from .._input.weights import normalise
 from .._support.options import integer
 from .._support.public import public

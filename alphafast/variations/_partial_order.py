@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._construct.optimal import solve
-from .._input.statistics import exact_dot
+from .._input.exact.statistics import exact_dot
 from .._input.weights import Problem, normalise
 from .._support.options import choice
 from .._support.public import public

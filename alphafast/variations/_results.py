@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._code import Code, make_code
-from .._input.pairing import take
-from .._input.statistics import cost
-from .._input.symbols import Symbols
+from .._input.exact.statistics import cost
+from .._input.order.pairing import take
+from .._input.order.symbols import Symbols
 from .._input.weights import Problem
 from .._support.public import public
 from .._support.types import Number

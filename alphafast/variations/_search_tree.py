@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._input.numbers import own_numbers
-from .._input.statistics import cost
+from .._input.exact.numbers import own_numbers
+from .._input.exact.statistics import cost
 from .._input.weights import Problem, normalise
 from .._support.public import public
 from .._support.types import PerSymbol

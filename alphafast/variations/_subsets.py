@@ -4,8 +4,8 @@ import numpy as np
 
 from .._backend import kernels_for
 from .._construct.optimal import solve
-from .._input.numbers import Weights
-from .._input.statistics import exact_dot
+from .._input.exact.numbers import Weights
+from .._input.exact.statistics import exact_dot
 from .._input.weights import Problem
 from .._support.types import Array
 from ._intervals import prefix_sums

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._construct.optimal import solve
-from .._input.statistics import cost
+from .._input.exact.statistics import cost
 from .._input.weights import normalise
 from .._support.options import integer
 from .._support.public import public

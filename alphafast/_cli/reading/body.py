@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..._input.pairing import take
-from ..._input.sorting import quick_order, sorted_order
-from ..._input.symbols import Symbols
+from ..._input.order.pairing import take
+from ..._input.order.sorting import quick_order, sorted_order
+from ..._input.order.symbols import Symbols
 from ..._support.types import Array
 from .model import CSV_HEADER, Block, Column, Form, Reading, Table, some_of, transposed
 from .numerals import Where, is_number, parse_numbers

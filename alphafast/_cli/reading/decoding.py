@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..._input.numbers import Weights
-from ..._input.symbols import Symbols
+from ..._input.exact.numbers import Weights
+from ..._input.order.symbols import Symbols
 from ..sources import refuse_binary
 from .model import Column, Reading
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ..._input.numbers import Weights
-from ..._input.symbols import Symbols
+from ..._input.exact.numbers import Weights
+from ..._input.order.symbols import Symbols
 
 SAMPLE_ROWS = 200
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "none": ""}

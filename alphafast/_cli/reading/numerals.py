@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._input.numbers import MAX_DIGITS, Weights, over_one_denominator
+from ..._input.exact.numbers import MAX_DIGITS, Weights, over_one_denominator
 from .model import Reading, some_of
 
 # Names the line or item that holds a row.

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..._input import columns
-from ..._input.frames import library_of_column
+from ..._input.containers import columns
+from ..._input.containers.frames import library_of_column
 from .coding import Direction
 from .objects import as_bytes
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..._backend import kernels
-from ..._input import columns
-from ..._input.frames import is_arrow_array, library_of_column, to_plain_list
+from ..._input.containers import columns
+from ..._input.containers.frames import is_arrow_array, library_of_column, to_plain_list
 from .batch import Batch
 from .coding import Direction
 

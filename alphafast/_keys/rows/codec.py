@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..._backend import kernels
-from ..._input.columns import (
+from ..._input.containers.columns import (
     call_for_dask,
     column_for,
     columns_of,

@@ -5,8 +5,8 @@ import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ..._input.columns import columns_of, load_arrow
-from ..._input.frames import declared_order
+from ..._input.containers.columns import columns_of, load_arrow
+from ..._input.containers.frames import declared_order
 from ..batches.batch import Batch
 from ..batches.objects import pack
 from . import tuples

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, NoReturn
 import numpy as np
 
 from ..._backend import kernels
-from ..._input.symbols import is_integer
+from ..._input.order.symbols import is_integer
 from .types import Type, type_named
 
 # Each takes some tens of the automaton's states before any context does.

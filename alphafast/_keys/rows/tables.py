@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from ..._backend import kernels
-from ..._input.columns import to_arrow
+from ..._input.containers.columns import to_arrow
 from ..._support.types import Array
 from ..batches import arrow
 from ..batches.batch import Batch

@@ -10,8 +10,8 @@ from uuid import UUID
 import numpy as np
 
 from ..._backend import kernels
-from ..._input.columns import wrong_container
-from ..._input.frames import is_missing
+from ..._input.containers.columns import wrong_container
+from ..._input.containers.frames import is_missing
 from .schema import Column
 from .types import TYPES, Type, decimal_type, time_type
 from .values import is_day

@@ -11,7 +11,7 @@ from uuid import UUID
 
 import numpy as np
 
-from ..._input.frames import to_plain_list
+from ..._input.containers.frames import to_plain_list
 from . import values as v
 
 # The kinds of src/keys/rows/types.pxd.

@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._backend import kernels
-from .._support.types import Array
-from .frames import first_masked, is_missing
-from .pairing import separate
-from .symbols import Symbols, name_position
+from ..._backend import kernels
+from ..._support.types import Array
+from ..containers.frames import first_masked, is_missing
+from ..order.pairing import separate
+from ..order.symbols import Symbols, name_position
 
 MAX_SYMBOLS = 2**31 - 3
 # The range of the default decimal context. Past it, one weight takes minutes to write out.

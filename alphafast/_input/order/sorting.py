@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from .._backend import kernels
-from .._support.types import Array
+from ..._backend import kernels
+from ..._support.types import Array
 
 # Fewer are sorted sooner than their arrays are made.
 _MANY = 64

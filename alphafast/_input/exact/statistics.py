@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._support.types import Array, Number
+from ..._support.types import Array, Number
 from .numbers import Weights, in_own_numbers
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._support.types import Array
+from ..._support.types import Array
 
 
 def _is_instance(value: object, library: str, *classes: str) -> bool:

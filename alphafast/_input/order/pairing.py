@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from .._backend import kernels
-from .._support.types import PerSymbol, SymbolsLike
-from . import frames
+from ..._backend import kernels
+from ..._support.types import PerSymbol, SymbolsLike
+from ..containers import frames
 from .sorting import quick_order, sorted_order
 from .symbols import Symbols, distinct
 

@@ -6,8 +6,8 @@ from typing import Any, TypeGuard
 
 import numpy as np
 
-from .._support.types import Array
-from . import frames
+from ..._support.types import Array
+from ..containers import frames
 
 # Array kinds that NumPy sorts as Python would, and whose items have plain Python equals.
 _PLAIN_KINDS = "biufSU"

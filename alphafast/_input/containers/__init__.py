@@ -1,0 +1,5 @@
+"""Unwraps what users' data comes in.
+
+frames    the one module that recognises pandas, polars and Arrow objects
+columns   turns their columns and tables into Arrow's, and back
+"""
