@@ -1,9 +1,14 @@
 """Range lookup fitted to the traffic.
 
-tree       `SearchTree`, the public face
-numbers    checks boundaries and values, and finds the type to compare them in
-index      `Index`: the structure that the kernel searches, for one such type
-c_source   the binary tree as a C function
+tree          `SearchTree`, the public face
+points        `Points`: exact numbers, and the family of things that they stand for
+reading       containers as those
+objects       Python's objects as those
+boundaries    their checks, and what may be compared with them
+translation   the boundaries in the values' type
+lookups       the search for each type of value
+index         `Index`: the structure that the kernel searches
+c_source      the binary tree as a C function
 """
 
 from .tree import SearchTree

@@ -9,21 +9,30 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
+import numpy as np
+
 from .._c.names import check_name
 from .._c.templates import fill
 from .._support.types import Array
+from .boundaries import Boundaries
+from .points import ZONED_TIMES, are_integers, time_type
+from .translation import Translation
 
 # The test that a value lies left of a boundary; or its answer, where no value could change that.
 _Test = Callable[[Any, bool], str | bool]
 
 
-def write(name: str, boundaries: Array, lengths: Array, side: str) -> str:
+def write(name: str, given: Boundaries, lengths: Array, side: str) -> str:
     check_name(name)
+    boundaries, unit, first_lines = given.numbers, "", []
     if boundaries.dtype.kind == "f" and boundaries.itemsize > 8:
         raise TypeError("to_c does not take long double boundaries")
-    kind, unit, first_lines = boundaries.dtype.kind, "", []
-    if kind in "mM":
-        unit, boundaries = f" The value is a {boundaries.dtype}.", boundaries.view("i8")
+    if not are_integers(boundaries):
+        boundaries = Translation(given, np.dtype(np.float64), None, side)[:]
+    if given.unit:
+        zone = " in UTC" * (given.family == ZONED_TIMES)
+        unit = f" The value is a {time_type(given.family, given.unit)}{zone}."
+    if given.unit and boundaries.dtype.kind == "i":
         first_lines = [f"    if (value == INT64_MIN) return {len(boundaries)}; /* NaT */"]
     parameters, test = _comparison(boundaries)
     tests = [test(boundary, side == "left") for boundary in boundaries.tolist()]

@@ -8,7 +8,6 @@ each gap; only crowded buckets have them, and busy ranges are near their top.
 """
 
 import math
-from bisect import bisect_left, bisect_right
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ from .._backend import kernels
 from .._reference.search.lookup import buckets_of, keys_of
 from .._support.threads import map_threads, slices
 from .._support.types import Array
+from .translation import Translation
 
 _LINE_BYTES = 64
 _LOWEST, _HIGHEST = -(2**63), 2**63 - 1
@@ -47,21 +47,18 @@ class _Arrays(NamedTuple):
 class Index:
     """For values of one type: float64, int64, uint64, or times in one unit."""
 
-    def __init__(self, boundaries: Array, lengths: Array, kind: "np.dtype[Any]", side: str) -> None:
-        self._kind, self._skipped = kind, 0
-        if kind.kind in "iu" and boundaries.dtype != kind:
-            # No value of this type is below the first few, or reaches the last few.
-            limits = np.iinfo(kind)
-            self._skipped = bisect_left(boundaries, limits.min, key=int)
-            boundaries = boundaries[self._skipped : bisect_right(boundaries, limits.max, key=int)]
+    def __init__(self, boundaries: Translation, lengths: Array, side: str) -> None:
+        kind = self._kind = boundaries.kind
+        self._skipped = boundaries.first
+        # Where no time reaches the last boundaries, NaT must still pass them.
+        is_cut_short = kind.kind in "mM" and boundaries.last < len(lengths) - 1
+        self._range_of_nat = len(lengths) - 1 if is_cut_short else None
         # NaT is the least int64 but sorts last, so times wrap around by one.
         self._bias = {"u": _LOWEST, "m": -1, "M": -1}.get(kind.kind, 0)
         padded = _on_cache_lines((len(boundaries) + 16,), np.dtype(np.int64))
         keys = padded[: len(boundaries)]
         for part in _blocks(len(keys)):
-            keys[part] = keys_of(boundaries[part].astype(kind), kind.kind == "f", self._bias)
-        if kind.kind in "mM" and (keys[1:] < keys[:-1]).any():
-            raise OverflowError(f"the boundaries do not fit in {kind}")
+            keys[part] = keys_of(boundaries[part], kind.kind == "f", self._bias)
         if side == "left":
             keys = keys[: np.searchsorted(keys, np.int64(_HIGHEST))]
             keys += 1
@@ -79,7 +76,11 @@ class Index:
 
         workers = min(workers, len(values) // _VALUES_PER_WORKER + 1)
         map_threads(search_part, slices(len(values), workers), workers)
-        return found + self._skipped if self._skipped else found
+        if self._skipped:
+            found += self._skipped
+        if self._range_of_nat is not None:
+            found[np.isnat(values)] = self._range_of_nat
+        return found
 
 
 def _blocks(count: int) -> list[slice]:

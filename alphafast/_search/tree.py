@@ -1,6 +1,5 @@
 """The `SearchTree` class."""
 
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,8 +15,10 @@ from .._support.public import public
 from .._support.threads import worker_count
 from .._support.types import Array, PerSymbol
 from . import c_source
-from .index import Index
-from .numbers import read_boundaries, read_values
+from .boundaries import Boundaries, check_comparable, read_boundaries
+from .lookups import Lookup, make_lookup
+from .points import ANY, NUMBERS, widest
+from .reading import Stack, read
 
 
 @public
@@ -27,7 +28,7 @@ class SearchTree:
     Parameters
     ----------
     boundaries
-        Ascending floats, integers of up to 128 bits, datetime64 or timedelta64.
+        Ascending real numbers, times, durations or IP addresses. Integers may have 128 bits.
     weights
         The traffic to each range, so one more than there are boundaries. By default it is even.
     max_depth
@@ -57,7 +58,7 @@ class SearchTree:
     ) -> None:
         self._side: Any = choice("side", side, {"left": "left", "right": "right"})
         self._boundaries = read_boundaries(boundaries)
-        count = len(self._boundaries)
+        count = len(self._boundaries.numbers)
         weights = np.ones(count + 1, np.int64) if weights is None else weights
         weights = _by_rows_beside(boundaries, weights)
         problem = normalise(weights, wide=True)
@@ -71,8 +72,8 @@ class SearchTree:
             limit = check_limit(max_depth, count + 1, "max_depth")
             self._lengths = solve(problem, limit=limit) if count else self._lengths
         self._expected = average_length(problem.weights.values, self._lengths)
-        # Each is built on first use.
-        self._indexes: dict[Any, Index] = {}
+        # One for each type of value, built on first use.
+        self._lookups: dict[Any, Lookup] = {}
 
     @classmethod
     def from_sample(
@@ -100,9 +101,10 @@ class SearchTree:
         return int(self._lengths.max())
 
     def search(self, values: Any, *, workers: int = 1) -> Any:
-        """Each value's range, as from np.searchsorted, but with integers always compared exactly.
+        """Each value's range, as from np.searchsorted, but with every comparison exact.
 
-        A large array is shared among `workers` threads (-1 for every core).
+        A null, NaN or NaT is in the last range. Raises TypeError for values of another kind than
+        the boundaries. A large array is shared among `workers` threads (-1 for every core).
 
         >>> SearchTree([10, 20, 30]).search([5, 20, 99]).tolist()
         [0, 2, 3]
@@ -110,43 +112,30 @@ class SearchTree:
         [0, 1, 3]
         """
         workers = 1 if workers == 1 and type(workers) is int else worker_count(workers)
-        kind = self._boundaries.dtype.char
-        # One value gains nothing from the index. These cases need no conversion.
-        if (type(values) is float and kind == "d") or (
-            type(values) is int and kind in "lqd" and -(2**63) <= values < 2**63
-        ):
-            return self._boundaries.searchsorted(values, self._side)
-        array, common = read_values(values, self._boundaries)
-        if not len(self._boundaries):
-            found = np.zeros(array.size, np.intp)
-        elif common.kind == "O" or common.itemsize > 8:
-            found = self._search_exactly(array.ravel(), workers)
-        else:
-            if common not in self._indexes:
-                self._indexes[common] = Index(self._boundaries, self._lengths, common, self._side)
-            found = self._indexes[common].search(array.ravel(), workers)
-        return found.reshape(array.shape)[()]
+        numbers, family = self._boundaries[:2]
+        # One value gains nothing from the index. In these cases NumPy compares exactly.
+        if type(values) in (int, float) and family == NUMBERS:
+            kind, is_float = numbers.dtype.char, type(values) is float
+            if (kind == "d" and (is_float or abs(values) <= 2**53)) or (
+                kind in "lq" and not is_float and abs(values) < 2**63
+            ):
+                return numbers.searchsorted(values, self._side)
+        return self._ranges(values, workers)[()]
 
-    def _search_exactly(self, values: Array, workers: int) -> Array:
-        """For long doubles, integers past 64 bits, and other objects."""
-        boundaries, side = self._boundaries, self._side
-        found, is_open = np.full(len(values), len(boundaries), np.intp), values == values
-        if boundaries.dtype.kind == values.dtype.kind == "O" and set(map(type, values)) == {int}:
-            # The top 64 bits decide, unless they are those of a boundary that is higher.
-            index, shift = self._top_bits
-            tops = (values >> shift).clip(-(2**63), 2**63 - 1).astype(np.int64)
-            found = index.search(tops, workers)
-            below = boundaries[found - 1]
-            is_open = (found > 0) & (below > values if side == "right" else below >= values)
-        if is_open.any():
-            found[is_open] = np.searchsorted(boundaries, values[is_open], side)
-        return found
-
-    @cached_property
-    def _top_bits(self) -> tuple[Index, int]:
-        shift = max(-self._boundaries[0], self._boundaries[-1]).bit_length() - 63
-        tops = (self._boundaries >> shift).astype(np.int64)
-        return Index(tops, self._lengths, tops.dtype, "right"), shift
+    def _ranges(self, values: Any, workers: int) -> Array:
+        points, last = read(values, "value", self._boundaries.family), len(self._lengths) - 1
+        if isinstance(points, Stack):
+            return np.stack([self._ranges(part, workers) for part in points.parts], points.axis)
+        if points.family == ANY or not (last and points.numbers.size):
+            return np.full(points.numbers.shape, last, np.intp)
+        check_comparable(self._boundaries, points)
+        kind = widest(points.numbers.dtype), points.unit
+        if kind not in self._lookups:
+            self._lookups[kind] = make_lookup(self._boundaries, self._lengths, self._side, *kind)
+        found = self._lookups[kind](points.numbers.ravel(), workers)
+        if points.nulls is not None:
+            np.putmask(found, points.nulls, last)
+        return found.reshape(points.numbers.shape)
 
     def to_c(self, name: str) -> str:
         """The optimal binary tree as a C function that gives what `search` gives.
@@ -165,15 +154,19 @@ class SearchTree:
         return c_source.write(name, self._boundaries, self._lengths, self._side)
 
     def __getstate__(self) -> dict[str, Any]:
-        derived = ("_indexes", "_top_bits")
-        return {name: value for name, value in vars(self).items() if name not in derived}
+        state = {name: value for name, value in vars(self).items() if name != "_lookups"}
+        return state | {"_boundaries": tuple(self._boundaries)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(_upgraded(state) if "_children" in state else state, _indexes={})
+        # Commits f8f99a1 and 95aa0ad pickled the boundaries as an array.
+        stored = state["_boundaries"]
+        boundaries = Boundaries(*stored) if isinstance(stored, tuple) else read_boundaries(stored)
+        state = _upgraded(state) if "_children" in state else state
+        vars(self).update(state, _boundaries=boundaries, _lookups={})
 
     def __repr__(self) -> str:
         return (
-            f"<SearchTree: {len(self._boundaries) + 1} ranges, expected_comparisons="
+            f"<SearchTree: {len(self._lengths)} ranges, expected_comparisons="
             f"{self._expected:.6g}, max_comparisons={self.max_comparisons}>"
         )
 
@@ -188,11 +181,11 @@ def _by_rows_beside(boundaries: Any, weights: Any) -> Any:
 
 def _upgraded(state: dict[str, Any]) -> dict[str, Any]:
     """Commit f8f99a1 pickled each node's children, with the root first and ~i for range i."""
-    children, boundaries = state["_children"], read_boundaries(state["_boundaries"])
-    lengths, level, depth = np.zeros(len(boundaries) + 1, np.int32), children[:1].ravel(), 1
+    children, count = state["_children"], len(state["_boundaries"])
+    lengths, level, depth = np.zeros(count + 1, np.int32), children[:1].ravel(), 1
     while len(level):
         lengths[~level[level < 0]] = depth
         level, depth = children[level[level >= 0]].ravel(), depth + 1
     old = ("_children", "_nodes_by_type", "_order", "_worst")
     kept = {name: value for name, value in state.items() if name not in old}
-    return kept | {"_boundaries": boundaries, "_lengths": lengths, "_side": "right"}
+    return kept | {"_lengths": lengths, "_side": "right"}

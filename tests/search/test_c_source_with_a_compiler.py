@@ -2,6 +2,9 @@ import contextlib
 import re
 import shutil
 import subprocess
+import sys
+from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -23,6 +26,7 @@ CASES = {
     "signed": ([-(2**63), -(2**63) + 1, -5, 0, 0, 7, 2**63 - 1], None),
     "unsigned": ([0, 1, 2**63, 2**64 - 1], None),
     "floats": ([-np.inf, -HUGE, -0.0, 5e-324, 0.1, HUGE, np.inf], None),
+    "inexact": ([-np.inf, Fraction(1, 3), Decimal("0.7"), 2**53 + 1, 10**400], None),
     "ipv6": ([0, 5, 2**64, 2**64 + 1, 3 << 126, 2**128 - 1], None),
     "signed_wide": ([-(2**127), -(2**127) + 3, -(2**64), -1, 2**127 - 1], None),
     "aligned_wide": ([2**70], None),
@@ -38,6 +42,7 @@ CASES = {
 def probes(boundaries, parameters):
     """Values on and beside the boundaries, and how C spells them."""
     if "double" in parameters:
+        boundaries = [float(min(b, sys.float_info.max)) if b < np.inf else b for b in boundaries]
         with np.errstate(over="ignore"):
             values = np.hstack(
                 [boundaries, *(np.nextafter(boundaries, end) for end in (-np.inf, np.inf)), np.nan]

@@ -1,8 +1,9 @@
 import pickle
 from bisect import bisect_left, bisect_right
-from datetime import date, datetime, timezone
+from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
 from fractions import Fraction
+from ipaddress import ip_address
 
 import numpy as np
 import pytest
@@ -40,19 +41,23 @@ def by_bisection(boundaries, values, side):
 @pytest.mark.parametrize("side", SIDES)
 @pytest.mark.parametrize("copies", [1, 9])
 @pytest.mark.parametrize("of_boundaries", TYPES)
-def test_equals_searchsorted_for_every_pair_of_types(of_boundaries, copies, side):
+def test_every_pair_of_numpy_types_is_compared_exactly(of_boundaries, copies, side):
+    def exact(array):
+        is_float = array.dtype.kind == "f"
+        return [
+            Fraction(*x.as_integer_ratio())
+            if is_float and np.isfinite(x)
+            else float(x)
+            if is_float
+            else int(x)
+            for x in array
+        ]
+
     boundaries = np.sort(extremes(of_boundaries)).repeat(copies)
     boundaries = boundaries[boundaries == boundaries]
     tree = af.SearchTree(boundaries, np.arange(len(boundaries) + 1) ** 3 % 11, side=side)
     for values in map(extremes, TYPES):
-        common = np.promote_types(boundaries.dtype, values.dtype)
-        # NumPy 1 misplaces a NaN when it compares in half precision.
-        expected = np.searchsorted(
-            boundaries, values.astype("f4") if common == "f2" else values, side
-        )
-        if {boundaries.dtype.kind, values.dtype.kind} <= {"i", "u"}:
-            expected = by_bisection(boundaries.tolist(), values.tolist(), side)
-        assert tree.search(values).tolist() == list(expected)
+        assert tree.search(values).tolist() == by_bisection(exact(boundaries), exact(values), side)
 
 
 def integers(bits):
@@ -114,10 +119,6 @@ def test_pythons_dates():
     tree = af.SearchTree([date(2024, 1, 1), date(2025, 1, 1)])
     assert tree.search([datetime(2023, 12, 31, 23), datetime(2025, 1, 1)]).tolist() == [0, 2]
     assert tree.search("2024-06") == 1
-    with pytest.raises(TypeError, match="must be datetime64, not int"):
-        tree.search([5])
-    with pytest.raises(TypeError, match="no time zone"):
-        af.SearchTree([datetime(2024, 1, 1, tzinfo=timezone.utc)])
 
 
 @pytest.mark.parametrize("kind", [np.int32, np.int64, np.float64])
@@ -183,16 +184,96 @@ def test_bad_arguments(boundaries, options, message):
         af.SearchTree(boundaries, [1, 1, 1], **options)
 
 
-def test_objects_that_are_exactly_floats_are_boundaries():
-    tree = af.SearchTree(np.array([Decimal("0.5"), Fraction(3, 4), 2**64, np.inf], object))
-    assert tree.search(iter([0.4, 0.5, 0.8, 1e30])).tolist() == [0, 1, 2, 3]
-    for inexact in Decimal("0.1"), Fraction(1, 3), 2**64 + 1, 10**400:
-        with pytest.raises(ValueError, match="position 1 is not exactly a float"):
-            af.SearchTree(np.array([0.0, inexact, np.inf], object))
+def test_boundaries_that_no_float_holds_are_kept_exact():
+    tree = af.SearchTree([-np.inf, Decimal("0.1"), Fraction(1, 3), 2**64 + 1, 10**400, np.inf])
+    assert tree.search(iter([0.1, 1 / 3, 2.0**64, 1e308, np.inf])).tolist() == [2, 2, 3, 4, 6]
+    values = [Decimal("0.1") - Decimal("1e-25"), Fraction(1, 3), 2**64 + 1, Decimal("1e999999")]
+    assert tree.search(values).tolist() == [1, 3, 4, 5]
 
 
-def test_values_that_would_be_misread_are_refused():
-    with pytest.raises(TypeError, match="not a set"):
-        af.SearchTree.from_sample([1, 2], {1, 2})
-    with pytest.raises(TypeError, match="not numbers"):
-        af.SearchTree(np.array([0], "M8[D]")).search([date(2020, 1, 1), 5])
+BIG, UTC = 2**53, timezone.utc
+NS = np.array(["2020-01-01", "2021-01-01"], "M8[ns]")
+FINE = "2020-01-01T00:00:00.000000001"
+V4, V6 = ip_address("10.0.0.0"), ip_address("::1")
+
+
+class Quantity(np.ndarray):
+    """As unyt and astropy make them."""
+
+    @staticmethod
+    def of(numbers, units):
+        array = np.array(numbers).view(Quantity)
+        array.units = units
+        return array
+
+
+@pytest.mark.parametrize(
+    ("boundaries", "values", "expected"),
+    [
+        (NS, np.array(["9999-12-31", "1500-01-01", "NaT"], "M8[s]"), [2, 0, 2]),
+        (NS, np.array(["9999", "1500", "2020"], "M8[Y]"), [2, 0, 1]),
+        (np.array(["9999-12-31"], "M8[D]"), np.append(NS, np.datetime64("NaT", "ns")), [0, 0, 1]),
+        (NS, [NS[0], datetime(9999, 12, 31)], [1, 2]),
+        ([NS[0], np.datetime64("2700-01-01")], [np.datetime64("2200-01-01")], [1]),
+        (NS, [FINE, "9999-12-31", None], [1, 2, 2]),
+        (NS, np.array([FINE, "9999-12-31", "NaT"]), [1, 2, 2]),
+        ([-np.inf, BIG + 1, np.inf], [BIG, BIG + 1], [1, 2]),
+        ([BIG + 1], [BIG, BIG + 1, np.nan], [0, 1, 1]),
+        ([BIG + 1], [[BIG, 0.5], (BIG + 1, None)], [[0, 0], [1, 1]]),
+        ([BIG + 1], [np.array([BIG, BIG + 1]), np.array([0.5, 1e30])], [[0, 1], [0, 1]]),
+        ([2.0**53 + 4], BIG + 3, 0),
+        ([BIG + 1], float(BIG), 0),
+        ([10, 20], [5, None, Decimal("sNaN"), np.ma.masked], [0, 2, 2, 2]),
+        ([10, 20], np.ma.array([[5, 5]], mask=[[False, True]]), [[0, 2]]),
+        (
+            [datetime(2020, 1, 1, tzinfo=UTC)],
+            [datetime.fromisoformat("2020-01-01T08:59+09:00")],
+            [0],
+        ),
+        ([10 << 24], [ip_address("10.1.1.1"), ip_address("9.1.1.1")], [1, 0]),
+        ([V4], ["10.0.0.0", "9.255.255.255", None], [1, 0, 1]),
+        ([V4], np.array([10 << 24, 5], np.uint32), [1, 0]),
+        ([V6, V6 + 2**127], [V6 - 1, V6, V6 + 2**127 - 1, V6 + 2**127], [0, 1, 1, 2]),
+        (np.array([5], "m8[s]"), [4, 5], [0, 1]),
+        (np.array([1], "m8[Y]"), np.array([11, 12], "m8[M]"), [0, 1]),
+        (Quantity.of([1.0], "km"), Quantity.of([0.5, 1.5], "km"), [0, 1]),
+        ([1.0], Quantity.of([0.5, 1.5], "km"), [0, 1]),
+    ],
+)
+def test_no_value_is_changed_on_the_way(boundaries, values, expected):
+    tree = af.SearchTree(boundaries)
+    for searcher in tree, pickle.loads(pickle.dumps(tree)):
+        assert searcher.search(values).tolist() == expected
+
+
+@pytest.mark.parametrize(
+    ("boundaries", "values", "message"),
+    [
+        ([1, 2], {1, 2}, "not a set"),
+        (NS, [5], "must be datetime64 .* not real numbers"),
+        (NS, [date(2020, 1, 1), 5], "position 1 is of another kind"),
+        (NS, [timedelta(5)], "not timedelta64 or other durations"),
+        (NS, [datetime(2020, 1, 1, tzinfo=UTC)], "not times with a zone"),
+        (NS, ["2020", "soon"], "position 1 cannot be read"),
+        (NS, "9999-01-01T00:00:00.000000001", "too far from 1970"),
+        ([datetime(2020, 1, 1, tzinfo=UTC)], NS, "must be times with a zone"),
+        ([NS[0], np.timedelta64(20_000, "D")], NS, "boundary at position 1 is of another kind"),
+        ([timedelta(seconds=10)], 30, "must be timedelta64"),
+        (np.array([5], "m8[s]"), [5.5], "must be timedelta64"),
+        (np.array([1], "m8[M]"), np.array([30], "m8[D]"), "must be durations in months"),
+        ([V4], [V6], "must be IPv4 addresses"),
+        ([V4], [0.5], "must be IPv4 addresses"),
+        ([1], [V4, V6], "IPv4 addresses cannot be compared with IPv6"),
+        ([V4 + 1, V4], [], "10.0.0.0 at position 1 follows 10.0.0.1"),
+        ([1], [0, "1"], "position 1 is '1'"),
+        ([1], [1j], "position 0 is 1j"),
+        ([1], np.array([1j]), "not complex128"),
+        ([1], [[1, 2], [3]], "lengths differ"),
+        ([1, None], [], "position 1 is nan or NaT, null"),
+        (Quantity.of([1.0], "km"), Quantity.of([500.0], "m"), "in km, .* in m"),
+        ([1.0], [Quantity.of(1.0, "km"), Quantity.of(5.0, "m")], "position 1 is of another"),
+    ],
+)
+def test_what_cannot_be_compared_is_refused(boundaries, values, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        af.SearchTree(boundaries).search(values)

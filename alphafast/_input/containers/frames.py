@@ -20,6 +20,10 @@ def is_pandas_series(value: object) -> bool:
     return _is_instance(value, "pandas", "Series")
 
 
+def is_pandas_array(value: object) -> bool:
+    return _is_instance(value, "pandas.api.extensions", "ExtensionArray")
+
+
 def is_arrow_array(value: object) -> bool:
     return _is_instance(value, "pyarrow", "Array", "ChunkedArray")
 
@@ -46,7 +50,7 @@ def library_of_table(value: object) -> str | None:
 
 def is_missing(item: object) -> bool:
     """Whether this is the marker of pandas or np.ma for a missing item."""
-    return type(item).__name__ in ("NAType", "MaskedConstant")
+    return type(item).__name__ in ("NAType", "NaTType", "MaskedConstant")
 
 
 def first_masked(values: object) -> int | None:

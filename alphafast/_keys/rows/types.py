@@ -12,6 +12,7 @@ from uuid import UUID
 import numpy as np
 
 from ..._input.containers.frames import to_plain_list
+from ..._input.exact.times import MICROSECOND
 from . import values as v
 
 # The kinds of src/keys/rows/types.pxd.
@@ -88,7 +89,7 @@ def _time_types() -> Iterable[Type]:
         to_item, from_item = partial(v.from_time, unit), partial(v.to_time, unit)
         yield Type(name, TIME, time, to_item, from_item, 0, 86_400 * unit - 1, unit)
     to_item = partial(v.from_duration, _MICRO)
-    yield _in_microseconds("duration", timedelta, to_item, v.MICROSECOND.__mul__)
+    yield _in_microseconds("duration", timedelta, to_item, MICROSECOND.__mul__)
     yield _in_nanoseconds("duration[ns]", np.timedelta64, partial(v.from_duration, _NANO))
 
 

@@ -5,23 +5,26 @@ a bad one.
 """
 
 import sys
-from datetime import date, datetime, time, timedelta, timezone
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
 import numpy as np
 
+from ..._input.exact.times import (
+    ATTOSECONDS,
+    EPOCH,
+    EPOCH_DAY,
+    MICROSECOND,
+    MONTHS,
+    UTC_EPOCH,
+    to_attoseconds,
+)
+
 MOST_DIGITS = 76
 # A decimal's first digit is at a power of ten from minus this, up to but not including this.
 MOST_POWER = 10**6
-EPOCH, MICROSECOND = datetime(1970, 1, 1), timedelta(microseconds=1)
-_UTC_EPOCH, _EPOCH_DAY = EPOCH.replace(tzinfo=timezone.utc), EPOCH.toordinal()
-_ATTOSECONDS = {unit: 1000**k for k, unit in enumerate(["as", "fs", "ps", "ns", "us", "ms", "s"])}
-_SECONDS = {"m": 60, "h": 3600, "D": 86_400, "W": 604_800}
-_ATTOSECONDS |= {unit: seconds * 10**18 for unit, seconds in _SECONDS.items()}
-# Beyond every column's range, and far short of overflow in NumPy's calendar.
-_MOST_MONTHS = 10**6
 
 
 def from_bool(value: Any) -> int:
@@ -77,11 +80,11 @@ def is_day(value: Any) -> bool:
 def from_date(value: Any) -> int:
     if type(value) is not date and (not is_day(value) or value != value):
         raise TypeError
-    return date.toordinal(value) - _EPOCH_DAY if isinstance(value, date) else _count_of(value)
+    return date.toordinal(value) - EPOCH_DAY if isinstance(value, date) else _count_of(value)
 
 
 def to_date(days: int) -> date:
-    return date.fromordinal(days + _EPOCH_DAY)
+    return date.fromordinal(days + EPOCH_DAY)
 
 
 def _count_of(value: Any) -> int:
@@ -89,14 +92,10 @@ def _count_of(value: Any) -> int:
 
 
 def _from_numpy(per_second: int, value: Any) -> int:
-    unit, step = np.datetime_data(value.dtype)
-    if unit in ("Y", "M") and isinstance(value, np.datetime64):
-        if abs(_count_of(value) * step) > _MOST_MONTHS:
-            raise ValueError("is out of range")
-        value, unit, step = value.astype("M8[D]"), "D", 1
-    if unit not in _ATTOSECONDS:
+    unit = np.datetime_data(value.dtype)
+    if unit[0] not in ATTOSECONDS and not (unit[0] in MONTHS and isinstance(value, np.datetime64)):
         raise ValueError("has no unit of a fixed length")
-    count, rest = divmod(_count_of(value) * step * _ATTOSECONDS[unit], 10**18 // per_second)
+    count, rest = divmod(to_attoseconds(_count_of(value), unit), 10**18 // per_second)
     if rest:
         raise ValueError("is finer than the column's unit")
     return int(count)
@@ -121,13 +120,13 @@ def from_datetime(per_second: int, zoned: bool, value: Any) -> int:
         if (value.utcoffset() is not None) != zoned:
             raise ValueError(f"has {'no' if zoned else 'a'} time zone, unlike the column")
         if not hasattr(value, "asm8"):
-            since = datetime.__sub__(value, _UTC_EPOCH if zoned else EPOCH)
+            since = datetime.__sub__(value, UTC_EPOCH if zoned else EPOCH)
             return since // MICROSECOND * (per_second // 10**6)
     return _from_numpy(per_second, getattr(value, "asm8", value))
 
 
 def to_datetime(zoned: bool, microseconds: int) -> datetime:
-    return (_UTC_EPOCH if zoned else EPOCH) + MICROSECOND * microseconds
+    return (UTC_EPOCH if zoned else EPOCH) + MICROSECOND * microseconds
 
 
 def from_time(per_second: int, value: Any) -> int:

@@ -1,0 +1,157 @@
+"""Python's objects as `Points`."""
+
+import ipaddress
+import sys
+from collections.abc import Callable
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache, partial
+from numbers import Integral, Rational, Real
+from typing import Any, NoReturn, cast
+
+import numpy as np
+
+from .._input.containers.frames import is_missing
+from .._input.exact import times
+from .._input.exact.times import Unit
+from .._support.text import shorten
+from . import points
+from .points import ADDRESSES, ANY, DURATIONS, LOCAL_TIMES, NUMBERS, ZONED_TIMES, Points
+
+# A number, its family and its unit.
+_Point = tuple[Any, str, Unit | None]
+_NULL: _Point = 0, ANY, None
+_NAT = -(2**63)
+_DAYS, _MICROSECONDS = ("D", 1), ("us", 1)
+
+
+def read_objects(items: list[Any], types: set[type], noun: str, text_family: str) -> Points:
+    """`types` are those of the items. Text is taken if it spells one of `text_family`."""
+    if types <= {int, float}:
+        # NaN is pandas' null among objects of any kind.
+        family = NUMBERS if any(item == item for item in items) else ANY
+        return Points(points.narrowest(items, types), family)
+    readers = {kind: _reader(kind, text_family) for kind in types}
+    numbers: list[Any] = []
+    kinds: list[tuple[str, Unit | None]] = []
+    shared: dict[Any, Any] = {}  # a tuple kept for each item would keep the collector busy
+    try:
+        for item in items:
+            point = readers[type(item)](item)
+            numbers.append(point[0])
+            kinds.append(shared.setdefault(kind := point[1:], kind))
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"the {noun} at position {len(numbers)} {error}") from None
+
+    present = [kind for kind in shared if kind[0] != ANY]
+    family = present[0][0] if present else ANY
+    for other in (kind for kind in present if kind[0] != family):
+        raise TypeError(
+            f"the {noun} at position {kinds.index(other)} is of another kind than those before it: "
+            f"{family} cannot be compared with {other[0]}"
+        )
+    nulls = np.array([kind[0] == ANY for kind in kinds]) if len(present) < len(shared) else None
+    units = {unit for _, unit in present if unit}
+    unit = times.common_unit(units) if units else None
+    if unit and len(units) > 1:
+        numbers = [
+            times.to_count(times.to_attoseconds(number, own or unit), unit)
+            for number, (_, own) in zip(numbers, kinds)
+        ]
+    return Points(points.narrowest(numbers, set(map(type, numbers))), family, unit, nulls)
+
+
+@lru_cache
+def _reader(kind: type, text_family: str) -> Callable[[Any], _Point]:
+    readers: list[tuple[Any, Callable[[Any], _Point]]] = [
+        (np.datetime64 | np.timedelta64, _numpy_time),
+        (Integral | np.bool_, lambda item: (int(item), NUMBERS, None)),
+        (float, lambda item: (float(item), NUMBERS, None) if item == item else _NULL),
+        (Decimal, lambda item: _NULL if item.is_nan() else (item, NUMBERS, None)),
+        (Real, _real),
+        (datetime | timedelta, _pandas_time if hasattr(kind, "asm8") else _python_time),
+        (date, lambda item: (item.toordinal() - times.EPOCH_DAY, LOCAL_TIMES, _DAYS)),
+        (ipaddress.IPv4Address | ipaddress.IPv6Address, _address),
+        (str, partial(_text, text_family)),
+    ]
+    return next((read for kinds, read in readers if issubclass(kind, kinds)), _other)
+
+
+def _real(item: Any) -> _Point:
+    if item != item:
+        return _NULL
+    if isinstance(item, Rational):
+        item = Fraction(int(item.numerator), int(item.denominator))
+    elif isinstance(item, np.floating):
+        item = points.from_long_double(item) if item.itemsize > 8 else float(item)
+    return item, NUMBERS, None
+
+
+def _numpy_time(item: Any, is_zoned: bool = False) -> _Point:
+    # Several times as fast as NumPy's own conversion.
+    count = int.from_bytes(item.data, sys.byteorder, signed=True)
+    return _NULL if count == _NAT else (count, *points.time_family(item.dtype, is_zoned))
+
+
+def _pandas_time(item: Any) -> _Point:
+    """They have nanoseconds, and more years, than the classes that they derive from."""
+    return _numpy_time(item.asm8, getattr(item, "tzinfo", None) is not None)
+
+
+def _python_time(item: Any) -> _Point:
+    # Subclasses change what the operators mean.
+    family = DURATIONS
+    if isinstance(item, datetime):
+        is_zoned = item.utcoffset() is not None
+        family = ZONED_TIMES if is_zoned else LOCAL_TIMES
+        item = datetime.__sub__(item, times.UTC_EPOCH if is_zoned else times.EPOCH)
+    return timedelta.__floordiv__(item, times.MICROSECOND), family, _MICROSECONDS
+
+
+def _address(item: Any) -> _Point:
+    return int(item), ADDRESSES[item.version], None
+
+
+def _text(family: str, item: str) -> _Point:
+    if family != LOCAL_TIMES and family not in ADDRESSES.values():
+        _refuse(item)
+    try:
+        if family == LOCAL_TIMES:
+            return _numpy_time(parse_times(np.array([item]))[0])
+        return _address(ipaddress.ip_address(item))
+    except ValueError as error:
+        raise ValueError(f"cannot be read: {error}") from None
+
+
+def parse_times(texts: Any) -> Any:
+    """NumPy picks the finest unit that any text needs, and lets what does not fit wrap around."""
+    parsed = texts.astype("M8")
+    name = np.datetime_data(parsed.dtype)[0]
+    # These two hold every year of four digits.
+    is_safe = name in ("ms", "us") and np.char.endswith(texts.astype("U5"), "-").all()
+    if name in ("ms", "us", "ns", "ps", "fs", "as") and not is_safe:
+        seconds = parsed.view(np.int64) // (10**18 // times.ATTOSECONDS[name])
+        whole = texts.astype("M8[s]")
+        if ((seconds != whole.view(np.int64)) & ~np.isnat(whole)).any():
+            raise ValueError("it is too far from 1970 for so many decimal places")
+    return parsed
+
+
+def _other(item: Any) -> _Point:
+    if item is None or is_missing(item):
+        return _NULL
+    if getattr(item, "ndim", None) != 0 or not hasattr(item, "__array__"):
+        _refuse(item)
+    inner = np.asarray(item)[()]
+    if isinstance(inner, type(item)):
+        _refuse(item)
+    number, family, unit = _reader(cast(type, type(inner)), ANY)(inner)
+    return number, points.number_family(item) if family == NUMBERS else family, unit
+
+
+def _refuse(item: Any) -> NoReturn:
+    raise TypeError(
+        f"is {shorten(repr(item), 60)}; boundaries and values must be real numbers, times or IP "
+        "addresses"
+    )
