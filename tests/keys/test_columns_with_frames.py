@@ -164,8 +164,10 @@ def test_the_parquet_example_sorts_into_even_parts_and_keeps_every_digit(tmp_pat
         pq.write_table(pa.Table.from_pylist(rows[i::4]), tmp_path / f"plain/{i}.parquet")
     example = runpy.run_path(Path(__file__).parents[2] / "examples" / "dask_parquet.py")
     example["main"](tmp_path / "plain", tmp_path / "sorted", "group", "id:desc")
-    parts = [pq.read_table(path).to_pylist() for path in sorted((tmp_path / "sorted").iterdir())]
-    rows.sort(key=lambda row: (row["group"], -(row["id"] or 2**60)))
+    parts = [pq.read_table(path).to_pylist() for path in sorted(tmp_path.glob("sorted/*.parquet"))]
+    codec = af.RowCodec.load(tmp_path / "sorted" / "_key.codec")
+    rows = [row | {"key": codec.encode(row)} for row in rows]
+    rows.sort(key=lambda row: (row["group"], -(row["id"] or 0)))
     assert [row for part in parts for row in part] == rows
     assert max(map(len, parts)) < len(rows) / 2
 
