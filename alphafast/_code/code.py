@@ -64,7 +64,7 @@ class Code(Mapping[Any, str]):
         >>> Code.from_lengths([1, 2, 2, 1], arity=3).codewords()
         ['0', '10', '11', '2']
         """
-        column, labels = separate(lengths, symbols, "lengths")
+        column, labels = separate(lengths, symbols, "lengths", weights)
         checked = read_lengths(column, labels)
         arity = integer("arity", arity, 2, digits.MAX_ARITY)
         require_feasible(checked, labels, arity)
@@ -81,7 +81,7 @@ class Code(Mapping[Any, str]):
         >>> dict(Code.from_codewords(["01", "11"], symbols="ab"))
         {'a': '01', 'b': '11'}
         """
-        column, labels = separate(words, symbols, "codewords")
+        column, labels = separate(words, symbols, "codewords", weights)
         values, lengths = codewords.read_codewords(column, labels)
         return _from_user(lengths, values, labels, weights)
 
@@ -97,7 +97,7 @@ class Code(Mapping[Any, str]):
         >>> Code.from_path_vector([(2, 0), (1, 1), (0, 1)]).codewords()
         ['00', '01', '1']
         """
-        column, labels = separate(pairs, symbols, "pairs")
+        column, labels = separate(pairs, symbols, "pairs", weights)
         values, lengths = codewords.read_codewords(leftmost_words(column, labels), labels)
         return _from_user(lengths, values, labels, weights)
 

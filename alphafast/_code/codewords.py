@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._backend import kernels_for
+from .._input.containers.frames import to_list
 from .._input.order.symbols import Symbols, name_position
 from .._support.types import Array
 
@@ -52,7 +53,9 @@ def spell_all(values: Array, lengths: Array) -> list[str]:
 
 def read_codewords(column: Any, symbols: Symbols | None) -> tuple[Array, Array]:
     """The values and lengths of words that must form an alphabetic code."""
-    words = [word.to01() if hasattr(word, "to01") else word for word in column]
+    words = [
+        word.to01() if hasattr(word, "to01") else word for word in to_list(column, "codewords")
+    ]
     if not words:
         raise ValueError("codewords are empty; a code needs at least one symbol")
     for position, word in enumerate(words):

@@ -4,12 +4,15 @@ from typing import Any
 
 import numpy as np
 
+from .._input.containers.frames import refuse_table
+from .._input.order.names import names_of, positions_by_name, values_of
 from .._input.order.symbols import Symbols, name_position
 from .._support.options import integer
 from .lengths import MAX_LENGTH, require_spellable
 
 
 def leftmost_words(pairs: Any, symbols: Symbols | None) -> list[str]:
+    refuse_table(pairs, "pairs")
     counts = [_read_pair(pair, name_position(i, symbols)) for i, pair in enumerate(pairs)]
     require_spellable(np.array([0, *map(sum, counts)], np.int64))
     words: list[str] = []
@@ -25,6 +28,9 @@ def leftmost_words(pairs: Any, symbols: Symbols | None) -> list[str]:
 
 
 def _read_pair(pair: Any, where: str) -> tuple[int, int]:
+    if (names := names_of(pair)) is not None:
+        found = positions_by_name(names, ["zeros", "ones"], f"the pair at {where}", "fields")
+        pair = [values_of(pair)[i] for i in found]
     try:
         zeros, ones = pair
     except (TypeError, ValueError) as error:

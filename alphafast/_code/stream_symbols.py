@@ -83,7 +83,7 @@ class StreamSymbols:
                 raise ValueError(f"a stream must have one dimension, not shape {stream.shape}")
             if stream.dtype.kind in "iu":
                 return stream, stream, self._integer_table
-        return to_list(stream), None, None
+        return to_list(stream, "a stream"), None, None
 
     @cached_property
     def _integers(self) -> Array | None:

@@ -62,7 +62,7 @@ def is_optimal(lengths: PerSymbol, weights: PerSymbol) -> bool:
     >>> is_optimal([1, 2, 2], [1, 1, 1]), is_optimal([1, 2, 2], [1, 1, 3])
     (True, False)
     """
-    column, labels = separate(lengths, None, "lengths")
+    column, labels = separate(lengths, None, "lengths", weights)
     checked = read_lengths(column, labels)
     problem = normalise(weights, labels, wide=True)
     integers = problem.weights.values if problem.integers.dtype == WIDE else problem.integers

@@ -7,8 +7,8 @@ import numpy as np
 from .._backend import kernels
 from .._support.text import shorten, show_number
 from .._support.types import TOTAL_BITS, WIDE, WIDE_TOTAL_BITS, Array, PerSymbol, SymbolsLike
-from .exact.numbers import MAX_SYMBOLS, Weights, in_own_numbers, name_cell, read_numbers
-from .order.pairing import separate, take
+from .exact.numbers import MAX_SYMBOLS, Weights, in_own_numbers, is_row, name_cell, read_numbers
+from .order.pairing import separate, take, warn_if_reordered
 from .order.symbols import Symbols, symbols_or_positions
 
 
@@ -39,9 +39,22 @@ def normalise(
     Without `copy`, the result may share the input.
     """
     column, labels = separate(weights, symbols, "weights")
+    if rows and not hasattr(column, "__array__") and not isinstance(column, memoryview | Weights):
+        column = _with_rows_in_order(column)
     own = read_numbers(column, labels, rows=rows, copy=copy)
     integers = to_integers(own, labels, TOTAL_BITS, WIDE_TOTAL_BITS if wide else 0)
     return Problem(integers, own, symbols_or_positions(labels, integers.shape[-1], "weights"))
+
+
+def _with_rows_in_order(column: Any) -> list[Any]:
+    items = column if type(column) is list else list(column)
+    if not items or not is_row(items[0]):
+        return items
+    rows = [separate(row, None, "weights") if is_row(row) else (row, None) for row in items]
+    for row, (_, labels) in zip(items, rows):
+        if labels is not None:
+            warn_if_reordered(row, labels, 5)
+    return [values for values, _ in rows]
 
 
 def without_zeros(weights: Weights, symbols: Symbols | None) -> tuple[Weights, Symbols]:

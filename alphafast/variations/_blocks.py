@@ -10,7 +10,7 @@ from .._input.containers import frames
 from .._input.weights import Problem, normalise
 from .._support.public import public
 from .._support.types import Array, PerSymbol
-from . import _intervals
+from . import _intervals, _subsets
 from ._results import CodeResult, rearranged, with_cost
 
 _MOST_CELLS = 2**26
@@ -67,12 +67,12 @@ def blocks(blocks: Iterable[PerSymbol]) -> CodeResult:
 
 def _read_blocks(given: Iterable[PerSymbol]) -> tuple[Problem, list[int]]:
     weights, symbols, sizes = list[Any](), list[Any](), []
-    for number, block in enumerate(given):
+    for number, block in enumerate(_subsets.listed(given, "blocks")):
         keyed: Any = block
         if isinstance(block, Mapping) or frames.is_pandas_series(block):
             pairs = list(keyed.items())
         elif isinstance(block, Iterable) and not isinstance(block, str | bytes | set):
-            pairs = list(enumerate(frames.to_list(block), len(weights)))
+            pairs = list(enumerate(frames.to_list(block, f"block {number}"), len(weights)))
         else:
             raise TypeError(f"block {number} must be a sequence or a mapping, not {block!r}")
         symbols += (symbol for symbol, _ in pairs)

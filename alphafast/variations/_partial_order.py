@@ -1,7 +1,7 @@
 """Codes whose symbols are only partly ordered."""
 
 import heapq
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from itertools import pairwise
 from typing import Any
 
@@ -82,8 +82,11 @@ def partial_order(
 def _read_pairs(before: Iterable[tuple[Any, Any]], problem: Problem) -> list[list[int]]:
     """The positions that must come after each."""
     later: list[list[int]] = [[] for _ in range(len(problem.integers))]
-    for number, pair in enumerate(before.tolist() if isinstance(before, np.ndarray) else before):
+    pairs = before.tolist() if isinstance(before, np.ndarray) else _subsets.listed(before, "before")
+    for number, pair in enumerate(pairs):
         try:
+            if isinstance(pair, Set | Mapping):
+                raise TypeError
             a, b = pair
         except (TypeError, ValueError) as error:
             raise type(error)(f"item {number} of before must be a pair, not {pair!r}") from None

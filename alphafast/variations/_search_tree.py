@@ -4,6 +4,7 @@ import numpy as np
 
 from .._input.exact.numbers import own_numbers
 from .._input.exact.statistics import cost
+from .._input.order.pairing import warn_if_reordered
 from .._input.weights import Problem, normalise
 from .._support.public import public
 from .._support.types import PerSymbol
@@ -40,7 +41,8 @@ def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
     ('c', (1, 2, 0), 14)
     """
     _, on_keys, keys = _normalise("hits", hits)
-    between, n = _normalise("misses", misses).weights, len(keys)
+    (_, between, gaps), n = _normalise("misses", misses), len(keys)
+    warn_if_reordered(misses, gaps)
     if len(between.values) != n + 1:
         raise ValueError(f"{n} hits need {n + 1} misses, not {len(between.values)}")
     _intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, np.empty(0))

@@ -61,12 +61,11 @@ def split_tree(
 def _read_splits(splits: Iterable[Iterable[Any]], problem: Problem) -> Array:
     """sides[i, k] tells whether split k holds symbol i."""
     n, columns = len(problem.integers), []
-    for number, split in enumerate(splits):
-        if not isinstance(split, Iterable):
-            raise TypeError(f"split {number} must be a collection of symbols, not {split!r}")
+    for number, split in enumerate(_subsets.listed(splits, "splits")):
         where = f"split {number}"
+        symbols = _subsets.listed(split, where)
         columns.append(np.zeros(n, bool))
-        columns[-1][[_subsets.position_of(symbol, problem, where) for symbol in split]] = True
+        columns[-1][[_subsets.position_of(symbol, problem, where) for symbol in symbols]] = True
     sides, seen = np.array(columns, bool).reshape(-1, n).T.copy(), dict[bytes, int]()
     for i, row in enumerate(sides):
         if (twin := seen.setdefault(row.tobytes(), i)) != i:

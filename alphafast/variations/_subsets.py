@@ -1,9 +1,14 @@
 """What the problems share that choose the symbols' order as well as the tree."""
 
+import contextlib
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
 import numpy as np
 
 from .._backend import kernels_for
 from .._construct.optimal import solve
+from .._input.containers.frames import to_list
 from .._input.exact.numbers import Weights
 from .._input.exact.statistics import exact_dot
 from .._input.weights import Problem
@@ -39,8 +44,19 @@ def matches_huffman(integers: Array, lengths: Array) -> bool:
     return exact_dot(integers, lengths) == exact_dot(ascending, solve(Problem.of(ascending)))
 
 
+def listed(given: Any, what: str) -> list[Any]:
+    """A mapping would give its keys, and drop what they stand for."""
+    if isinstance(given, Mapping) and not isinstance(given, Set):
+        raise TypeError(f"{what} must be a list, not a {type(given).__name__}")
+    if not isinstance(given, Iterable):
+        raise TypeError(f"{what} must be a collection, not {given!r}")
+    return to_list(given, what)
+
+
 def position_of(symbol: object, problem: Problem, where: str) -> int:
-    try:
-        return problem.symbols.position(symbol)
-    except (KeyError, TypeError):
-        raise ValueError(f"{symbol!r} in {where} is not one of the symbols") from None
+    with contextlib.suppress(KeyError, TypeError):
+        position = problem.symbols.position(symbol)
+        # Or a mask would pass for the symbols 0 and 1.
+        if not isinstance(symbol, bool | np.bool_) or type(problem.symbols[position]) is bool:
+            return position
+    raise ValueError(f"{symbol!r} in {where} is not one of the symbols")

@@ -35,7 +35,10 @@ def test_an_ordered_categorical_keeps_its_order():
 
 def test_a_row_is_read_as_it_would_be_alone():
     rows = [pd.Series({"b": 1, "c": 1, "a": 9}), [1, 1, 9]]
-    assert af.optimal_lengths(rows).tolist() == [[1, 2, 2], [2, 2, 1]]
+    with pytest.warns(UserWarning, match="sorted index") as seen:
+        lengths = af.optimal_lengths(rows)
+    assert seen[0].filename == __file__
+    assert lengths.tolist() == [[1, 2, 2], [2, 2, 1]]
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,7 @@
 """Unwraps what users' data comes in.
 
 frames    the one module that recognises pandas, polars and Arrow objects
-columns   turns their columns and tables into Arrow's, and back
+arrays    turns their columns into NumPy's, with nothing lost
+columns   turns their arrays    turns their columns into NumPy's, with nothing lost
+columns and tables into Arrow's, and back
 """

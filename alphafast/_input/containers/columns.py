@@ -148,7 +148,12 @@ def _polars_series(array: Any) -> Any:
 
 
 def call_for_dask(call: Callable[[Any], Any], argument: Any) -> Any:
-    """Dask learns a result's type by a call on made-up values, which no codec could decode."""
+    """Dask learns a result's type by a call on made-up values, which no codec could decode.
+
+    It documents no way for a function to know that call: `partition_info` is None in it, as in any
+    call from outside Dask, and real rows may equal the made-up ones. So this looks for Dask's own
+    function on the stack. If that is renamed, Dask reports the error, and `meta=` avoids it.
+    """
     try:
         return call(argument)
     except (TypeError, ValueError):

@@ -59,8 +59,16 @@ def first_masked(values: object) -> int | None:
     return int(np.argmax(mask)) if mask is not None and np.any(mask) else None
 
 
-def to_list(column: Any) -> list[Any]:
+def refuse_table(value: object, what: str) -> None:
+    """Iterating over one gives its labels, its columns or its records, by its library's choice."""
+    if library_of_table(value) or _is_instance(value, "dask.dataframe", "DataFrame"):
+        raise TypeError(f"{what} cannot be a table; give one column, or its rows as lists")
+
+
+def to_list(column: Any, what: str = "a sequence") -> list[Any]:
     """Python's own objects, where iterating would give Arrow's scalars."""
+    if type(column) is not list:
+        refuse_table(column, what)
     return list(column.to_pylist() if hasattr(column, "to_pylist") else column)
 
 

@@ -16,7 +16,6 @@ import numpy as np
 from ..._backend import kernels
 from ..._support.types import Array
 from ..containers.frames import first_masked, is_missing
-from ..order.pairing import separate
 from ..order.symbols import Symbols, name_position
 
 MAX_SYMBOLS = 2**31 - 3
@@ -54,10 +53,10 @@ def read_numbers(
         return _from_array(array, symbols, copy)
 
     items = column if type(column) is list else list(column)
-    if not items or not _is_row(items[0]):
+    if not items or not is_row(items[0]):
         _check_shape((len(items),), rows)
         return _from_items(items, (len(items),), symbols)
-    table = [list(separate(row, None, "weights")[0]) if _is_row(row) else [row] for row in items]
+    table = [list(row) if is_row(row) else [row] for row in items]
     shape = (len(table), len(table[0]))
     _check_shape(shape, rows)
     for number, row in enumerate(table):
@@ -66,7 +65,7 @@ def read_numbers(
     return _from_items([item for row in table for item in row], shape, symbols)
 
 
-def _is_row(item: object) -> bool:
+def is_row(item: object) -> bool:
     if isinstance(item, np.ndarray):
         return item.ndim > 0
     return isinstance(item, Iterable) and not isinstance(item, str | bytes | set)
@@ -198,7 +197,7 @@ def _ratio(item: Any) -> tuple[int, int]:
             raise ValueError(f"is {item}; weights must be finite") from None
     if is_missing(item):
         raise ValueError(f"is missing or masked ({item})")
-    if _is_row(item):
+    if is_row(item):
         raise ValueError(f"is a {type(item).__name__}: the weights have the wrong shape")
     raise TypeError(f"must be a real number, not {item!r}")
 

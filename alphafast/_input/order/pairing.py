@@ -2,7 +2,7 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from ..._backend import kernels
 from ..._support.types import PerSymbol, SymbolsLike
 from ..containers import frames
+from .names import names_of, positions_by_name, values_of
 from .sorting import quick_order, sorted_order
 from .symbols import Symbols, distinct
 
@@ -17,21 +18,42 @@ from .symbols import Symbols, distinct
 _PLAIN_SEQUENCES = (np.ndarray, list, tuple)
 
 
-def separate(values: PerSymbol, symbols: SymbolsLike | Symbols, what: str) -> tuple[Any, Any]:
-    """The values in symbol order, and the `Symbols`, or None where there are none."""
+def separate(
+    values: PerSymbol, symbols: SymbolsLike | Symbols, what: str, beside: Any = None
+) -> tuple[Any, Any]:
+    """The values in symbol order, and the `Symbols`, or None where there are none.
+
+    `beside` is another argument, which is to be matched to those symbols.
+    """
     stated = symbols if symbols is None or isinstance(symbols, Symbols) else distinct(symbols)
-    if isinstance(values, _PLAIN_SEQUENCES):
+    if type(values) in _PLAIN_SEQUENCES:
         return values, stated
+    if isinstance(values, Mapping) or frames.is_pandas_series(values):
+        return _separate_keyed(values, stated, what)
     if isinstance(values, str | bytes | bytearray | Set) or not (
         isinstance(values, Iterable) or hasattr(values, "__array__")
     ):
         raise TypeError(
             f"{what} must be a sequence, an array or a mapping, not {type(values).__name__}"
         )
-    if not (isinstance(values, Mapping) or frames.is_pandas_series(values)):
-        return frames.to_list(values) if frames.is_inexact_in_numpy(values) else values, stated
+    if isinstance(values, Sequence) and (names := names_of(values)) is not None:
+        return _separate_record(values_of(values), names, stated, what, beside)
+    return frames.to_list(values) if frames.is_inexact_in_numpy(values) else values, stated
 
-    keyed: Any = values
+
+def _separate_record(
+    values: tuple[Any, ...], names: tuple[Any, ...], stated: Symbols | None, what: str, beside: Any
+) -> tuple[Any, Symbols | None]:
+    """A named tuple is a sequence, until there are other names that it must agree with."""
+    if stated is None:
+        return values, None if names_of(beside) is None else Symbols(names)
+    if len(stated) != len(names):
+        return values, stated  # and the caller names both counts
+    order = positions_by_name(names, stated.as_tuple, f"the tuple of {what}", "fields")
+    return take(values, order), stated
+
+
+def _separate_keyed(keyed: Any, stated: Symbols | None, what: str) -> tuple[Any, Symbols | None]:
     is_mapping = isinstance(keyed, Mapping)
     column = tuple(keyed.values()) if is_mapping else keyed.to_numpy()
     if stated is not None and frames.has_rows(keyed, stated.rows):
@@ -48,7 +70,7 @@ def separate(values: PerSymbol, symbols: SymbolsLike | Symbols, what: str) -> tu
     return take(column, [keys.positions[symbol] for symbol in stated.as_tuple]), stated
 
 
-def warn_if_reordered(values: Any, symbols: Symbols) -> None:
+def warn_if_reordered(values: Any, symbols: Symbols, stacklevel: int = 3) -> None:
     """For calls whose result has no labels, so that a Series' rows seem to keep their places."""
     rows = frames.rows_of(values)
     if rows is not None and not frames.lists_in_order(rows, symbols.labels):
@@ -56,7 +78,7 @@ def warn_if_reordered(values: Any, symbols: Symbols) -> None:
             "this Series is taken in the order of its sorted index, not of its rows. For results "
             "by label, use optimal_code(series).to_pandas(); for the rows' order, give "
             "series.to_numpy(); or sort_index() first.",
-            stacklevel=3,
+            stacklevel=stacklevel,
         )
 
 

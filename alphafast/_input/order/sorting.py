@@ -10,6 +10,7 @@ from ..._support.types import Array
 
 # Fewer are sorted sooner than their arrays are made.
 _MANY = 64
+_ADVICE = "; give a list of the values, in the order that you want"
 
 
 def sorted_order(keys: Any) -> Any:
@@ -19,10 +20,10 @@ def sorted_order(keys: Any) -> Any:
     try:
         order = sorted(range(len(keys)), key=keys.__getitem__)
     except TypeError as error:
-        raise TypeError(f"the keys cannot be sorted ({error}); give symbols=") from None
+        raise TypeError(f"the keys cannot be sorted ({error}){_ADVICE}") from None
     for a, b in pairwise(order):
         if not keys[a] < keys[b]:
-            raise ValueError(f"keys {keys[a]!r} and {keys[b]!r} have no order; give symbols=")
+            raise ValueError(f"keys {keys[a]!r} and {keys[b]!r} have no order{_ADVICE}")
     return order
 
 

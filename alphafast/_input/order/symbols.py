@@ -84,7 +84,7 @@ def distinct(labels: Any) -> Symbols:
         if (ordered[:-1] < ordered[1:]).all() and (ordered[:1] == ordered[:1]).all():
             return symbols
     else:
-        symbols = Symbols(tuple(frames.to_list(labels)), rows)
+        symbols = Symbols(tuple(frames.to_list(labels, "symbols")), rows)
         if set(map(type, symbols.labels)) <= {str, bytes, int} and len(set(symbols.labels)) == len(
             symbols
         ):

@@ -31,7 +31,7 @@ from .ranges import packed_range
 from .sample import read_sample
 from .schema import Column, make_packer, stated_columns
 
-Row = Sequence[Any]
+Row = Sequence[Any] | Mapping[Any, Any]
 # By name or by position.
 Columns = Iterable[str | int]
 # Packed rows go to the encoder while they are still in the cache.
@@ -81,7 +81,8 @@ class RowCodec(StoredCodec):
         Parameters
         ----------
         sample
-            Tuples, or a pandas, polars or Arrow table. All its columns are the key, in order.
+            Tuples, dicts, a structured array, or a pandas, polars or Arrow table.
+            All its columns are the key, in order.
         types
             For each column, or in a mapping for some: "bool", "int64", "uint64", "float64",
             "decimal", "str", "bytes", "date", "datetime", "datetime[UTC]", "time", "duration" or
@@ -243,7 +244,9 @@ class RowCodec(StoredCodec):
         [('a', 3), ('a', 2)]
         """
         conditions = {"gt": gt, "ge": ge, "lt": lt, "le": le, "startswith": startswith}
-        low, high = packed_range(self._columns, self._tuples, tuples.check_row(leading), conditions)
+        low, high = packed_range(
+            self._columns, self._tuples, self._tuples.reader.read_leading(leading), conditions
+        )
         return self._coder.encode(low), self._coder.encode(high)
 
     def prefix_range(self, leading: Row) -> tuple[bytes, bytes | None]:
@@ -256,7 +259,9 @@ class RowCodec(StoredCodec):
         >>> low <= rows.encode(("US", -5)) < high <= rows.encode(("USA", -5))
         True
         """
-        return self._prefix_range(self._tuples.pack_leading(tuples.check_row(leading)))
+        return self._prefix_range(
+            self._tuples.pack_leading(self._tuples.reader.read_leading(leading))
+        )
 
     def ratio(self, rows_or_table: Any) -> float:
         """The packed rows' bytes over those of their keys. It falls as rows drift from the sample.

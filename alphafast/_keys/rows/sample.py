@@ -2,11 +2,13 @@
 
 import reprlib
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from itertools import count
 from typing import Any
 
 from ..._input.containers.columns import columns_of, load_arrow
 from ..._input.containers.frames import declared_order
+from ..._input.order.names import names_of
 from ..batches.batch import Batch
 from ..batches.objects import pack
 from . import tuples
@@ -22,14 +24,21 @@ def read_sample(sample: Any, types: Any, *orders: Any) -> tuple[tuple[Column, ..
     if table and len(sample):
         return _read_table(table, types, *orders)
     given = () if table is not None else tuples.check_rows(sample)
-    if rows := [tuples.check_row(row, i) for i, row in enumerate(given)]:
+    if rows := list(given):
         return _read_tuples(rows, types, *orders)
     raise ValueError("there are no rows to train on")
 
 
-def _read_tuples(rows: list[Any], types: Any, *orders: Any) -> tuple[tuple[Column, ...], Packing]:
-    width = len(rows[0])
-    labels = getattr(rows[0], "_fields", None) or names_in(types, width) or range(width)
+def _labels_of(row: Any, types: Any) -> Sequence[Any]:
+    width, own = len(tuples.check_row(row, 0)), names_of(row)
+    stated = names_in(types, width)
+    # A dict's order is often chance.
+    return (stated or own if isinstance(row, Mapping) else own or stated) or range(width)
+
+
+def _read_tuples(given: list[Any], types: Any, *orders: Any) -> tuple[tuple[Column, ...], Packing]:
+    labels = _labels_of(given[0], types)
+    rows, width = list(map(tuples.RowReader(labels).read, given, count())), len(labels)
     whole = [row for row in rows if len(row) == width]
     columns = make_columns(
         labels, lambda i: tuples.infer_type((row[i] for row in whole), labels[i]), types, *orders

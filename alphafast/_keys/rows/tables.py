@@ -74,17 +74,11 @@ def infer_type(values: Any, label: Any) -> Type:
 
 def arrays_of(table: list[tuple[Any, Any]], columns: Sequence[Column]) -> list[Arrays]:
     """A codec with names takes those columns; one without takes all, in order."""
-    if isinstance(columns[0].label, int):
-        if len(table) != len(columns):
-            raise ValueError(f"the table has {len(table)} columns, not {len(columns)}")
-        return [_arrays(column, values) for column, (_, values) in zip(columns, table)]
-    arrays = []
-    for column in columns:
-        found = [values for label, values in table if str(label) == column.label]
-        if len(found) != 1:
-            raise ValueError(f"the table has {len(found) or 'no'} columns named {column.label!r}")
-        arrays.append(_arrays(column, found[0]))
-    return arrays
+    labels = [column.label for column in columns]
+    positions = tuples.column_positions([name for name, _ in table], labels, "the table")
+    if positions is None and len(table) != len(columns):
+        raise ValueError(f"the table has {len(table)} columns, not {len(columns)}")
+    return [_arrays(c, table[i][1]) for c, i in zip(columns, positions or range(len(table)))]
 
 
 def pack_rows(packer: kernels.keys.RowPacker, arrays: list[Arrays], start: int, stop: int) -> Batch:

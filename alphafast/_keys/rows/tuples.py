@@ -11,7 +11,8 @@ import numpy as np
 
 from ..._backend import kernels
 from ..._input.containers.columns import wrong_container
-from ..._input.containers.frames import is_missing
+from ..._input.containers.frames import is_missing, refuse_table
+from ..._input.order.names import names_of, positions_by_name, values_of
 from .schema import Column
 from .types import TYPES, Type, decimal_type, time_type
 from .values import is_day
@@ -58,13 +59,56 @@ def to_item(column: Column, value: Any, row: Any) -> Any:
     return item
 
 
-def check_row(row: Any, position: Any = None) -> Sequence[Any]:
-    if isinstance(row, tuple):
-        return row
-    if not isinstance(row, Sized) or isinstance(row, str | bytes | bytearray | Mapping | Set):
-        subject = "a row" if position is None else f"row {position}"
-        raise TypeError(f"{subject} must be a tuple, not {type(row).__name__}")
-    return tuple(row)  # type: ignore[arg-type]
+def check_row(row: Any, position: Any = None) -> tuple[Any, ...]:
+    """Its values, in its own order."""
+    if isinstance(row, tuple | list):
+        return tuple(row)
+    if not isinstance(row, Sized) or isinstance(row, str | bytes | bytearray | Set):
+        raise TypeError(f"{_subject(position)} must be a tuple, not {type(row).__name__}")
+    refuse_table(row, _subject(position))
+    return values_of(row)
+
+
+def _subject(position: int | None) -> str:
+    return "a row" if position is None else f"row {position}"
+
+
+def column_positions(names: Sequence[Any], labels: Sequence[Any], subject: str) -> list[int] | None:
+    """Where a row or table has each column. None if the columns have no names to go by."""
+    if isinstance(labels[0], int) and set(names) != set(labels):
+        return None
+    return positions_by_name(names, labels, subject)
+
+
+class RowReader:
+    """Puts rows' values in the order of these labels."""
+
+    def __init__(self, labels: Sequence[Any]) -> None:
+        self._labels = labels
+        # Rows come in long runs with the same names.
+        self._latest: tuple[Any, list[int] | None] = None, None
+
+    def read(self, row: Any, position: int | None = None) -> tuple[Any, ...]:
+        if type(row) is tuple:
+            return row
+        values, names = check_row(row, position), names_of(row)
+        if names is None:
+            return values
+        latest, positions = self._latest
+        if names != latest:
+            positions = column_positions(names, self._labels, _subject(position))
+            self._latest = names, positions
+        if positions is None and isinstance(row, Mapping):
+            raise TypeError(
+                f"{_subject(position)} must be a tuple, not {type(row).__name__}: "
+                "the columns have no names"
+            )
+        return values if positions is None else tuple(map(values.__getitem__, positions))
+
+    def read_leading(self, row: Any) -> tuple[Any, ...]:
+        """Names must be those of the first columns, so that a misspelt one is not passed over."""
+        values, names = check_row(row), names_of(row)
+        return RowReader(self._labels[: len(names)]).read(row) if names else values
 
 
 def check_rows(rows: Any) -> Iterable[Any]:
@@ -84,12 +128,13 @@ def to_items(columns: Sequence[Column], values: Sequence[Any], row: Any) -> list
 class TuplePacker:
     def __init__(self, columns: Sequence[Column], packer: kernels.keys.RowPacker) -> None:
         self._columns, self._packer = columns, packer
+        self.reader = RowReader([column.label for column in columns])
 
     def pack(self, row: Any, position: int | None = None) -> bytes:
         """Takes what the packer's `pack_row` does not, or names the culprit."""
         if type(row) is not tuple:
-            row = check_row(self._by_name(row), position)
-            if packed := self._packer.pack_row(tuple(row)):
+            row = self.reader.read(row, position)
+            if packed := self._packer.pack_row(row):
                 return packed
         return self._packer.pack(
             to_items(self._columns, row, row if position is None else position)
@@ -98,16 +143,6 @@ class TuplePacker:
     def pack_all(self, rows: Iterable[Any]) -> list[bytes]:
         quick = self._packer.pack_row
         return [quick(row) or self.pack(row, i) for i, row in enumerate(check_rows(rows))]
-
-    def _by_name(self, row: Any) -> Any:
-        """A row that has all the columns' names may hold them in any order, among others."""
-        if hasattr(row, "_fields"):
-            named = dict(zip(row._fields, row))
-        else:
-            named = {key: row[key] for key in row.keys()} if hasattr(row, "keys") else {}  # noqa: SIM118
-        labels = [column.label for column in self._columns]
-        is_named = isinstance(labels[0], str) and named.keys() >= set(labels)
-        return tuple(map(named.get, labels)) if is_named else row
 
     def pack_leading(self, values: Sequence[Any]) -> bytes:
         return self._packer.pack(to_items(self._columns[: len(values)], values, values))
