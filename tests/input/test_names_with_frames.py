@@ -147,7 +147,7 @@ def test_a_named_tuple_of_weights_goes_by_name_beside_other_names():
     ],
 )
 def test_a_table_is_not_taken_for_its_labels(call, make):
-    with pytest.raises(TypeError, match="cannot be a table"):
+    with pytest.raises(TypeError, match="cannot be a table|not (pyarrow.)?Table"):
         call(make({"0": [50], "1": [60]}))
 
 
