@@ -14,6 +14,8 @@ from ._intervals import NO_CUT, Rule
 from ._results import CodeResult, with_cost
 
 _MOST_STEPS = 2 * 10**10
+# With a limit that binds: about half a minute, and 1.2 GB.
+_MOST_LIMITED_STEPS, _MOST_CELLS = 10**11, 15 * 10**7
 
 # The depth of a forest's roots, and the most trees that it may have.
 _State = tuple[int, int]
@@ -34,9 +36,9 @@ def k_ary(
     max_length
         A limit on the longest codeword. Only for "optimal".
     method
-        "optimal" takes O(n^3 log arity), times a limit that binds, and refuses past 2e10 such
-        steps: 2,150 symbols for arity 3. "ben-gal" cuts each interval into nearly equal weights
-        instead. It is not optimal, but handles millions of symbols.
+        "optimal" takes O(n^3 log arity), and refuses past 2e10 such steps: 2,150 symbols for
+        arity 3. A limit that binds takes a pass for each level. "ben-gal" cuts each interval into
+        nearly equal weights instead. It is not optimal, but handles millions of symbols.
 
     References
     ----------
@@ -75,14 +77,24 @@ def _halves(trees: int) -> tuple[int, int]:
     return (trees - 1, 1) if trees % 2 else (trees // 2, trees // 2)
 
 
+def _require_size(before: Array, arity: int, kinds: int, limit: int | None) -> None:
+    n, require = len(before) - 1, _intervals.require_size
+    advice = "use method='ben-gal', with no max_length"
+    require("k_ary", "n^3 x log(arity)", n**3 * (kinds - 1), _MOST_STEPS, before, advice)
+    if limit:
+        name, advice = "k_ary with a max_length that binds", "give a lower one, or none"
+        require(name, "table cells", limit * kinds * n * n, _MOST_CELLS, np.empty(0), advice)
+        # Near the limit, subtrees are small, and their tables take few steps.
+        sizes = (min(n, arity**height) for height in range(1, limit + 1))
+        steps = sum(size * size * (3 * n - 2 * size) for size in sizes) * (kinds - 1)
+        require(name, "steps", steps, _MOST_LIMITED_STEPS, before, advice)
+
+
 def _optimal_depths(before: Array, arity: int, limit: int | None) -> list[int]:
     n, counts = len(before) - 1, [arity]
     while counts[-1] > 1:
         counts.append(_halves(counts[-1])[0])
-    steps = n**3 * (len(counts) - 1) * (limit or 1)
-    _intervals.require_size(
-        "k_ary", "n^3 x log(arity) x limit", steps, _MOST_STEPS, before, "use method='ben-gal'"
-    )
+    _require_size(before, arity, len(counts), limit)
 
     # layers[d, i] is for forests of at most counts[i] trees with roots at depth d + 1. Without a
     # limit, all depths are alike.

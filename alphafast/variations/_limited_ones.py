@@ -23,7 +23,7 @@ _State = tuple[int, int]
 def limited_ones(weights: PerSymbol, max_ones: int) -> CodeResult:
     """The cheapest code with at most `max_ones` ones in a word.
 
-    O(n^2 max_ones) time and memory, with that product at most 2e8 where the limit binds.
+    O(n^2 max_ones) time and memory, with that product at most 2e8 where the limit binds: 1.6 GB.
 
     Parameters
     ----------
@@ -51,14 +51,19 @@ def limited_ones(weights: PerSymbol, max_ones: int) -> CodeResult:
 
     before = _intervals.prefix_sums(problem.weights)
     _intervals.require_size("limited_ones", "n^2 x max_ones", n * n * max_ones, _MOST_CELLS, before)
-    # tables[d] is for subtrees that may use d ones.
-    tables = list(_intervals.weighted_tables(before, 1))
-    for _ in range(max_ones):
-        tables.append(_intervals.monotone_table(before[:-1], before[1:], tables[-1]))
+    if max_ones == 1:
+        return with_cost(problem, [n - 1, *range(n - 1, 0, -1)])
+    # tables[d] is for subtrees that may use d ones. The first is dropped to save its memory.
+    tables = {0: _intervals.weighted_tables(before, 1)[0]}
+    for ones in range(1, max_ones + 1):
+        tables[ones] = _intervals.monotone_table(before[:-1], before[1:], tables[ones - 1])
+        tables.pop(0, None)
 
     def split(state: _State, size: int, start: int) -> tuple[int, _State, _State]:
         depth, ones = state
-        k = _intervals.best_split(tables[ones], tables[ones - 1], size, start)
+        k = size - 1
+        if ones > 1:
+            k = _intervals.best_split(tables[ones], tables[ones - 1], size, start)
         return k, (depth + 1, ones), (depth + 1, ones - 1)
 
     leaves = _intervals.leaf_states(n, (0, max_ones), split)

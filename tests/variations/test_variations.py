@@ -274,6 +274,7 @@ HUGE = np.ones(10**5)
         (lambda: v.general_cost([abs] * 10**5), "needs n"),
         (lambda: v.k_ary(HUGE, 3), "ben-gal"),
         (lambda: v.limited_ones(HUGE, 3), "needs n"),
+        (lambda: v.k_ary(HUGE[:3000], 3, max_length=8), "'ben-gal', with no max_length"),
         (lambda: v.k_best(HUGE, 3), "needs n"),
         (lambda: v.k_best(HUGE[:50], 10**9), "needs k x n"),
         (lambda: v.search_tree(HUGE[1:], HUGE), "needs n"),
@@ -299,3 +300,13 @@ def test_powers_and_numpy_limits_do_not_overflow():
     assert v.k_ary([2**i for i in range(20)], 3, max_length=np.int8(8)).code.max_length == 8
     with pytest.raises(TypeError, match="callable or a row"):
         v.general_cost([{1: 1, 2: 5}] * 3)
+
+
+def test_a_tight_limit_makes_a_large_k_ary_cheap_enough(monkeypatch):
+    # A pass for each of the four levels would be twice this.
+    monkeypatch.setattr("alphafast.variations._k_ary._MOST_LIMITED_STEPS", 4 * 60**3)
+    weights = np.arange(1, 61) ** 6
+    assert v.k_ary(weights, 3).code.max_length > 6
+    assert v.k_ary(weights, 3, max_length=4).code.max_length == 4
+    with pytest.raises(ValueError, match="max_length that binds needs steps"):
+        v.k_ary(weights, 3, max_length=6)
