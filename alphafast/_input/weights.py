@@ -38,10 +38,13 @@ def normalise(
 
     Without `copy`, the result may share the input.
     """
-    column, labels = separate(weights, symbols, "weights")
-    if rows and not hasattr(column, "__array__") and not isinstance(column, memoryview | Weights):
-        column = _with_rows_in_order(column)
-    own = read_numbers(column, labels, rows=rows, copy=copy)
+    if isinstance(weights, Weights):
+        own, labels = weights, separate(weights.values, symbols, "weights")[1]
+    else:
+        column, labels = separate(weights, symbols, "weights")
+        if rows and not hasattr(column, "__array__") and not isinstance(column, memoryview):
+            column = _with_rows_in_order(column)
+        own = read_numbers(column, labels, rows=rows, copy=copy)
     integers = to_integers(own, labels, TOTAL_BITS, WIDE_TOTAL_BITS if wide else 0)
     return Problem(integers, own, symbols_or_positions(labels, integers.shape[-1], "weights"))
 

@@ -43,8 +43,6 @@ def read_numbers(
     column: Any, symbols: Symbols | None, *, rows: bool = False, copy: bool = False
 ) -> Weights:
     """Checks types and shape. Signs, and the finiteness of floats, are left to `to_integers`."""
-    if isinstance(column, Weights):
-        return column
     if hasattr(column, "__array__") or isinstance(column, memoryview):
         array = np.asarray(column)
         _check_shape(array.shape, rows)
