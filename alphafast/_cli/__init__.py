@@ -34,11 +34,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if _is_closed_pipe(error):
             _abandon_output()
             return _CLOSED_PIPE
-        say(
-            f"{error.filename}: {error.strerror}"
-            if error.filename
-            else error.strerror or str(error)
-        )
+        # Every other file is named where it is read or written.
+        say(f"{error.filename or 'standard output'}: {error.strerror or error}")
         if not error.filename:
             _abandon_output()
     except MemoryError:

@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import BinaryIO, cast
 
+from .._support.files import naming
+
 # Sample lines are parsed several times over, and a key takes ten times its size to print.
 MAX_LINE_BYTES = 1 << 26
 # JSON is often one line.
@@ -62,14 +64,20 @@ class _Rejoined:
 
 def _unpacked(file: BinaryIO) -> Iterator[bytes]:
     """The content in blocks, of a gzip file too."""
-    start = file.read(_SNIFFED_BYTES)
+    name = str(getattr(file, "name", "the input"))
+
+    def read(source: BinaryIO, size: int) -> bytes:
+        with naming(name):
+            return source.read(size)
+
+    start = read(file, _SNIFFED_BYTES)
     if binary_format(start) == "gzip":
         file, start = (
             cast(BinaryIO, gzip.GzipFile(fileobj=cast(BinaryIO, _Rejoined(start, file)))),
             b"",
         )
     try:
-        while block := start + file.read(_BLOCK_BYTES):
+        while block := start + read(file, _BLOCK_BYTES):
             start = b""
             yield block
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:

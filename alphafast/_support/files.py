@@ -9,6 +9,9 @@ from collections.abc import Iterator
 from typing import BinaryIO, TypeAlias
 
 PathLike: TypeAlias = str | os.PathLike[str]
+# Of another owner's file, one in a folder that may not be written, and one that is a mount point.
+_NOT_REPLACEABLE = errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY
+_ACCESS_LIST = "system.posix_acl_access"
 
 
 @contextlib.contextmanager
@@ -18,6 +21,23 @@ def write_atomically(path: PathLike) -> Iterator[BinaryIO]:
     One that may be written but not replaced is overwritten in place, once all is ready.
     """
     name = os.fsdecode(path)
+    with naming(name), _writing(name) as file:
+        yield file
+
+
+@contextlib.contextmanager
+def naming(name: str) -> Iterator[None]:
+    """A failed read or write does not say which file it was."""
+    try:
+        yield
+    except OSError as error:
+        if error.filename is None and error.errno is not None:
+            error.filename = name
+        raise
+
+
+@contextlib.contextmanager
+def _writing(name: str) -> Iterator[BinaryIO]:
     try:
         older = os.stat(name)
     except FileNotFoundError:
@@ -37,7 +57,7 @@ def write_atomically(path: PathLike) -> Iterator[BinaryIO]:
         try:
             draft = stack.enter_context(_replacing(target, older))
         except OSError as error:
-            if not (older and isinstance(error, PermissionError)):
+            if not (older and error.errno in _NOT_REPLACEABLE):
                 raise OSError(error.errno, error.strerror, name) from None
             draft = stack.enter_context(_overwriting(target))
         yield draft
@@ -75,7 +95,10 @@ def _replacing(target: str, older: os.stat_result | None) -> Iterator[BinaryIO]:
         try:
             os.replace(draft, target)
         except OSError as error:
-            raise OSError(error.errno, error.strerror, target) from None
+            if not (older and error.errno in _NOT_REPLACEABLE):
+                raise OSError(error.errno, error.strerror, target) from None
+            with open(draft, "rb") as whole:
+                _copy_over(whole, target)
         if handle is not None:
             with contextlib.suppress(OSError):  # some file systems cannot sync a folder
                 os.fsync(handle)
@@ -110,6 +133,10 @@ def _inherit(draft: str, target: str, older: os.stat_result) -> None:
     made = os.stat(draft)
     if (made.st_uid, made.st_gid) != (older.st_uid, older.st_gid):
         os.chown(draft, older.st_uid, older.st_gid)
+    # The folder may have given the draft a list that the older file does not have.
+    if hasattr(os, "removexattr"):
+        with contextlib.suppress(OSError):
+            os.removexattr(draft, _ACCESS_LIST)
     shutil.copystat(target, draft)
     os.utime(draft)
 
@@ -117,13 +144,18 @@ def _inherit(draft: str, target: str, older: os.stat_result) -> None:
 @contextlib.contextmanager
 def _overwriting(target: str) -> Iterator[BinaryIO]:
     """For a file that we may write but not replace. It is touched only once all is ready."""
-    import shutil
     import tempfile
 
     with tempfile.TemporaryFile() as draft:
         yield draft
         draft.seek(0)
-        with open(target, "wb") as file:
-            shutil.copyfileobj(draft, file)
-            file.flush()
-            os.fsync(file.fileno())
+        _copy_over(draft, target)
+
+
+def _copy_over(draft: BinaryIO, target: str) -> None:
+    import shutil
+
+    with open(target, "wb") as file:
+        shutil.copyfileobj(draft, file)
+        file.flush()
+        os.fsync(file.fileno())

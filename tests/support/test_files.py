@@ -4,6 +4,7 @@ import errno
 import os
 import signal
 import stat
+import struct
 import sys
 import tempfile
 from pathlib import Path
@@ -104,3 +105,48 @@ def test_the_file_and_then_its_folder_are_synced(tmp_path, monkeypatch, has_unna
     CODE.save(tmp_path / "code")
     assert synced == [(tmp_path / "code").stat().st_ino, tmp_path.stat().st_ino]
     assert os.listdir(tmp_path) == ["code"]
+
+
+def test_a_file_does_not_gain_its_folders_access_list(tmp_path):
+    # Version 2, then the tag, permissions and id of: owner, a user, group, mask and others.
+    entries = [(1, 6, -1), (2, 6, NOBODY), (4, 4, -1), (16, 6, -1), (32, 0, -1)]
+    listed = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+    for name in "plain", "listed":
+        (tmp_path / name).write_text("old")
+    (tmp_path / "plain").chmod(0o640)
+    try:
+        os.setxattr(tmp_path, "system.posix_acl_default", listed)
+    except OSError:
+        pytest.skip("this file system has no access lists")
+    os.setxattr(tmp_path / "listed", "system.posix_acl_access", listed)
+    for name in "plain", "listed":
+        CODE.save(tmp_path / name)
+    assert "system.posix_acl_access" not in os.listxattr(tmp_path / "plain")
+    assert stat.S_IMODE((tmp_path / "plain").stat().st_mode) == 0o640
+    assert os.getxattr(tmp_path / "listed", "system.posix_acl_access") == listed
+
+
+def test_a_mount_point_is_overwritten_in_place(tmp_path, monkeypatch):
+    def busy(*_):
+        raise OSError(errno.EBUSY, "busy")
+
+    monkeypatch.setattr(os, "replace", busy)
+    (tmp_path / "code").write_text("old")
+    CODE.save(tmp_path / "code")
+    assert (os.listdir(tmp_path), af.Code.load(tmp_path / "code")) == (["code"], CODE)
+
+
+def test_a_failed_write_names_its_file(tmp_path):
+    for stored in CODE, af.KeyCodec.train(["a"]), af.RowCodec.plain([int]):
+        with pytest.raises(OSError, match="No space") as raised:
+            stored.save("/dev/full")
+        assert raised.value.filename == "/dev/full"
+    result = run_python(f"""
+import resource, alphafast._cli as cli
+resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9))
+cli.main(["build", "3,1,4", "-o", {str(tmp_path / "out")!r}])
+""")
+    assert (result.stderr, os.listdir(tmp_path)) == (
+        f"alphafast: {tmp_path}/out: File too large\n",
+        [],
+    )
