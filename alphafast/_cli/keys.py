@@ -10,6 +10,7 @@ from typing import BinaryIO
 from .._keys import KeyCodec
 from .._keys.codec import DEFAULT_MEMORY
 from .._keys.training import MAX_ORDERS as METHODS
+from .._support.files import naming
 from .files import display_name, open_input, open_output, progress, say
 from .reading.decoding import wide_encoding
 from .sources import blocks_of_lines
@@ -77,8 +78,8 @@ def train(options: Namespace) -> None:
 def _load_codec(options: Namespace) -> KeyCodec:
     if options.codec == options.file == "-":
         raise ValueError("only one of the codec and the keys can be standard input")
-    with open_input(options.codec) as file:
-        return KeyCodec.from_bytes(file.read())
+    with open_input(options.codec) as file, naming(options.codec):
+        return KeyCodec.from_bytes(KeyCodec._FORMAT.read(file))
 
 
 def to_c(options: Namespace) -> None:
@@ -98,12 +99,12 @@ def decode(options: Namespace) -> None:
     codec = _load_codec(options)
     with open_output(options.output) as output, open_input(options.file) as file:
         for first, lines in _blocks(file, windows=True):
-            keys = []
             for number, line in enumerate(lines, first):
                 try:
-                    keys.append(codec.decode(binascii.unhexlify(line)))
-                    if b"\n" in keys[-1]:
+                    key = codec.decode(binascii.unhexlify(line))
+                    if b"\n" in key:
                         raise ValueError("its key has a line break in it")
                 except ValueError as error:
                     raise ValueError(f"line {number}: cannot be decoded: {error}") from None
-            output.write(b"\n".join([*keys, b""]))
+                # One at a time, since a key may be a thousand times as long as its line.
+                output.write(key + b"\n")

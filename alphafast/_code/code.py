@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,7 @@ from .._input.order.pairing import separate
 from .._input.order.symbols import Symbols, symbols_or_positions
 from .._input.weights import normalise
 from .._support.files import PathLike, write_atomically
+from .._support.loading import load
 from .._support.options import integer, stored_bytes
 from .._support.public import public
 from .._support.types import Array, Number, PerSymbol, SymbolsLike
@@ -294,10 +294,9 @@ class Code(Mapping[Any, str]):
         >>> Code.load("code.json").codewords()
         ['0', '10', '11']
         """
-        try:
-            return Code.from_bytes(Path(path).read_bytes())
-        except ValueError as error:
-            raise ValueError(f"{path}: {error}") from None
+        from .stored import read
+
+        return load(path, lambda file: Code.from_bytes(read(file)))
 
     def _require_binary(self, operation: str) -> None:
         if self._arity > 2:

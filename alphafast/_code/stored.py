@@ -5,13 +5,14 @@ import json
 import math
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 
 from .._input.exact.numbers import Weights
 from .._input.order.symbols import Symbols, distinct, symbols_or_positions
 from .._input.weights import normalise
+from .._support.loading import read_within
 from .._support.options import integer
 from .codewords import read_codewords, spell_all
 from .digits import MAX_ARITY
@@ -22,6 +23,7 @@ _FORMAT = "alphafast-code"
 _VERSION = 1
 _KINDS = {kind.__name__: kind for kind in (int, float, Fraction, Decimal)}
 _MAX_NESTING = 32
+_MOST_FILE_BYTES = 1 << 31
 
 
 def _canonical(fields: dict[str, Any]) -> bytes:
@@ -78,6 +80,17 @@ def dump(parts: Parts) -> bytes:
             "denominator": _to_json(weights.denominator),
         }
     return _canonical(fields | {"sha256": hashlib.sha256(_canonical(fields)).hexdigest()}) + b"\n"
+
+
+def read(file: BinaryIO) -> bytes:
+    return read_within(file, _MOST_FILE_BYTES, _check_block)
+
+
+def _check_block(block: bytes, offset: int) -> None:
+    """JSON has no long run of NULs, even in UTF-32."""
+    start = "{" if offset else block[:4096].decode(json.detect_encoding(block), "replace").lstrip()
+    if start[:1] not in "{" or bytes(8) in block:
+        raise ValueError("not a saved Code, or a damaged one")
 
 
 def parse(stored: bytes) -> Parts:

@@ -2,11 +2,12 @@
 
 from abc import ABC, abstractmethod
 from functools import cached_property
-from pathlib import Path
 from typing import Any, TypeVar
 
 from .._support.files import PathLike, write_atomically
+from .._support.loading import load
 from .._support.options import integer
+from .._support.sealed import Format
 from .automaton import Automaton
 from .batches.batch import Batch
 from .batches.coding import Direction
@@ -26,6 +27,7 @@ def successor(prefix: bytes) -> bytes | None:
 
 class StoredCodec(ABC):
     _NOUN: str
+    _FORMAT: Format
 
     def __init__(self, *args: object, **kwargs: object) -> None:
         name, plain = type(self).__name__, "plain, " * hasattr(self, "plain")
@@ -78,10 +80,7 @@ class StoredCodec(ABC):
     @classmethod
     def load(cls: type[T], path: PathLike) -> T:
         """Reads what `save` wrote."""
-        try:
-            return cls.from_bytes(Path(path).read_bytes())
-        except ValueError as error:
-            raise ValueError(f"{path}: {error}") from None
+        return load(path, lambda file: cls.from_bytes(cls._FORMAT.read(file)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self).from_bytes, (self.to_bytes(),)

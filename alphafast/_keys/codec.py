@@ -30,7 +30,7 @@ class KeyCodec(StoredCodec):
     b'cherry'
     """
 
-    _NOUN = "key"
+    _NOUN, _FORMAT = "key", storage.FORMAT
 
     @classmethod
     def train(

@@ -8,7 +8,7 @@ from .._support.sealed import Format
 from . import arithmetic, prefix
 from .automaton import Automaton
 
-_FORMAT = Format("KeyCodec", b"AFKC", 3)
+FORMAT = Format("KeyCodec", b"AFKC", 3)
 _VERSIONS = {"prefix": 1, "arithmetic": 2}
 _METHODS: dict[int, ModuleType] = {1: prefix, 2: arithmetic}
 # This version puts the tag and the method's own version before the header.
@@ -24,7 +24,7 @@ def _parts(automaton: Automaton, tag: int | None) -> tuple[int, bytes, bytes]:
 
 def dump(automaton: Automaton, tag: int | None = None) -> bytes:
     version, header, body = _parts(automaton, tag)
-    return _FORMAT.seal(version, header + zlib.compress(body))
+    return FORMAT.seal(version, header + zlib.compress(body))
 
 
 def fingerprint(automaton: Automaton, tag: int | None = None) -> str:
@@ -35,11 +35,11 @@ def fingerprint(automaton: Automaton, tag: int | None = None) -> str:
 
 def parse(stored: bytes) -> tuple[Automaton, int | None]:
     """The automaton and the tag."""
-    (version, content), tag = _FORMAT.unseal(stored, 2), None
+    (version, content), tag = FORMAT.unseal(stored, 2), None
     if version == _TAGGED:
         tag, version, content = content[0], content[1], content[2:]
     if version not in _METHODS:
-        raise _FORMAT.damaged("it has no known method")
+        raise FORMAT.damaged("it has no known method")
     method, inflater = _METHODS[version], zlib.decompressobj()
     header, packed = content[: method.HEADER.size], content[method.HEADER.size :]
     try:
@@ -51,5 +51,5 @@ def parse(stored: bytes) -> tuple[Automaton, int | None]:
             raise ValueError("its tables have the wrong size")
         automaton: Automaton = method.compile_model(method.parse(header, body))
     except (ValueError, zlib.error) as error:
-        raise _FORMAT.damaged(str(error)) from None
+        raise FORMAT.damaged(str(error)) from None
     return automaton._replace(stored=lambda: (header, body)), tag

@@ -2,10 +2,14 @@
 
 import struct
 import zlib
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
+
+from .loading import read_within
 
 _HEADER = struct.Struct("<4sI")
 _CHECKSUM_BYTES = 4
+# The largest codec that the formats allow is under half of this.
+_MOST_FILE_BYTES = 1 << 28
 
 
 def _checksum(data: bytes) -> bytes:
@@ -21,10 +25,16 @@ class Format(NamedTuple):
         framed = _HEADER.pack(self.magic, version) + content
         return framed + _checksum(framed)
 
+    def read(self, file: BinaryIO) -> bytes:
+        return read_within(file, _MOST_FILE_BYTES, self._check_start)
+
+    def _check_start(self, block: bytes, offset: int = 0) -> None:
+        if not offset and not block.startswith(self.magic):
+            raise ValueError(f"not a saved {self.name}")
+
     def unseal(self, stored: bytes, least_content: int) -> tuple[int, bytes]:
         """The version and the content."""
-        if not stored.startswith(self.magic):
-            raise ValueError(f"not a saved {self.name}")
+        self._check_start(stored)
         if len(stored) < _HEADER.size + _CHECKSUM_BYTES:
             raise self.damaged("it is cut off")
         framed = stored[:-_CHECKSUM_BYTES]

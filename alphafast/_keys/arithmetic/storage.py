@@ -9,6 +9,8 @@ from ..automaton import ALPHABET, MAX_STATES
 from . import model as m
 
 HEADER = struct.Struct("<5I")
+# Of weights and jumps together. No sample is large enough to train so many, and they fit 1.5 GB.
+_MOST_ITEMS = 1 << 24
 
 
 def _gaps(states: Array, firsts: Array, lasts: Array) -> Array:
@@ -47,6 +49,8 @@ def _sizes(header: bytes) -> list[int]:
     count, weights, jumps, _, _ = HEADER.unpack(header)
     if not 1 <= count <= MAX_STATES or max(weights, jumps) > count * ALPHABET:
         raise ValueError(f"it claims {count} states, {weights} weights and {jumps} jumps")
+    if weights + jumps > _MOST_ITEMS:
+        raise ValueError(f"it claims more than the limit of {_MOST_ITEMS:,} weights and jumps")
     return [count] * 4 + [weights] * 2 + [jumps] * 3
 
 
@@ -55,8 +59,9 @@ def body_size(header: bytes) -> int:
 
 
 def parse(header: bytes, body: bytes) -> m.Model:
-    low, high = np.frombuffer(body, np.uint8).reshape(2, -1).astype(np.int64)
-    parts = np.split(high << 8 | low, np.cumsum(_sizes(header))[:-1])
+    low, high = np.frombuffer(body, np.uint8).reshape(2, -1)
+    numbers = (high.astype(np.uint16) << 8 | low).astype(np.int64)
+    parts = np.split(numbers, np.cumsum(_sizes(header))[:-1])
     parents, kept_roots, weight_counts, jump_counts, gaps, roots, skips, spans, targets = parts
     if weight_counts.sum() != len(roots) or jump_counts.sum() != len(targets):
         raise ValueError("its counts do not add up")

@@ -53,7 +53,7 @@ class RowCodec(StoredCodec):
     ('Åland', -1)
     """
 
-    _NOUN = "row"
+    _NOUN, _FORMAT = "row", storage.FORMAT
     _columns: tuple[Column, ...]
     _packer: kernels.keys.RowPacker
     _tuples: tuples.TuplePacker

@@ -11,9 +11,11 @@ from ..base import check_tag
 from .schema import MAX_COLUMNS, Column
 from .types import type_named
 
-_FORMAT = Format("RowCodec", b"AFRC", 2)
+FORMAT = Format("RowCodec", b"AFRC", 2)
 # Those of version 1.
 _FIRST_FAMILIES = {"bool", "int64", "uint64", "float64", "str", "bytes", "date", "datetime", "uuid"}
+# Parsed JSON may take forty times the memory of its text.
+_MOST_TEXT_BYTES = 1 << 25
 
 
 class Parts(NamedTuple):
@@ -31,10 +33,16 @@ def _describe(parts: Parts) -> tuple[int, bytes]:
     return 1 if is_old else 2, json.dumps(described, separators=(",", ":")).encode()
 
 
+def _check_size(size: int) -> None:
+    if size > _MOST_TEXT_BYTES:
+        raise ValueError(f"the names and labels are over the limit of {_MOST_TEXT_BYTES:,} bytes")
+
+
 def dump(parts: Parts) -> bytes:
     version, text = _describe(parts)
+    _check_size(len(text))
     inner = b"" if parts.automaton is PLAIN else storage.dump(parts.automaton)
-    return _FORMAT.seal(version, len(text).to_bytes(4, "little") + text + inner)
+    return FORMAT.seal(version, len(text).to_bytes(4, "little") + text + inner)
 
 
 def fingerprint(parts: Parts) -> str:
@@ -54,21 +62,22 @@ def _columns_in(fields: Any) -> tuple[Column, ...]:
 
 
 def parse(stored: bytes) -> Parts:
-    version, content = _FORMAT.unseal(stored, 4)
+    version, content = FORMAT.unseal(stored, 4)
     end = 4 + int.from_bytes(content[:4], "little")
+    _check_size(min(end, len(content)) - 4)
     try:
         described = json.loads(content[4:end])
         described = {"columns": described, "tag": None} if version == 1 else described
         columns, tag = _columns_in(described["columns"]), check_tag(described["tag"])
     except (ValueError, TypeError, KeyError, RecursionError):
-        raise _FORMAT.damaged("its columns are malformed") from None
+        raise FORMAT.damaged("its columns are malformed") from None
     try:
         automaton, inner_tag = (
             (PLAIN, None) if end == len(content) else storage.parse(content[end:])
         )
     except ValueError as error:
-        raise _FORMAT.damaged(str(error)) from None
+        raise FORMAT.damaged(str(error)) from None
     parts = Parts(columns, automaton, tag)
     if inner_tag is not None or _describe(parts) != (version, content[4:end]):
-        raise _FORMAT.damaged("its columns are malformed")
+        raise FORMAT.damaged("its columns are malformed")
     return parts
