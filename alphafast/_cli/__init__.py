@@ -5,7 +5,7 @@ codes, keys    the commands
 inputs         their weights and lengths
 reading/       weight files in
 code_formats   codes out
-sources        gzip, binary formats, and limits on lines
+sources        gzip, binary formats, and limits on size
 files          standard streams, messages and progress
 """
 

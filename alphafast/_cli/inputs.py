@@ -19,7 +19,7 @@ from .reading import (
     read_column,
     read_typed,
 )
-from .sources import read_whole
+from .sources import unpacked, weight_blocks
 
 # What is taken for a list of numbers, unless a file has that name.
 _TYPED = {
@@ -40,9 +40,9 @@ def _read(source: str, dialect: Dialect, role: Role, count_text: bool = False) -
         return Column(None, read_typed(source, reading))
     with open_input(source) as file, progress("characters" if count_text else "rows") as advance:
         if count_text:
-            column = count_characters(read_whole(file, in_lines=False), reading, advance)
+            column = count_characters(unpacked(file), reading, advance)
         else:
-            column = read_column(read_whole(file, in_lines=True), source, reading, advance)
+            column = read_column(b"".join(weight_blocks(file)), source, reading, advance)
         values, _, denominator = column.values
         if values.dtype.kind == "O" and max(values.max(), denominator).bit_length() > _MOST_BITS:
             raise ValueError(f"a {role.noun} has more than the limit of {MAX_DIGITS:,} digits")

@@ -42,6 +42,7 @@ def _reading_options(parser: argparse.ArgumentParser) -> None:
     add("--encoding", metavar="NAME", help="such as cp1252")
     add("--delimiter", type=_delimiter, help=f"a character, or {', '.join(DELIMITERS)}")
     add("--decimal", choices=["point", "comma"], help="the decimal mark")
+    add("--quotes", choices=["csv", "plain"], help='whether " encloses a cell, or is plain text')
     add("--skip", type=_count, metavar="N", help="ignore the first N lines")
     add("--skip-last", type=_count, metavar="N", help="ignore the last N lines")
     add("--symbol-column", metavar="C", help="a heading, a number from 1, or none")

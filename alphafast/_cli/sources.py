@@ -11,8 +11,9 @@ from .._support.files import naming
 
 # Sample lines are parsed several times over, and a key takes ten times its size to print.
 MAX_LINE_BYTES = 1 << 26
-# JSON is often one line.
-MAX_JSON_LINE_BYTES = 1 << 28
+# Of a weight file, after gzip. Text may take six times as much while it is decoded.
+MAX_BYTES = 1 << 28
+MAX_ROWS = 12_000_000
 _BLOCK_BYTES = 1 << 20
 _SNIFFED_BYTES = 16
 
@@ -62,7 +63,7 @@ class _Rejoined:
         return given
 
 
-def _unpacked(file: BinaryIO) -> Iterator[bytes]:
+def unpacked(file: BinaryIO) -> Iterator[bytes]:
     """The content in blocks, of a gzip file too."""
     name = str(getattr(file, "name", "the input"))
 
@@ -96,20 +97,32 @@ def _within(blocks: Iterable[bytes], limit: int, ends: bytes) -> Iterator[bytes]
         yield block
 
 
-def read_whole(file: BinaryIO, *, in_lines: bool) -> bytes:
-    blocks = _unpacked(file)
+def over_limit(what: str, limit: int) -> ValueError:
+    return ValueError(f"more than the limit of {limit:,} {what}")
+
+
+def weight_blocks(file: BinaryIO) -> Iterator[bytes]:
+    """The content of a weight file, as long as it is within the limits."""
+    blocks, size, lines = unpacked(file), 0, 0
     first = next(blocks, b"")
-    if in_lines and not binary_format(first):
-        is_json = re.match(rb"(\xef\xbb\xbf)?\s*[\[{]", first)
-        limit = MAX_JSON_LINE_BYTES if is_json else MAX_LINE_BYTES
-        return b"".join(_within(chain([first], blocks), limit, b"\n\r"))
-    return b"".join([first, *blocks])
+    blocks, is_text = chain([first], blocks), not binary_format(first)
+    # JSON is often one line.
+    if is_text and not re.match(rb"(\xef\xbb\xbf)?\s*[\[{]", first):
+        blocks = _within(blocks, MAX_LINE_BYTES, b"\n\r")
+    for block in blocks:
+        size += len(block)
+        lines += max(block.count(b"\n"), block.count(b"\r")) if is_text else 0
+        if size > MAX_BYTES:
+            raise over_limit("bytes", MAX_BYTES)
+        if lines > MAX_ROWS:
+            raise over_limit("lines", MAX_ROWS)
+        yield block
 
 
 def blocks_of_lines(file: BinaryIO) -> Iterator[bytes]:
     """Whole lines, a megabyte or so at a time."""
     pending = list[bytes]()
-    for block in _within(_unpacked(file), MAX_LINE_BYTES, b"\n"):
+    for block in _within(unpacked(file), MAX_LINE_BYTES, b"\n"):
         if not pending:
             refuse_binary(block)
         if end := block.rfind(b"\n") + 1:

@@ -65,3 +65,71 @@ def test_a_missing_extra_is_named(build, monkeypatch, write, module):
     content = written(getattr(FRAME, write))
     monkeypatch.setitem(sys.modules, module, None)
     assert f"pip install {module.split('.')[0]}" in build(content)
+
+
+def counts(index, name="count"):
+    return pd.DataFrame({name: [50, 7, 2]}, index=index)
+
+
+@pytest.mark.parametrize("name", ["count", "n", "amount"])
+@pytest.mark.parametrize("index_name", [None, "frequency"])
+@pytest.mark.parametrize(
+    "index", [[220, 440, 880], range(2001, 2004), range(0, 30, 10), range(3, 0, -1), [*"abc"]]
+)
+def test_the_index_holds_the_symbols(build, index, index_name, name):
+    frame, expected = counts(index, name).rename_axis(index_name), sorted(zip(index, [50, 7, 2]))
+    assert build(frame.to_parquet()) == expected
+    assert build(frame[:1].to_parquet()) == [(index[0], 50)]
+    for orient in "split", "index", "columns":
+        assert build(frame.to_json(orient=orient)) == expected
+        assert build(frame[name].to_json(orient=orient.replace("columns", "index"))) == expected
+    assert build(frame.assign(cumulative=[50, 57, 59]).to_parquet(), "--weight-column", name) == (
+        expected if index_name or index[0] == "a" else [(50, 50), (57, 7), (59, 2)]
+    )
+
+
+@pytest.mark.parametrize(
+    "symbols",
+    [
+        pd.to_timedelta([1, 2, 240], unit="h"),
+        pd.Categorical(["lo", "mid", "hi"], ["lo", "mid", "hi"], ordered=True),
+        [-float("inf"), 9.0, 10.0],
+        # The clocks go back.
+        pd.date_range("2025-10-26 00:30", periods=3, freq="30min", tz="UTC").tz_convert("CET"),
+    ],
+)
+def test_typed_symbols_sort_by_their_values(build, symbols):
+    frame = pd.DataFrame({"symbol": symbols, "count": [50, 7, 2]}).iloc[[1, 2, 0]]
+    assert [weight for _, weight in build(frame.to_parquet(index=False))] == [50, 7, 2]
+
+
+def test_parquet_columns_that_are_not_text(build):
+    frame = FRAME.assign(md5=[b"\xff", b"\x80", b""], tags=[[1], [], [2]])
+    assert build(frame.to_parquet()) == EXPECTED
+    assert "'md5' is not UTF-8" in build(frame.to_parquet(), "--symbol-column", "md5")
+    assert "'tags' holds list" in build(frame.to_parquet(), "--symbol-column", "tags")
+    assert "item 2: the symbol is missing" in build(
+        FRAME.assign(word=["a", None, "c"]).to_parquet()
+    )
+
+
+def workbook(*sheets):
+    book = openpyxl.Workbook(write_only=True)
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    return written(book.save)
+
+
+def test_a_formula_with_no_saved_value_is_named(build):
+    assert "formula in A2" in build(workbook([[4], ["=1+2"], [2]]))
+    assert "formula in B1" in build(workbook([["a", "=1+2"], ["b", 1], ["c", 2]]))
+    unused = [["symbol", "count", "share"], ["a", 4, "=B2/6"], ["b", 2, "=B3/6"]]
+    assert build(workbook(unused)) == [("a", 4), ("b", 2)]
+
+
+def test_escapes_and_cover_sheets(build):
+    table = [["symbol", "count"], ["a_x000D_b", 4], ["c_x0041_", 2]]
+    assert build(workbook([["Letters"], ["See overleaf"]], table)) == [("a\rb", 4), ("c_x0041_", 2)]
+    assert build(workbook([["Letters"]])).startswith("sheet 'Sheet': line 1: found no weights")

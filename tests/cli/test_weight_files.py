@@ -349,3 +349,80 @@ def test_what_python_prints_is_read_with_its_escapes(build, first, printed):
 )
 def test_printed_data_is_refused_rather_than_half_read(build, content, message):
     assert message in build(content)
+
+
+ABC = [("a", 4), ("b", 3), ("c", 2)]
+WORDS = {'"A': 2, '"The': 1, "and": 4, 'end."': 3, "the": 9}
+
+
+@pytest.mark.parametrize("form", ["{0}\t{1}\n", "{0},{1}\r\n", "{1}\t{0}\n"])
+def test_stray_quotes_do_not_merge_rows(build, form):
+    content = "".join(form.format(*pair) for pair in WORDS.items())
+    assert "--quotes plain" in build(content)
+    assert build(content, "--quotes", "plain") == list(WORDS.items())
+
+
+def test_quotes_may_be_stated_either_way(build):
+    assert build('"a,1\nb",2\nc,3\n', "--quotes", "csv") == [("a,1\nb", 2), ("c", 3)]
+    content = '"Yes"\t2\nYes\t5\n"no\t1\nso\t3\n'
+    assert "--quotes plain" in build(content)
+    assert build(content, "--quotes", "plain") == [('"Yes"', 2), ('"no', 1), ("Yes", 5), ("so", 3)]
+
+
+@pytest.mark.parametrize("rule", ["|---|---|---|", "+---+---+---+"])
+def test_a_left_border_is_no_column(build, rule):
+    content = f"| k | x | y |\n{rule}\n| a | 1 | 4 |\n| b | 5 | 3 |\n| c | 7 | 2 |\n"
+    assert build(content, "--weight-column", "3", "--symbol-column", "1") == ABC
+    assert "left out column 2 (x)" in build.messages
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "all,9\na,4\nb,3\nc,2\n",
+        "k,n\na,4\nb,3\nc,2\nAll ages,9.05\n",
+        "a,4\nGesamt,9\nb,3\nc,2\n",
+        '{"all": 9, "a": 4, "b": 3, "c": 2}',
+    ],
+)
+def test_a_total_by_another_name_is_mentioned(build, content):
+    assert len(build(content)) == 4
+    assert "is the sum of the others" in build.messages
+    assert len(build(content.replace("9", "8"))) == 4
+    assert "sum" not in build.messages
+
+
+@pytest.mark.parametrize(
+    "content", ["a 4  c 2\nb 3  d 1\n", "a 4  c 2\nb 3\n", "4 a  2 c\n3 b\n", "a,4,c,2\nb,3\n"]
+)
+def test_tables_side_by_side_need_headings(build, content):
+    assert "side by side" in build(content)
+
+
+@pytest.mark.parametrize("form", ["({},{})", "('{}', {})", "(u'{}', {})", "[{},{}]", "({}, {})"])
+def test_printed_pairs(build, form):
+    pairs = [(",", 1), ("a", 4), ("b c", 3), ("c,d", 2)]
+    assert build("".join(form.format(*pair) + "\n" for pair in pairs)) == pairs
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '[{"symbol": "a", "weight": 4}, {"weight": 3}, {"symbol": "c", "weight": 2}]',
+        '[["a", 4], [null, 3], ["c", 2]]',
+        '[[4, "a"], [3], [2, "c"]]',
+    ],
+)
+def test_a_null_symbol_is_not_the_empty_one(build, content):
+    assert "item 2: the symbol is missing" in build(content)
+    assert build('[["a", 4], ["", 3]]') == [("", 3), ("a", 4)]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("size", [17, 18, 19])
+def test_a_character_may_straddle_the_blocks_of_a_stream(build, monkeypatch, encoding, size):
+    monkeypatch.setattr("alphafast._cli.sources._BLOCK_BYTES", size)
+    text = "plain words\n" * 9 + "café – 5 €\n" * 9
+    content = ("\ufeff" * (encoding == "utf-16-be") + text).encode(encoding)
+    assert build(content, "--text") == sorted(Counter(text).items())
+    assert "line 19: byte 0x81" in build(text.encode("cp1252") + b"\x81", "--text")

@@ -3,7 +3,7 @@ the file is refused with the option that settles it.
 
 1. A source gives a `Table`: a header, a sample of rows, and a way to get all the rows. The sources
    are `text_table` (with `decoding`, `delimiters` and `records`), `json_table` (with
-   `python_literal`) and `binary`.
+   `python_literal`), `parquet` and `workbook` (with `binary`).
 2. `columns` works out the `Form` from the sample.
 3. `body` reads all the rows strictly by that form, with `numerals`.
 """
@@ -14,14 +14,16 @@ from collections.abc import Callable
 from ..._code import Code
 from ..._input.weights import normalise
 from ..sources import binary_format
-from . import binary
+from .binary import read_npy
 from .body import read_body
 from .columns import find_form, upright
 from .decoding import count_characters, decode
 from .json_table import json_table
-from .model import LENGTHS, WEIGHTS, Column, Dialect, Reading, Role
+from .model import LENGTHS, WEIGHTS, Column, Dialect, Reading, Role, Table
 from .numerals import read_typed
+from .parquet import parquet_table
 from .text_table import text_table
+from .workbook import sheet_as_text
 
 __all__ = [
     "LENGTHS",
@@ -39,16 +41,17 @@ __all__ = [
 def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int], None]) -> Column:
     kind = binary_format(data) or ""
     if "npy" in kind:
-        return Column(None, normalise(binary.read_npy(data)).weights)
+        return Column(None, normalise(read_npy(data)).weights)
+    if "zip archive" in kind:
+        return _read_workbook(data, reading, advance)
     if kind == "Parquet":
-        table = binary.parquet_table(data)
-    elif "zip archive" in kind:
-        table = text_table(binary.sheet_as_text(data, reading.notes), reading, "\t")._replace(
-            has_locale=False
-        )
+        table = parquet_table(data)
     else:
-        text = decode(data, reading)
-        del data  # a large file should not be held twice
+        # In pieces, since one wide character would widen a second copy of all the others.
+        pieces = list(decode((data[i : i + 2**20] for i in range(0, len(data), 2**20)), reading))
+        data = b""
+        text = "".join(pieces)
+        del pieces
         if fenced := re.fullmatch(r"```\w*(\r?\n.*\n)```\s*", text, re.S):
             text = fenced[1]  # as pasted from Markdown
         if text.startswith("{") and '"format":"alphafast-code"' in text:
@@ -59,5 +62,19 @@ def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int
             return Column(code._symbols, values)
         table = json_table(text, name, reading.notes) or text_table(text, reading)
         del text
+    return _read_table(table, reading, advance)
+
+
+def _read_workbook(data: bytes, reading: Reading, advance: Callable[[int], None]) -> Column:
+    title, text = sheet_as_text(data, reading.notes)
+    reading = reading._replace(dialect=reading.dialect._replace(quotes="csv"))
+    try:
+        table = text_table(text, reading, "\t")._replace(has_locale=False, has_quotes=False)
+        return _read_table(table, reading, advance)
+    except ValueError as error:
+        raise ValueError(f"sheet {title!r}: {error}") from None
+
+
+def _read_table(table: Table, reading: Reading, advance: Callable[[int], None]) -> Column:
     table = upright(table, reading)
     return read_body(table, find_form(table, reading), reading, advance)

@@ -12,10 +12,12 @@ from ..._input.order.pairing import take
 from ..._input.order.sorting import quick_order, sorted_order
 from ..._input.order.symbols import Symbols
 from ..._support.types import Array
-from .model import CSV_HEADER, Block, Column, Form, Reading, Table, some_of, transposed
+from ..sources import MAX_ROWS, over_limit
+from .model import CSV_HEADER, MISSING, Block, Column, Form, Reading, Table, some_of, transposed
 from .numerals import Where, is_number, parse_numbers
 
 _TOTAL = re.compile(r"(?i:(grand )?(total|sum)):?|All")
+_MAY_BE_TOTAL = re.compile(r"total|\b(all|overall|sum)\b", re.I)
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,6})?")
 _PUNCTUATED = [re.compile(p) for p in (r"(.+?)(?: *:| +(?:=>?|->?))", r"'(.+)'", r'"(.+)"')]
@@ -34,6 +36,7 @@ def read_body(table: Table, form: Form, reading: Reading, advance: Callable[[int
         return Column(None, weights)
 
     del cells
+    _refuse_missing(symbols, table, where)
     symbols, values = _undecorated(symbols, table), weights.values
     for end in (-1, 0):
         if len(symbols) > 2 and _TOTAL.fullmatch(symbols[end]):
@@ -44,7 +47,11 @@ def read_body(table: Table, form: Form, reading: Reading, advance: Callable[[int
                 values = np.delete(values, end)
             else:
                 reading.notes.append(f"{where(end)} is not the sum of the others, so it was kept")
+    _note_a_sum(symbols, values, reading.notes, where)
+    ranks = table.ranks_in(form.symbols) if table.ranks_in and not form.stride else None
     labels, order = _sort(symbols, table, where)
+    if ranks is not None:
+        order = np.argsort(ranks[np.array(places) - 1], kind="stable")
     if not reading.dialect.keep_order and (order[1:] < order[:-1]).any():
         # An order by weight is only how the counts were listed. Any other may have been meant.
         if (values[1:] < values[:-1]).any() and (values[1:] > values[:-1]).any():
@@ -53,6 +60,29 @@ def read_body(table: Table, form: Form, reading: Reading, advance: Callable[[int
             )
         labels, values = tuple(take(labels, order)), values[order]
     return Column(Symbols(labels), weights._replace(values=values))
+
+
+def _refuse_missing(symbols: list[str], table: Table, where: Where) -> None:
+    if "" not in symbols:
+        return
+    if table.delimiter is not None:
+        raise ValueError(f'{where(symbols.index(""))}: the symbol is missing; write a space as " "')
+    for row in (row for row, symbol in enumerate(symbols) if symbol is MISSING):
+        raise ValueError(f"{where(row)}: the symbol is missing or null")
+
+
+def _note_a_sum(symbols: list[str], values: Array, notes: list[str], where: Where) -> None:
+    """A total may have any name, but then so may a symbol that has half of the weight."""
+    row = int(values.argmax())
+    name, largest = symbols[row], values.item(row)
+    if len(symbols) < 3 or len(name) < 3 or is_number(name) or not largest:
+        return
+    excess = abs(sum(values.tolist()) - 2 * largest)
+    if 100 * excess <= largest if _MAY_BE_TOTAL.search(name) else not excess:
+        notes.append(
+            f"{where(row)}: {name[:40]!r} is the sum of the others, but was kept; "
+            "remove it if it is a total"
+        )
 
 
 def _take_columns(
@@ -65,11 +95,13 @@ def _take_columns(
         numbers, columns = _one_under_another(block, form.stride) if form.stride else block
         if any(map(any, columns[needed:])):
             _refuse_split_numbers(numbers, columns, form, table.unit)
-        given, blank = dict(enumerate(columns)), [""] * len(numbers)
+        given, blank = dict(enumerate(columns)), [MISSING] * len(numbers)
         cells += map(str.strip, given.get(form.numbers, blank))
         symbols += () if form.symbols is None else given.get(form.symbols, blank)
         unused.update(i for i, column in given.items() if any(map(str.strip, column)))
         places.extend(numbers)
+        if len(places) > MAX_ROWS:
+            raise over_limit("rows", MAX_ROWS)
         advance(len(numbers))
     if unused := unused - {form.numbers, form.symbols}:
         headings = dict(enumerate(table.header))
@@ -86,7 +118,7 @@ def _one_under_another(block: Block, stride: int) -> Block:
     parts = [
         (n, row[i : i + stride]) for n, row in rows for i in starts if any(row[i : i + stride])
     ]
-    return [number for number, _ in parts], transposed(part for _, part in parts)
+    return [number for number, _ in parts], transposed([part for _, part in parts])
 
 
 def _refuse_split_numbers(
@@ -117,8 +149,6 @@ def _undecorated(symbols: list[str], table: Table) -> list[str]:
 
 def _sort(symbols: list[str], table: Table, where: Where) -> tuple[tuple[Any, ...], Array]:
     """The symbols, as integers if they all plainly are, and their order. They must be distinct."""
-    if table.delimiter is not None and "" in symbols:
-        raise ValueError(f'{where(symbols.index(""))}: the symbol is missing; write a space as " "')
     labels = keys = tuple[Any, ...](
         map(int, symbols) if all(map(_WHOLE.fullmatch, symbols)) else symbols
     )
@@ -131,6 +161,7 @@ def _sort(symbols: list[str], table: Table, where: Where) -> tuple[tuple[Any, ..
         if seen.setdefault(symbol, row) != row:
             raise ValueError(
                 f"{where(row)}: the symbol {symbol[:40]!r} is already on {where(seen[symbol])}; "
-                "if these are not the symbols, give --symbol-column"
+                + "if quotes are part of the symbols, give --quotes plain; " * table.has_quotes
+                + "if these are not the symbols, give --symbol-column"
             )
     return labels, np.array(sorted_order(keys))

@@ -1,8 +1,11 @@
 """Works out, from a table's sample, which columns hold the symbols and the numbers."""
 
+import operator
 import re
+from itertools import islice
 
-from .model import SAMPLE_ROWS, SYMBOL_HEADING, WEIGHTS, Form, Reading, Rows, Table, transposed
+from ..sources import over_limit
+from .model import MAX_COLUMNS, SAMPLE_ROWS, SYMBOL_HEADING, WEIGHTS, Form, Reading, Rows, Table
 from .numerals import is_number
 from .records import PAIRS
 
@@ -15,7 +18,12 @@ def upright(table: Table, reading: Reading) -> Table:
     if not table.sample:
         raise ValueError(f"the file holds no {role.noun}s")
     header, row = table.header, table.sample[0]
-    is_across = len(table.sample) == 1 and sum(map(is_number, row)) >= max(2, len(row) // 2 + 1)
+    some = row[:MAX_COLUMNS]
+    is_across = (
+        len(table.sample) == 1
+        and not table.labels
+        and sum(map(is_number, some)) >= max(2, len(some) // 2 + 1)
+    )
     if not is_across or dialect.weight_column or dialect.symbol_column or table.delimiter == PAIRS:
         return table
     is_paired = False
@@ -29,12 +37,13 @@ def upright(table: Table, reading: Reading) -> Table:
         if is_labelled:
             reading.notes.append(f"left out the row's label {label[:40]!r}")
         is_paired = not is_title
-    rows = list(map(list, zip(header, row) if is_paired else zip(row)))
+    columns = [header, row] if is_paired else [row]
     if header and not is_paired:
         reading.notes.append(f"left out the title {' '.join(header)[:40]!r}")
     (place,) = [place for places, _ in table.blocks for place in places]
-    header, blocks = ["symbol", role.noun] * is_paired, [([place] * len(rows), transposed(rows))]
-    return table._replace(header=header, sample=rows[:SAMPLE_ROWS], blocks=blocks)
+    header, blocks = ["symbol", role.noun] * is_paired, [([place] * len(row), columns)]
+    sample = list(map(list, islice(zip(*columns), SAMPLE_ROWS)))
+    return table._replace(header=header, sample=sample, blocks=blocks, ranks_in=None)
 
 
 def find_form(table: Table, reading: Reading) -> Form:
@@ -42,6 +51,8 @@ def find_form(table: Table, reading: Reading) -> Form:
         return Form(numbers=1, symbols=0, width=2, stride=2)
     stride = _find_stride(table, reading)
     header, rows = table.header[:stride], [row[:stride] for row in table.sample]
+    if max(map(len, rows)) > MAX_COLUMNS:
+        raise over_limit("columns", MAX_COLUMNS)
     every = {i: _cells(rows, i) for i in range(max(map(len, rows)))}
     filled = {i: cells for i, cells in every.items() if 2 * sum(map(bool, cells)) >= len(rows)}
     headings = dict(enumerate(header + [None] * (len(every) - len(header))))
@@ -52,14 +63,28 @@ def find_form(table: Table, reading: Reading) -> Form:
     if dialect.symbol_column != "none":
         symbols = _stated("--symbol-column", dialect.symbol_column, header, len(every))
     if numbers is None:
-        numbers = _number_column(
-            {i: c for i, c in filled.items() if i != symbols}, headings, reading
-        )
+        others = {i: c for i, c in filled.items() if i != symbols and i not in table.labels}
+        named = {i: heading for i, heading in headings.items() if i not in table.labels}
+        if not header and dialect.symbol_column is None:
+            refuse_side_by_side(rows[0], "give --weight-column")
+        numbers = _number_column(others, named, reading)
     if dialect.symbol_column is None:
-        symbols = _symbol_column(
-            {i: c for i, c in filled.items() if i != numbers}, headings, reading
-        )
+        others = {i: c for i, c in filled.items() if i != numbers}
+        symbols = _index_column(table, others, headings)
+        if symbols is None:
+            headings |= {} if table.are_labels_named else dict.fromkeys(table.labels, "")
+            symbols = _symbol_column(others, headings, reading)
     return Form(numbers, symbols, len(header) or min(map(len, rows)), stride)
+
+
+def refuse_side_by_side(cells: list[str], otherwise: str) -> None:
+    """With no header, these look like one table that has more columns."""
+    kinds = list(map(is_number, cells[:MAX_COLUMNS]))
+    if len(kinds) > 3 and len(kinds) % 2 == 0 and all(map(operator.ne, kinds, kinds[1:])):
+        raise ValueError(
+            f"{' '.join(cells[:6])[:40]!r} may be tables side by side; if so, put one under the "
+            f"other, and if not, {otherwise}"
+        )
 
 
 def _cells(rows: Rows, column: int) -> list[str]:
@@ -104,7 +129,7 @@ def _number_column(
     role = reading.role
     numeric = [i for i, cells in columns.items() if 2 * sum(map(is_number, cells)) >= len(cells)]
     ranks = {i: rank for i, h in headings.items() if (rank := role.rank(h or "")) is not None}
-    if len(numeric) > 1 and headings[0] == "n":
+    if len(numeric) > 1 and headings.get(0) == "n":
         ranks.pop(0, None)  # the argument of a function, not a count
     ranks = {i: rank for i, rank in ranks.items() if i in numeric} or ranks
     choices = [i for i, rank in ranks.items() if rank == min(ranks.values())] or numeric
@@ -119,6 +144,17 @@ def _number_column(
         count = "several columns" if choices else "no column"
         raise ValueError(f"{count} could hold the {role.noun}s; give --weight-column")
     return choices[0]
+
+
+def _index_column(
+    table: Table, columns: dict[int, list[str]], headings: dict[int, str | None]
+) -> int | None:
+    """A named index holds the symbols, unless another heading says that its column does."""
+    if len(table.labels) != 1 or (index := table.labels[0]) not in columns:
+        return None
+    has_rival = any(SYMBOL_HEADING.fullmatch(headings[i] or "") for i in columns if i != index)
+    is_meant = table.are_labels_named and not _is_aside(headings[index], columns[index])
+    return index if len(columns) == 1 or (is_meant and not has_rival) else None
 
 
 def _symbol_column(

@@ -2,7 +2,8 @@
 
 import codecs
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -13,15 +14,16 @@ from .model import Column, Reading
 
 # UTF-32's little-endian mark begins with UTF-16's, so it goes first.
 _MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
 }
 # Control characters, runs of letters that no Western word has, and characters in UTF-8.
 _NOT_WESTERN = re.compile(
     rb"[\0-\x08\x0e-\x19\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|[\xa1-\xaf][\xa1-\xbf]|[\xc2\xc3\xe2][\x80-\xbf]"
 )
+_CONTROLS = [*range(9), *range(0x0E, 0x1A)]
 # Characters counted at a time: few enough to stay in the cache while NumPy widens them.
 _BLOCK = 1 << 17
 
@@ -31,27 +33,56 @@ def wide_encoding(data: bytes) -> str | None:
     return next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
 
 
-def decode(data: bytes, reading: Reading) -> str:
-    stated = reading.dialect.encoding
-    refuse_binary(data)
-    encoding = stated or wide_encoding(data) or _unmarked_encoding(data)
-    try:
-        return data.decode(encoding).lstrip("\ufeff")
-    except LookupError:
-        raise ValueError(f"unknown --encoding {encoding!r}") from None
-    except UnicodeDecodeError as error:
-        if not stated and encoding == "utf-8" and not _NOT_WESTERN.search(data):
+def decode(blocks: Iterable[bytes], reading: Reading) -> Iterator[str]:
+    """A block at a time, without any byte-order mark."""
+    rest, stated = iter(blocks), reading.dialect.encoding
+    first = next(rest, b"")
+    refuse_binary(first)
+    encoding = _stated_encoding(stated, first) or wide_encoding(first) or _unmarked_encoding(first)
+    decoder = codecs.getincrementaldecoder(encoding)()
+    # So far, it is plain text that Windows-1252 would read alike.
+    may_be_western, is_western = not stated and encoding == "utf-8", False
+    lines, has_begun = 1, False
+    for block, is_last in chain(zip(chain([first], rest), repeat(False)), [(b"", True)]):
+        try:
+            if is_western and (foreign := _NOT_WESTERN.search(block)):
+                raise UnicodeDecodeError(encoding, block, *foreign.span(), "")
+            text = decoder.decode(block, is_last)
+        except UnicodeDecodeError as error:
+            if not may_be_western or _NOT_WESTERN.search(error.object):
+                raise _undecodable(error, encoding, lines) from None
             reading.notes.append("not UTF-8, so read as Windows-1252; if not, give --encoding")
-            return data.decode("cp1252")
-        if encoding == "utf-8" and b"\0" in data:
-            raise ValueError(
-                "the file is binary, in an unknown format; export it as text"
-            ) from None
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise ValueError(
-            f"line {line}: byte 0x{data[error.start]:02x} is not valid {encoding}; name the "
-            "file's code page, as in --encoding cp1251"
-        ) from None
+            decoder, may_be_western = codecs.getincrementaldecoder("cp1252")(), False
+            text, is_western = decoder.decode(error.object), True
+        if may_be_western:
+            may_be_western = text.isascii() and not any(map(block.__contains__, _CONTROLS))
+        text = text if has_begun else text.lstrip("\ufeff")
+        lines, has_begun = lines + text.count("\n"), has_begun or bool(text)
+        yield text
+
+
+def _stated_encoding(name: str | None, start: bytes) -> str | None:
+    if not name:
+        return None
+    try:
+        "".encode(name)  # which also refuses codecs that are not for text
+    except LookupError:
+        raise ValueError(f"unknown --encoding {name!r}") from None
+    usual = codecs.lookup(name).name
+    if usual not in ("utf-16", "utf-32"):
+        return name
+    return f"{usual}-be" if wide_encoding(start) == f"{usual}-be" else f"{usual}-le"
+
+
+def _undecodable(error: UnicodeDecodeError, encoding: str, first_line: int) -> ValueError:
+    data = error.object
+    if encoding == "utf-8" and b"\0" in data:
+        return ValueError("the file is binary, in an unknown format; export it as text")
+    line = first_line + data[: error.start].decode(encoding, "replace").count("\n")
+    return ValueError(
+        f"line {line}: byte 0x{data[error.start]:02x} is not valid {encoding}; name the "
+        "file's code page, as in --encoding cp1251"
+    )
 
 
 def _unmarked_encoding(data: bytes) -> str:
@@ -63,16 +94,18 @@ def _unmarked_encoding(data: bytes) -> str:
     return "utf-8"
 
 
-def count_characters(data: bytes, reading: Reading, advance: Callable[[int], None]) -> Column:
-    text, counts, seen = decode(data, reading), np.zeros(0x110000, np.int64), list[str]()
-    if not text:
-        raise ValueError("the file is empty")
-    for block in (text[start : start + _BLOCK] for start in range(0, len(text), _BLOCK)):
+def count_characters(
+    blocks: Iterable[bytes], reading: Reading, advance: Callable[[int], None]
+) -> Column:
+    counts, seen, texts = np.zeros(0x110000, np.int64), list[str](), decode(blocks, reading)
+    for block in (text[at : at + _BLOCK] for text in texts for at in range(0, len(text), _BLOCK)):
         encoding, kind = ("ascii", "u1") if block.isascii() else ("utf-32-le", "<i4")
         found = np.bincount(np.frombuffer(block.encode(encoding, "surrogatepass"), kind))
         new = np.flatnonzero((found > 0) & (counts[: len(found)] == 0))
         seen += sorted(map(chr, new.tolist()), key=block.index)
         counts[: len(found)] += found
         advance(len(block))
+    if not seen:
+        raise ValueError("the file is empty")
     symbols = tuple(seen if reading.dialect.keep_order else sorted(seen))
     return Column(Symbols(symbols), Weights(counts[list(map(ord, symbols))]))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from .model import Reading
 from .numerals import is_number
-from .records import COUNTED, PAIRED, PAIRS, UNIQ, WIDE_GAP, Record
+from .records import COUNTED, PAIRED, PAIRS, TUPLE, TUPLED, UNIQ, WIDE_GAP, Record
 
 # In order of preference. The empty one stands for a single column.
 _CANDIDATES = ["\t", ";", "|", ",", " ", "", ":", "="]
@@ -21,6 +21,9 @@ def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> s
     lines = [row.line for row in samples[" "]]
     if _is_from_uniq(lines, notes):
         return UNIQ
+    tuples = [len(line) < 10**6 and TUPLED.fullmatch(line.strip()) for line in lines]
+    if lines and all(pair and is_number(pair[2] or pair[4]) for pair in tuples):
+        return TUPLE
     pairs = (
         sample(PAIRS)
         if lines and all(len(n) < 10**6 and PAIRED.fullmatch(n) for n in lines)

@@ -2,18 +2,25 @@
 
 import json
 import re
+from collections.abc import Iterator
 from typing import Any
 
-from .model import Table, table_of
-from .python_literal import as_json
+from .model import MISSING, SAMPLE_ROWS, WEIGHTS, Block, Table, check_shape, transposed
+from .python_literal import as_json, check_values
+
+_BLOCK_ROWS = 1 << 12
 
 
 class _Object(list[tuple[str, Any]]):
     """Keeps repeated keys, so that they can be reported."""
 
+    __slots__ = ()
+
 
 class _Number(str):
     """Keeps every digit."""
+
+    __slots__ = ()
 
 
 def json_table(text: str, name: str, notes: list[str]) -> Table | None:
@@ -24,6 +31,7 @@ def json_table(text: str, name: str, notes: list[str]) -> Table | None:
     printed = as_json(text)
     if not (surely or printed or re.match(r"\s*[\[{]", text)):
         return None
+    check_values(text)
     try:
         value = _parse(printed or text)
     except json.JSONDecodeError as error:
@@ -36,9 +44,28 @@ def json_table(text: str, name: str, notes: list[str]) -> Table | None:
         return None
     except RecursionError:
         raise ValueError("the JSON is nested too deeply") from None
-    header, rows = _table(value, notes)
-    cells = [[_cell(item, place) for item in row] for place, row in enumerate(rows, 1)]
-    return table_of(header, cells)
+    header, rows, index = _table(value, notes)
+    if index == list(map(str, range(len(index)))):
+        index = []
+    if index:
+        if len(index) != len(rows) or any(len(row) != len(header) for row in rows):
+            raise ValueError("the JSON's lists differ in length")
+        header, rows = [*header, "index"], [[*row, label] for row, label in zip(rows, index)]
+
+    def cells(start: int, count: int) -> list[list[str]]:
+        some = enumerate(rows[start : start + count], start + 1)
+        return [[_cell(item, place) for item in _as_row(row)] for place, row in some]
+
+    def blocks() -> Iterator[Block]:
+        for start in range(0, len(rows), _BLOCK_ROWS):
+            block = cells(start, _BLOCK_ROWS)
+            yield range(start + 1, start + len(block) + 1), transposed(block)
+
+    return Table(header, cells(0, SAMPLE_ROWS), blocks(), labels=[len(header) - 1] * bool(index))
+
+
+def _as_row(item: Any) -> Any:
+    return item if type(item) in (list, tuple) else [item]
 
 
 def _parse(text: str) -> Any:
@@ -55,48 +82,61 @@ def _parse(text: str) -> Any:
     return values[0] if len(values) == 1 else values
 
 
-def _table(value: Any, notes: list[str]) -> tuple[list[str], list[Any]]:
+def _table(value: Any, notes: list[str]) -> tuple[list[str], list[Any], list[Any]]:
+    """The header, the rows, and any index that pandas gave them."""
     while isinstance(value, _Object):
         inner = [(key, item) for key, item in value if isinstance(item, list)]
         if not inner or 2 * sum(isinstance(item, _Number) for _, item in value) > len(value) + 1:
-            return ["symbol", "number"], value
+            return ["symbol", "number"], value, []
         fields = dict(inner)
-        is_split = {"columns", "data"} <= fields.keys() and {*map(type, fields["data"])} <= {list}
-        used = ["columns", "data"] if is_split else ["data"] if "data" in fields else list(fields)
-        if unused := [key for key, _ in value if key not in used]:
-            notes.append(f"left out {', '.join(map(repr, unused[:9]))}")
         if len(fields) < len(inner):
             raise ValueError("the JSON repeats a key")
-        if is_split:
-            return list(map(str, fields["columns"])), fields["data"]
+        data, used = fields.get("data"), ["data"] if "data" in fields else list(fields)
+        is_frame = "columns" in fields and data is not None and {*map(type, data)} <= {list}
+        is_series = type(fields.get("index")) is type(data) is list and not is_frame
+        if is_frame or is_series:
+            used = ["columns", "index", "data", "name"]
+        if unused := [key for key, _ in value if key not in used]:
+            notes.append(f"left out {', '.join(map(repr, unused[:9]))}")
+        if is_frame:
+            return list(map(str, fields["columns"])), fields["data"], fields.get("index", [])
+        if is_series:
+            name = dict(value).get("name") or "number"
+            return [str(name)], [[item] for item in fields["data"]], fields["index"]
         if len(used) == 1:
             value = fields[used[0]]
-        elif _are_alike(list(fields.values())):
-            # One object for each column, as pandas writes by default.
-            return used, list(zip(*(dict(item).values() for item in fields.values())))
         elif any(isinstance(item, _Object) for _, item in inner):
-            raise ValueError("the JSON has several objects; keep one that maps symbols to numbers")
+            return _table_of_objects(fields)
         elif len({len(item) for _, item in inner}) > 1:
             raise ValueError("the JSON's lists differ in length")
         else:
-            return used, list(zip(*fields.values()))
+            return used, list(zip(*fields.values())), []
     if not isinstance(value, list):
         raise ValueError("the JSON must be an object or a list")
     if value and all(isinstance(item, _Object) for item in value):
         header = list(dict.fromkeys(key for item in value for key, _ in item))
-        return header, [list(map(dict(item).get, header)) for item in value]
-    return [], [item if type(item) is list else [item] for item in value]
+        check_shape(len(value), len(header))
+        return header, [tuple(map(dict(item).get, header)) for item in value], []
+    return [], value, []
 
 
-def _are_alike(items: list[Any]) -> bool:
-    """Whether all are objects with the same numbered keys."""
-    if not all(isinstance(item, _Object) for item in items):
-        return False
-    keys = {tuple(key for key, _ in item) for item in items}
-    return len(keys) == 1 and all(map(str.isdecimal, keys.pop()))
+def _table_of_objects(fields: dict[str, Any]) -> tuple[list[str], list[Any], list[Any]]:
+    """pandas writes an object for each column by default, and for each row with orient="index"."""
+    items, outer = fields.values(), list(fields)
+    if all(isinstance(item, _Object) for item in items):
+        keys = {tuple(key for key, _ in item) for item in items}
+        inner, values = list(keys.pop()), [[cell for _, cell in item] for item in items]
+        inner_heads, outer_heads = (
+            any(WEIGHTS.rank(name) == 0 for name in names) for names in (inner, outer)
+        )
+        if not keys and (all(map(str.isdecimal, inner)) or (outer_heads and not inner_heads)):
+            return outer, list(zip(*values)), inner
+        if not keys and (len(inner) == 1 or (inner_heads and not outer_heads)):
+            return inner, values, outer
+    raise ValueError("the JSON has several objects; keep one that maps symbols to numbers")
 
 
 def _cell(item: Any, place: int) -> str:
     if isinstance(item, list):
         raise ValueError(f"item {place}: expected a number or text, not a nested value")
-    return "" if item is None else str(item)
+    return MISSING if item is None else str(item)

@@ -1,14 +1,20 @@
 """What the stages of reading hand to each other."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
 from ..._input.exact.numbers import Weights
 from ..._input.order.symbols import Symbols
+from ..._support.types import Array
+from ..sources import over_limit
 
 SAMPLE_ROWS = 200
+# That are held at once: all those of JSON or a workbook, and a block's of text.
+MAX_CELLS = 1 << 24
+# Of a table with several rows. A spreadsheet has no more.
+MAX_COLUMNS = 1 << 14
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "none": ""}
 SYMBOL_HEADING = re.compile(r"(symbol|char|character|letter|key|word|token|byte)s?", re.I)
 # Of the CSV that `build` writes.
@@ -26,6 +32,7 @@ class Dialect(NamedTuple):
     weight_column: str | None = None
     keep_order: bool = False
     skip_last: int | None = None
+    quotes: str | None = None
 
 
 class Role(NamedTuple):
@@ -68,8 +75,23 @@ Rows = list[list[str]]
 Block = tuple[Sequence[int], Sequence[Sequence[str]]]
 
 
-def transposed(rows: Iterable[Sequence[str]]) -> list[tuple[str, ...]]:
-    return list(zip_longest(*rows, fillvalue=""))
+class _Missing(str):
+    pass
+
+
+# A null. It reads as an empty cell, but is not the symbol "".
+MISSING = _Missing()
+
+
+def check_shape(rows: int, columns: int) -> None:
+    """Short rows are padded, so one long row counts for all."""
+    if rows * columns > MAX_CELLS:
+        raise over_limit("cells", MAX_CELLS)
+
+
+def transposed(rows: Sequence[Sequence[str]]) -> list[tuple[str, ...]]:
+    check_shape(len(rows), max(map(len, rows), default=0))
+    return list(zip_longest(*rows, fillvalue=MISSING))
 
 
 class Table(NamedTuple):
@@ -81,10 +103,12 @@ class Table(NamedTuple):
     unit: str = "item"
     delimiter: str | None = None  # where cells were cut from text, and may carry its punctuation
     has_locale: bool = False  # whether the decimal mark is in doubt
-
-
-def table_of(header: list[str], rows: Rows) -> Table:
-    return Table(header, rows[:SAMPLE_ROWS], [(range(1, len(rows) + 1), transposed(rows))])
+    has_quotes: bool = False  # that were taken to enclose cells
+    # The columns of pandas' index, and whether it has a name.
+    labels: Sequence[int] = ()
+    are_labels_named: bool = False
+    # For a column that is to be the symbols: each row's rank, where its text would sort otherwise.
+    ranks_in: Callable[[int], Array | None] | None = None
 
 
 class Form(NamedTuple):

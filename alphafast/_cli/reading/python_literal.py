@@ -5,6 +5,8 @@ import json
 import re
 import warnings
 
+from .model import check_shape
+
 _WRAPPED = re.compile(
     r"\s*(?:(?:Counter|OrderedDict|dict_items)\(|defaultdict\(<class '\w+'>, )(.*)\)\s*", re.S
 )
@@ -14,9 +16,11 @@ _OPENING = re.compile(
     r"""(?:b?'|\(|np\.|-?[\d.]+:)|\s*\[\s*(?:\(|np\.|\[?')"""
 )
 _TEXT = r"""(?:'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")"""
+# Spark's pairs, one a line.
+_PAIR = re.compile(rf"\s*\(u?{_TEXT}, ")
 _NUMBER = r"-?\d[\d.]*(?:e[-+]?\d+)?"
 _TOKEN = re.compile(
-    rf"(?P<call>np\.\w+\(|Decimal\()?(?:(?P<text>{_TEXT})|(?P<number>{_NUMBER}))(?(call)\))"
+    rf"(?P<call>np\.\w+\(|Decimal\()?(?:u?(?P<text>{_TEXT})|(?P<number>{_NUMBER}))(?(call)\))"
     r"(?P<colon>\s*:)?|Fraction\((?P<fraction>\d+, \d+)\)|[()]|,(?=\s*[]})])"
 )
 
@@ -25,11 +29,17 @@ def as_json(text: str) -> str | None:
     """None for other text. What has no JSON form is left as it is, for the parser to refuse."""
     if wrapped := _WRAPPED.fullmatch(text):
         text = wrapped[1]
-    elif not (_OPENING.match(text) and text.rstrip()[-1] in "}]"):
+    elif not (_OPENING.match(text) and text.rstrip()[-1] in "}]") and not _PAIR.match(text):
         return None
+    check_values(text)
     with warnings.catch_warnings():
         warnings.simplefilter("error")  # for unknown escapes
         return _TOKEN.sub(_translate, text)
+
+
+def check_values(text: str) -> None:
+    """Before parsing makes an object of each."""
+    check_shape(sum(map(text.count, ",:[{(")), 1)
 
 
 def _translate(token: re.Match[str]) -> str:

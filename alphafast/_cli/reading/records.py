@@ -7,11 +7,13 @@ padding. So it reads only the stretches that have no padding, which are most of 
 import contextlib
 import csv
 import io
+import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import repeat
 from typing import NamedTuple
 
+from ..sources import over_limit
 from .model import Block, transposed
 from .numerals import is_number
 
@@ -20,13 +22,17 @@ _LINE_END = re.compile(r"\r\n|\r|\n")
 # "#" alone may be a symbol, so a comment needs words after it.
 _COMMENT = re.compile(r"#+ *$|#+ +[^\d\s,;|.+-]")
 _RULE = re.compile(r"(?=.*(?:---|===|-[ :]*[|+][ :]*-|^\|[ :]*-+[ :]*\|$))[-\s|+:=]*")
-_QUOTED = r'"([^"]*(?:""[^"]*)*)"'
+# Each repeat takes memory.
+_QUOTED = r'"([^"]*(?:""[^"]*){0,4000000})"'
 _WORD = re.compile(rf"{_QUOTED}(?![^ \t])|'([^']+)'(?![^ \t])|([^ \t]+)")
 _PADDING = " \t\u00a0"
 _BLOCK = 1 << 16
+# A line is cut at each likely delimiter in turn.
+MAX_LINE_CELLS = 1 << 22
 
-# Delimiters that are no single character. PAIRS is for lines such as A:3, B:1.
-WIDE_GAP, UNIQ, PAIRS = "wide gap", "uniq", "pairs"
+# Delimiters that are no single character. PAIRS is for lines such as A:3, B:1, and TUPLE for (A,3).
+WIDE_GAP, UNIQ, PAIRS, TUPLE = "wide gap", "uniq", "pairs", "tuple"
+TUPLED = re.compile(r"\((.*), ?([^,]+)\)|\[(.*), ?([^,]+)\]")
 COUNTED = re.compile(r"( *\d+)(?: (.*))?")
 _PAIR = r"""('[^']*'|"[^"]*"|[^\s:=,;{][^:=,;]*?) ?[:=] ?([^\s:=,;})]+)(?:[,;] *| +|(?=[})]|$))"""
 PAIRED = re.compile(rf" *{{?((?:{_PAIR})+)}}? *")
@@ -39,21 +45,39 @@ class Record(NamedTuple):
     start: int
 
 
-def records(text: str, delimiter: str, position: int = 0, number: int = 1) -> Iterator[Record]:
-    """Leaves out blank rows, rules, and empty cells at the end of a row."""
+def records(
+    text: str,
+    delimiter: str,
+    quotes: bool,
+    position: int = 0,
+    number: int = 1,
+    last: float = math.inf,
+) -> Iterator[Record]:
+    """Up to line `last`. Leaves out blank rows, rules, and empty cells at the end of a row.
+
+    `quotes` tells whether those may enclose a cell.
+    """
     stop = re.escape(delimiter)
     cell = re.compile(rf"(?: *{_QUOTED} *(?![^{stop}\r\n])|([^{stop}\r\n]*))([{stop}\r\n]?)")
-    in_table = position > 0
-    while position < len(text) and (match := _LINE.match(text, position)):
+    # Spreadsheets write up to a million empty rows, so those are passed in one step.
+    fillers = _PADDING + delimiter * (len(delimiter) == 1)
+    blanks, in_table = re.compile(rf"[{re.escape(fillers)}\r\n]*"), position > 0
+    while position < len(text) and number <= last and (match := _LINE.match(text, position)):
         line, start, position, spanned = match[1], position, match.end(), 1
-        if line.startswith("#") and _is_comment(line, delimiter, in_table):
+        if len(line) > MAX_LINE_CELLS and _count_cells(line, delimiter) > MAX_LINE_CELLS:
+            raise ValueError(f"line {number}: {over_limit('cells in a line', MAX_LINE_CELLS)}")
+        if not line.strip(fillers) and (run := blanks.match(text, start)):
+            ends = (text.rfind(end, start, run.end()) + 1 for end in "\r\n")
+            position = max(position, *ends)
+            spanned = _count_line_ends(text[start:position])
+        elif line.startswith("#") and _is_comment(line, delimiter, in_table):
             yield Record(number, line, [], start)
         elif line[-1:].isdigit() or not _RULE.fullmatch(line):
-            if '"' in line and len(delimiter) <= 1 and delimiter != " ":
+            if quotes and '"' in line and len(delimiter) <= 1 and delimiter != " ":
                 cells, position = _quoted_cells(cell, text, start, delimiter)
-                spanned = len(_LINE_END.findall(text, start, position))
+                spanned = _count_line_ends(text[start:position])
             else:
-                cells = _cut(line, delimiter)
+                cells = _cut(line, delimiter, quotes)
             while cells and not cells[-1]:
                 cells.pop()
             if "".join(cells).strip(_PADDING):
@@ -62,7 +86,23 @@ def records(text: str, delimiter: str, position: int = 0, number: int = 1) -> It
         number += spanned
 
 
-def _cut(line: str, delimiter: str) -> list[str]:
+def _count_line_ends(text: str) -> int:
+    return text.count("\n") + text.count("\r") - text.count("\r\n")
+
+
+def _count_cells(line: str, delimiter: str) -> int:
+    """Or more."""
+    marks = {" ": " \t", WIDE_GAP: " ", PAIRS: ":="}.get(
+        delimiter, delimiter * (len(delimiter) == 1)
+    )
+    return max(sum(map(line.count, marks)) + 1, line.count('"') // 2)
+
+
+def _cut(line: str, delimiter: str, quotes: bool) -> list[str]:
+    if delimiter == TUPLE and (pair := TUPLED.fullmatch(line.strip(_PADDING))):
+        return [cell for cell in pair.groups() if cell is not None]
+    if delimiter == " " and not quotes:
+        return re.findall("[^ \t]+", line)
     if delimiter == " ":
         return [a.replace('""', '"') or b or c for a, b, c in _WORD.findall(line)]
     if delimiter == WIDE_GAP:
@@ -99,16 +139,19 @@ def _quoted_cells(
     return cells, position
 
 
-def stretches(text: str, delimiter: str, first: Record) -> Iterator[Block | list[Record]]:
+def stretches(
+    text: str, delimiter: str, quotes: bool, first: Record
+) -> Iterator[Block | list[Record]]:
     """All that follows `first`: plain stretches as blocks, others as records."""
     position, number = first.start, first.number
     while position < len(text):
-        end = text.find("\n", position + _BLOCK) + 1 or len(text)
-        if columns := _plain_columns(text[position:end], delimiter):
+        line_end = _LINE_END.search(text, position + _BLOCK)
+        end = line_end.end() if line_end else len(text)
+        if columns := _plain_columns(text[position:end], delimiter, quotes):
             yield range(number, number + len(columns[0])), columns
             position, number = end, number + len(columns[0])
             continue
-        found, rest, position = [], records(text, delimiter, position, number), len(text)
+        found, rest, position = [], records(text, delimiter, quotes, position, number), len(text)
         for record in rest:
             if record.start >= end:
                 position, number = record.start, record.number
@@ -117,9 +160,9 @@ def stretches(text: str, delimiter: str, first: Record) -> Iterator[Block | list
         yield found
 
 
-def _plain_columns(block: str, delimiter: str) -> Sequence[Sequence[str]] | None:
+def _plain_columns(block: str, delimiter: str, quotes: bool) -> Sequence[Sequence[str]] | None:
     """None unless each line is a row whose cells need no trimming."""
-    if len(delimiter) > 1 or delimiter == " ":
+    if len(delimiter) > 1 or delimiter == " " or len(block) > MAX_LINE_CELLS:
         return None
     delimiter = delimiter or "\x1f"
     block = (block if '"' in block else block.replace("\r\n", "\n")).removesuffix("\n")
@@ -131,7 +174,12 @@ def _plain_columns(block: str, delimiter: str) -> Sequence[Sequence[str]] | None
         return None
     if '"' in block or "\r" in block:
         with contextlib.suppress(csv.Error):
-            reader = csv.reader(io.StringIO(block + "\n", ""), delimiter=delimiter, strict=True)
+            reader = csv.reader(
+                io.StringIO(block + "\n", ""),
+                delimiter=delimiter,
+                strict=True,
+                quotechar='"' if quotes else None,
+            )
             rows = list(reader)
             return (
                 transposed(rows) if reader.line_num == len(rows) and all(map(any, rows)) else None

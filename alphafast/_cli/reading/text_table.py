@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterator
 from functools import partial, reduce
 from itertools import islice
 
+from .columns import refuse_side_by_side
 from .delimiters import find_delimiter
 from .model import (
+    CSV_HEADER,
     DELIMITERS,
     SAMPLE_ROWS,
     SYMBOL_HEADING,
@@ -19,7 +21,7 @@ from .model import (
     transposed,
 )
 from .numerals import is_number
-from .records import PAIRS, UNIQ, WIDE_GAP, Record, records, stretches
+from .records import PAIRS, TUPLE, UNIQ, WIDE_GAP, Record, records, stretches
 
 # A first row with a cell like this is damaged data, not a header.
 _FAILED_NUMBER = re.compile(r"[-+$€£(]?\.?\d|(?:[-+]?inf\w*|nan|n/?a|null|none|#.+|[-?])$", re.I)
@@ -31,7 +33,10 @@ _FOOTERS = [
     r"[,;\t]*\r?\n[^\d\n]*[^\W\d]{3}[^\d\n]*",
 ]
 _FOOTER = re.compile(rf"\n(?:{'|'.join(_FOOTERS)})[\s,;]*\Z")
+_BORDERED = re.compile(r"\|.*\|\s*")
 _MOST_TITLE_ROWS = 20
+# The sample is read once for each likely delimiter.
+_MOST_SAMPLE_LINES, _MOST_SAMPLE_CHARACTERS = 50_000, 1 << 22
 
 
 def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Table:
@@ -47,9 +52,17 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
         )
         text = text[: footer.start() + 1]
 
+    quotes, skip = dialect.quotes != "plain", dialect.skip or 0
+
     def top(delimiter: str) -> list[Record]:
-        rows = (row for row in records(text, delimiter) if row.number > (dialect.skip or 0))
-        return list(islice(rows, SAMPLE_ROWS + _MOST_TITLE_ROWS))
+        rows, found = records(text, delimiter, quotes, last=skip + _MOST_SAMPLE_LINES), []
+        for row in islice(
+            (row for row in rows if row.number > skip), SAMPLE_ROWS + _MOST_TITLE_ROWS
+        ):
+            found.append(row)
+            if len(found) > 2 and row.start - found[0].start > _MOST_SAMPLE_CHARACTERS:
+                break
+        return found
 
     if delimiter is None and dialect.delimiter is not None:
         delimiter = DELIMITERS.get(dialect.delimiter, dialect.delimiter)
@@ -60,7 +73,7 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
 
     lines = top(delimiter)
     found = [row for row in lines if row.cells]
-    if delimiter in (UNIQ, PAIRS):
+    if delimiter in (UNIQ, PAIRS, TUPLE):
         heading, start = None, 0
     else:
         heading, start = _find_header(found, _first_numeric_row(found, reading), delimiter, role)
@@ -71,32 +84,69 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
         header = ["symbol", role.noun]
     if not start and above and dialect.skip is None and len(body) > 1:
         # As np.savetxt writes one.
-        cells = next((row.cells for row in records(above[-1].line.lstrip("# "), delimiter)), [])
+        cells = next(
+            (row.cells for row in records(above[-1].line.lstrip("# "), delimiter, quotes)), []
+        )
         if len(cells) == len(body[0].cells) and _is_named(cells, role):
             header, heading = cells, above[-1]
     left_out[:0] = [row.number for row in above if row is not heading and row.line[:4] != "sep="]
 
     cells_of = _spaced_symbols(header, body, reading) if delimiter == " " else None
+    cells_of = _counted_line if delimiter == UNIQ else cells_of
     sample = [cells_of(row) if cells_of else row.cells for row in body]
+    has_border = delimiter == "|" and all(map(_BORDERED.fullmatch, (row.line for row in body)))
+    if has_border:
+        header, sample = header[header[:1] == [""] :], [cells[1:] for cells in sample]
     if _lacks_row_names(header, sample, delimiter):
         header = ["", *header]
 
     def blocks() -> Iterator[Block]:
         last = body[0]
-        for stretch in stretches(text, delimiter, body[0]):
+        for stretch in stretches(text, delimiter, quotes, body[0]):
             if isinstance(stretch, list):
                 left_out.extend(row.number for row in stretch if not row.cells)
                 rows = [row for row in stretch if row.cells]
+                if dialect.quotes is None and header != CSV_HEADER:
+                    _refuse_stray_quotes(rows, delimiter)
                 if delimiter in (" ", WIDE_GAP):
                     last = reduce(partial(_refuse_ditto, found[max(start - 1, 0)]), rows, last)
                 cells = [cells_of(row) if cells_of else row.cells for row in rows]
                 stretch = [row.number for row in rows], transposed(cells)
-            yield stretch
+            yield _inside_border(stretch) if has_border else stretch
         if left_out:
             notes.append(f"left out the text around the table, on line {some_of(sorted(left_out))}")
 
     punctuated = None if delimiter == UNIQ else delimiter
-    return Table(header, sample, blocks(), "line", punctuated, delimiter != UNIQ)
+    return Table(
+        header, sample, blocks(), "line", punctuated, delimiter != UNIQ, quotes and '"' in text
+    )
+
+
+def _counted_line(row: Record) -> list[str]:
+    """`uniq -c` counts empty lines too."""
+    return row.cells + [""] * (len(row.cells) == 1)
+
+
+def _inside_border(block: Block) -> Block:
+    numbers, columns = block
+    for number in (
+        (number for number, cell in zip(numbers, *columns[:1]) if cell) if columns else ()
+    ):
+        raise ValueError(f"line {number}: the table's left border is missing")
+    return numbers, columns[1:]
+
+
+def _refuse_stray_quotes(rows: list[Record], delimiter: str) -> None:
+    """Counts of words have quotes that no program meant as such. Two of them enclose many rows."""
+    for row in (row for row in rows if '"' in row.line and len(delimiter) == 1):
+        for cell in (cell for cell in row.cells if delimiter in cell):
+            first, *others = re.split(r"\r\n?|\n", cell)
+            pieces = first.split(delimiter)[1:] + [line.partition(delimiter)[0] for line in others]
+            if others and any(is_number(piece.strip()) for piece in pieces):
+                raise ValueError(
+                    f"line {row.number}: a quote opens a cell that takes in the next rows; if "
+                    "quotes are part of the symbols, give --quotes plain, and if not, --quotes csv"
+                )
 
 
 def _refuse_ditto(top: Record, above: Record, row: Record) -> Record:
@@ -122,8 +172,11 @@ def _is_named(cells: list[str], role: Role) -> bool:
 def _first_numeric_row(found: list[Record], reading: Reading) -> int:
     numeric = [any(map(is_number, row.cells)) for row in found[:_MOST_TITLE_ROWS]]
     if not any(numeric):
-        where = f"line {found[0].number}: " if found else ""
-        raise ValueError(f"{where}found no {reading.role.noun}s; to count characters, give --text")
+        where, noun = f"line {found[0].number}: " if found else "", reading.role.noun
+        raise ValueError(
+            f"{where}found no {noun}s; write a symbol and a bare number on each line, or to count "
+            "characters, give --text"
+        )
     first = numeric.index(True)
     # A title may hold a number too. A header that names its column still marks the start.
     for i in range(first + 1, min(first + 4, len(numeric) - 1)):
@@ -260,11 +313,10 @@ def _spaced_symbols(
                 f"line {number}: {line.strip()[:40]!r} has several numbers; quote the symbol, "
                 "or use another --delimiter"
             )
-        if (
-            is_number(cells[-2 if last else 1])
-            and is_number(cells[-1 if last else 0])
-            and not doubted
-        ):
+        if re.search(r"\S(  |\t)", line.strip()):
+            refuse_side_by_side(cells, "quote the symbol")
+        inner = cells[1:-1] if last else cells[1:]
+        if any(map(is_number, inner)) and is_number(cells[-1 if last else 0]) and not doubted:
             doubted.append(number)
             reading.notes.append(
                 f"line {number}: took a number for part of the symbol; see --delimiter"
