@@ -39,9 +39,10 @@ def _format(options: Namespace, known: Container[str], default: str) -> str:
     return str(options.format or (ending if ending in known else default))
 
 
-def _builder(method: str) -> Callable[..., Code]:
+def _builder(method: Any) -> Callable[..., Code]:
     if method in APPROXIMATE:
-        return partial(approximate.approximate_code, method=APPROXIMATE[method])
+        method = APPROXIMATE[method]
+        return partial(approximate.approximate_code, method=method)
     return partial(optimal.optimal_code, method=method)
 
 

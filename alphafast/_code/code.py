@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from .._support.files import PathLike, write_atomically
 from .._support.loading import load
 from .._support.options import integer, stored_bytes
 from .._support.public import public
-from .._support.types import Array, Number, PerSymbol, SymbolsLike
+from .._support.types import Array, Integer, PerSymbol, SymbolsLike, Value
 from . import codewords, digits
 from .bits import Bits
 from .codewords import LongWords
@@ -52,7 +52,7 @@ class Code(Mapping[Any, str]):
         *,
         symbols: SymbolsLike = None,
         weights: PerSymbol | None = None,
-        arity: int = 2,
+        arity: Integer = 2,
     ) -> "Code":
         """Gives each symbol the leftmost free codeword of its length.
 
@@ -122,7 +122,7 @@ class Code(Mapping[Any, str]):
         return int(self._lengths.max())
 
     @cached_property
-    def cost(self) -> Number | None:
+    def cost(self) -> Value:
         """The sum of weight x length, in the weights' own type. None without weights."""
         return self._weights and statistics.cost(self._weights, self._lengths)
 
@@ -180,7 +180,17 @@ class Code(Mapping[Any, str]):
         """
         return self._stream_coder.encode(symbols)
 
-    def decode(self, bits: Bits, *, into: type = list) -> Any:
+    @overload
+    def decode(self, bits: Any) -> list[Any]: ...
+    @overload
+    def decode(self, bits: Any, *, into: type[list[Any]]) -> list[Any]: ...
+    @overload
+    def decode(self, bits: Any, *, into: type[bytes]) -> bytes: ...
+    @overload
+    def decode(self, bits: Any, *, into: type[str]) -> str: ...
+    @overload
+    def decode(self, bits: Any, *, into: type[Array]) -> Array: ...
+    def decode(self, bits: Any, *, into: type = list) -> Any:
         """The symbols in `Bits` or a bitarray, as a list, bytes, a str or a numpy.ndarray.
 
         `into` is the one of those four types to return.

@@ -6,6 +6,7 @@ Each of those takes two or more positive weights and their total.
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
+from typing import Literal
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from .._input.exact.numbers import Weights
 from .._input.weights import Problem, normalise, to_integers
 from .._support.options import choice, integer, positive
 from .._support.public import public
-from .._support.types import TOTAL_BITS, Array, PerSymbol, SymbolsLike
+from .._support.types import TOTAL_BITS, Array, Integer, PerSymbol, SymbolsLike
 from . import near_optimal
 from .limited import check_limit
 from .optimal import solve
@@ -86,9 +87,19 @@ def approximate_code(
     weights: PerSymbol,
     *,
     symbols: SymbolsLike = None,
-    method: str = "bddv",
+    method: Literal[
+        "bddv",
+        "yeung",
+        "horibe",
+        "dagan",
+        "gilbert-moore",
+        "levcopoulos",
+        "farina",
+        "gupta",
+        "laber",
+    ] = "bddv",
     epsilon: float | None = None,
-    max_length: int | None = None,
+    max_length: Integer | None = None,
 ) -> Code:
     """A code that is provably near the best, by one of the survey's quick constructions.
 

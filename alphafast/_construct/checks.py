@@ -1,5 +1,7 @@
 """Tests of given lengths."""
 
+from typing import Literal
+
 from .._backend import kernels
 from .._code.lengths import read_lengths
 from .._input.exact.statistics import exact_dot
@@ -15,7 +17,9 @@ CONDITIONS = {"yeung": "fit_by_yeung", "nakatsu": "fit_by_nakatsu", "sheinwald":
 
 
 @public
-def is_feasible(lengths: PerSymbol, *, method: str = "yeung") -> bool:
+def is_feasible(
+    lengths: PerSymbol, *, method: Literal["yeung", "nakatsu", "sheinwald"] = "yeung"
+) -> bool:
     """Whether some alphabetic code has these lengths, in O(n) time however long they are.
 
     Parameters

@@ -10,9 +10,10 @@ from .._code.lengths import MAX_LENGTH
 from .._input.exact.numbers import Weights
 from .._input.weights import to_integers
 from .._support.options import integer
-from .._support.types import TOTAL_BITS, WIDE_TOTAL_BITS, Array
+from .._support.types import TOTAL_BITS, WIDE_TOTAL_BITS, Array, Integer
 
 Limit: TypeAlias = int | Literal["shortest"] | None
+GivenLimit: TypeAlias = Integer | Limit
 
 # Float costs this close, as a share of the total weight, count as equal.
 _FLOAT_TIE_BITS = 40
@@ -22,12 +23,12 @@ def least_height(n: int, arity: int = 2) -> int:
     return next(height for height in count(1) if arity**height >= n)
 
 
-def check_limit(limit: Limit, n: int, name: str = "max_length", arity: int = 2) -> Limit:
+def check_limit(limit: GivenLimit, n: int, name: str = "max_length", arity: int = 2) -> Limit:
     if type(limit) is int and limit >= ((n - 1).bit_length() or 1):
         return limit  # the usual case, which small problems must get past quickly
     if isinstance(limit, str) and limit != "shortest":
         raise ValueError(f"{name} must be an integer or 'shortest', not {limit!r}")
-    if limit is None or limit == "shortest":
+    if limit is None or isinstance(limit, str):
         return limit
     limit = integer(name, limit)
     if limit < (least := least_height(n, arity)):
@@ -37,7 +38,7 @@ def check_limit(limit: Limit, n: int, name: str = "max_length", arity: int = 2) 
     return limit
 
 
-def check_limit_for_used(limit: Limit, values: Array) -> Limit:
+def check_limit_for_used(limit: GivenLimit, values: Array) -> Limit:
     """`check_limit` where only the positive weights get codewords."""
     n = values.shape[-1]
     if limit is None or isinstance(limit, str) or integer("max_length", limit) >= least_height(n):

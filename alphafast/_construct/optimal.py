@@ -1,6 +1,7 @@
 """Optimal alphabetic codes."""
 
 from collections.abc import Callable
+from typing import Literal
 
 import numpy as np
 
@@ -13,10 +14,11 @@ from .._input.weights import Problem, normalise, read_plain, without_zeros
 from .._support.options import choice, flag
 from .._support.public import public
 from .._support.threads import map_threads, slices, worker_count
-from .._support.types import Array, PerSymbol, SymbolsLike
-from .limited import Limit, apply_limit, check_limit, check_limit_for_used, limit_plain
+from .._support.types import Array, Integer, PerSymbol, SymbolsLike
+from .limited import GivenLimit, apply_limit, check_limit, check_limit_for_used, limit_plain
 
 _Kernel = Callable[[Array, Array, bool], None]
+Method = Literal["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker", "knuth", "gilbert-moore"]
 # Each method's kernel.
 METHODS = {
     "auto": "solve_auto",
@@ -35,8 +37,8 @@ def optimal_code(
     weights: PerSymbol,
     *,
     symbols: SymbolsLike = None,
-    method: str = "auto",
-    max_length: Limit = None,
+    method: Method = "auto",
+    max_length: GivenLimit = None,
     skip_zeros: bool = False,
 ) -> Code:
     """The alphabetic code with the least sum of weight x length.
@@ -83,10 +85,10 @@ def optimal_code(
 def optimal_lengths(
     weights: PerSymbol,
     *,
-    method: str = "auto",
-    max_length: Limit = None,
+    method: Method = "auto",
+    max_length: GivenLimit = None,
     skip_zeros: bool = False,
-    workers: int = 1,
+    workers: Integer = 1,
 ) -> Array:
     """The lengths of `optimal_code`, as an int32 array.
 
@@ -125,7 +127,7 @@ def optimal_lengths(
 def solve(
     problem: Problem,
     method: str = "auto",
-    limit: Limit = None,
+    limit: GivenLimit = None,
     workers: int = 1,
     skip_zeros: bool = False,
 ) -> Array:
@@ -149,7 +151,7 @@ def solve(
 
 
 def _solve_plain(
-    integers: Array, values: Array, method: str, limit: Limit, skip_zeros: bool
+    integers: Array, values: Array, method: str, limit: GivenLimit, skip_zeros: bool
 ) -> Array:
     if limit is not None:
         limit = (

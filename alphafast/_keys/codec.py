@@ -1,12 +1,13 @@
 """The `KeyCodec` class."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 from .._support.options import choice, integer, stored_bytes
 from .._support.public import public
 from .._support.threads import worker_count
+from .._support.types import Array, Integer
 from . import c_source, storage, training
 from .base import StoredCodec, check_tag
 from .batches.columns import map_column
@@ -37,10 +38,10 @@ class KeyCodec(StoredCodec):
         cls,
         keys: Iterable[Key],
         *,
-        method: str = "auto",
-        context: int | Literal["auto"] = "auto",
-        max_memory: int = DEFAULT_MEMORY,
-        tag: int | None = None,
+        method: Literal["auto", "prefix", "arithmetic"] = "auto",
+        context: Integer | Literal["auto"] = "auto",
+        max_memory: Integer = DEFAULT_MEMORY,
+        tag: Integer | None = None,
     ) -> "KeyCodec":
         """Fits a codec to a sample of keys.
 
@@ -111,7 +112,15 @@ class KeyCodec(StoredCodec):
             self._decoding.refuse(bytes(data))
         return key
 
-    def encode_many(self, keys: Iterable[Key], *, workers: int = 1) -> Any:
+    @overload
+    def encode_many(
+        self, keys: Sequence[Key] | Set[Key] | Iterator[Key], *, workers: Integer = 1
+    ) -> list[bytes]: ...
+    @overload
+    def encode_many(self, keys: Array, *, workers: Integer = 1) -> Array: ...
+    @overload
+    def encode_many(self, keys: Iterable[Any], *, workers: Integer = 1) -> Any: ...
+    def encode_many(self, keys: Iterable[Any], *, workers: Integer = 1) -> Any:
         """An object array for a NumPy array, Arrow binary for Arrow, and a list for the rest.
 
         `workers` threads (-1 for every core) share a batch of more than about a megabyte.
@@ -121,20 +130,28 @@ class KeyCodec(StoredCodec):
             return done
         return map_keys(self._encoding, keys, worker_count(workers))
 
-    def decode_many(self, data: Iterable[Key], *, workers: int = 1) -> Any:
+    @overload
+    def decode_many(
+        self, data: Sequence[Key] | Set[Key] | Iterator[Key], *, workers: Integer = 1
+    ) -> list[bytes]: ...
+    @overload
+    def decode_many(self, data: Array, *, workers: Integer = 1) -> Array: ...
+    @overload
+    def decode_many(self, data: Iterable[Any], *, workers: Integer = 1) -> Any: ...
+    def decode_many(self, data: Iterable[Any], *, workers: Integer = 1) -> Any:
         """The inverse of `encode_many`. The keys come back as bytes."""
         if type(workers) is int and workers == 1 and (done := self._coder.decode_list(data)):
             return done
         return map_keys(self._decoding, data, worker_count(workers))
 
-    def encode_column(self, column: Any, *, workers: int = 1) -> Any:
+    def encode_column(self, column: Any, *, workers: Integer = 1) -> Any:
         """A pandas, polars or Arrow column as one of the same kind, with its index, name and nulls.
 
         It needs pyarrow, and can be given to polars' `map_batches` and Dask's `map_partitions`.
         """
         return map_column(self._encoding, column, worker_count(workers))
 
-    def decode_column(self, column: Any, *, text: bool = False, workers: int = 1) -> Any:
+    def decode_column(self, column: Any, *, text: bool = False, workers: Integer = 1) -> Any:
         """The inverse of `encode_column`. The keys come back as bytes, or with `text` as str."""
         return map_column(self._decoding, column, worker_count(workers), text)
 

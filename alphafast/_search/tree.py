@@ -1,10 +1,12 @@
 """The `SearchTree` class."""
 
-from typing import Any
+from datetime import date, timedelta
+from ipaddress import IPv4Address, IPv6Address
+from typing import Any, Literal, TypeAlias, overload
 
 import numpy as np
 
-from .._construct.limited import Limit, check_limit
+from .._construct.limited import GivenLimit, check_limit
 from .._construct.optimal import solve
 from .._input.containers.frames import has_rows, rows_of
 from .._input.exact.statistics import average_length
@@ -13,12 +15,14 @@ from .._input.weights import normalise
 from .._support.options import choice
 from .._support.public import public
 from .._support.threads import worker_count
-from .._support.types import Array, PerSymbol
+from .._support.types import Array, Integer, Number, PerSymbol
 from . import c_source
 from .boundaries import Boundaries, check_comparable, read_boundaries
 from .lookups import Lookup, make_lookup
 from .points import ANY, NUMBERS, widest
 from .reading import Stack, read
+
+_One: TypeAlias = Number | date | timedelta | IPv4Address | IPv6Address | np.generic | str | None
 
 
 @public
@@ -53,8 +57,8 @@ class SearchTree:
         boundaries: Any,
         weights: PerSymbol | None = None,
         *,
-        max_depth: Limit = None,
-        side: str = "right",
+        max_depth: GivenLimit = None,
+        side: Literal["left", "right"] = "right",
     ) -> None:
         self._side: Any = choice("side", side, {"left": "left", "right": "right"})
         self._boundaries = read_boundaries(boundaries)
@@ -77,7 +81,12 @@ class SearchTree:
 
     @classmethod
     def from_sample(
-        cls, boundaries: Any, values: Any, *, max_depth: Limit = None, side: str = "right"
+        cls,
+        boundaries: Any,
+        values: Any,
+        *,
+        max_depth: GivenLimit = None,
+        side: Literal["left", "right"] = "right",
     ) -> "SearchTree":
         """The tree for traffic like these past lookups.
 
@@ -100,7 +109,13 @@ class SearchTree:
         """The most comparisons that a lookup in that tree can take."""
         return int(self._lengths.max())
 
-    def search(self, values: Any, *, workers: int = 1) -> Any:
+    @overload
+    def search(self, values: _One, *, workers: Integer = 1) -> np.intp: ...
+    @overload
+    def search(
+        self, values: Any, *, workers: Integer = 1
+    ) -> "np.ndarray[Any, np.dtype[np.intp]]": ...
+    def search(self, values: Any, *, workers: Integer = 1) -> Any:
         """Each value's range, as from np.searchsorted, but with every comparison exact.
 
         A null, NaN or NaT is in the last range. Raises TypeError for values of another kind than

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from .options import integer
+from .types import Integer
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -15,7 +16,7 @@ _PIECES_PER_WORKER = 16
 _this_thread = threading.local()
 
 
-def worker_count(workers: int) -> int:
+def worker_count(workers: Integer) -> int:
     """Checks a `workers=` argument; -1 means every core."""
     workers = integer("workers", workers)
     if workers == -1:

@@ -9,10 +9,15 @@ import numpy as np
 
 if TYPE_CHECKING:
     Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]
+    Integer: TypeAlias = int | np.integer[Any]
+    GivenNumber: TypeAlias = Integer | float | np.floating[Any] | Fraction | Decimal
 else:
-    Array = np.ndarray
+    Array, Integer = np.ndarray, int | np.integer
+    GivenNumber = Integer | float | np.floating | Fraction | Decimal
 
 Number: TypeAlias = int | float | Fraction | Decimal
+# A result in the weights' own type of number. As that union, it would take no arithmetic.
+Value: TypeAlias = Any
 # One value per symbol: a sequence, an array, a mapping or a pandas Series.
 PerSymbol: TypeAlias = Iterable[Any] | Mapping[Any, Any]
 SymbolsLike: TypeAlias = Iterable[Hashable] | None

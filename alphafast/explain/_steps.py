@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, Literal
 
 from .._code import Code
 from .._input.exact.numbers import in_own_numbers
@@ -12,7 +12,7 @@ from .._pictures.forests import Panel
 from .._support.options import choice
 from .._support.public import public
 from .._support.text import align_columns, shorten, show_number, show_symbol
-from .._support.types import Number, PerSymbol, SymbolsLike
+from .._support.types import PerSymbol, SymbolsLike, Value
 from ._input import exact_weights
 
 # A notebook shows larger examples as text.
@@ -24,7 +24,7 @@ _MOST_SHOWN = 32
 class Node:
     """A leaf, printed as [weight], or a merged node, printed as (weight)."""
 
-    weight: Number
+    weight: Value
     children: tuple["Node", ...] = ()
     symbol: Any = None
 
@@ -41,7 +41,7 @@ class Step:
     forest: tuple[Node, ...]
 
     @property
-    def weights(self) -> list[Number]:
+    def weights(self) -> list[Value]:
         return [node.weight for node in self.forest]
 
     def to_svg(self) -> str:
@@ -161,7 +161,12 @@ METHODS = {"hu-tucker": _hu_tucker, "garsia-wachs": _garsia_wachs}
 
 
 @public
-def steps(weights: PerSymbol, *, symbols: SymbolsLike = None, method: str = "hu-tucker") -> Steps:
+def steps(
+    weights: PerSymbol,
+    *,
+    symbols: SymbolsLike = None,
+    method: Literal["hu-tucker", "garsia-wachs"] = "hu-tucker",
+) -> Steps:
     """The work list after each merge, and the code that is rebuilt from the leaves' levels.
 
     Parameters

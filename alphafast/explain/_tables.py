@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Literal
 
 from .._input.exact.numbers import in_own_numbers
 from .._input.order.pairing import warn_if_reordered
@@ -10,7 +11,7 @@ from .._reference.structures.triangle import fill_tables
 from .._support.options import choice
 from .._support.public import public
 from .._support.text import align_columns, show_number
-from .._support.types import Number, PerSymbol
+from .._support.types import PerSymbol, Value
 from ._input import exact_weights
 
 METHODS = {"knuth": knuth.splits, "gilbert-moore": gilbert_moore.splits}
@@ -21,7 +22,7 @@ METHODS = {"knuth": knuth.splits, "gilbert-moore": gilbert_moore.splits}
 class Tables:
     """Each is keyed by (i, j): symbols i to j, counted from 1 as in the literature."""
 
-    costs: dict[tuple[int, int], Number]
+    costs: dict[tuple[int, int], Value]
     # The last symbol of the left subtree; the least one on ties.
     roots: dict[tuple[int, int], int]
     # The first and the last root that the method tries.
@@ -45,7 +46,7 @@ class Tables:
 
 
 @public
-def tables(weights: PerSymbol, *, method: str = "knuth") -> Tables:
+def tables(weights: PerSymbol, *, method: Literal["knuth", "gilbert-moore"] = "knuth") -> Tables:
     """The costs, roots and search intervals of a dynamic programme.
 
     Parameters

@@ -9,7 +9,7 @@ from .._construct.zero_runs import run_starts
 from .._input.weights import normalise
 from .._support.options import integer
 from .._support.public import public
-from .._support.types import Array, Number, PerSymbol
+from .._support.types import Array, Integer, PerSymbol, Value
 from ._aifv_code import END_MARKS, AIFVCode, Tree
 from ._aifv_trees import CheapestTrees
 
@@ -24,11 +24,11 @@ class AIFVResult(NamedTuple):
     """The code from `aifv`, and its long-run bits a symbol."""
 
     code: AIFVCode
-    value: Number
+    value: Value
 
 
 @public
-def aifv(weights: PerSymbol, *, delay: int = 2) -> AIFVResult:
+def aifv(weights: PerSymbol, *, delay: Integer = 2) -> AIFVResult:
     """The alphabetic code with the fewest bits a symbol, if decoding may look `delay` bits on.
 
     It has 2 delay - 1 trees, and a symbol may sit on an inner node, so it can beat every prefix

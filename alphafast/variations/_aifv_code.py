@@ -16,6 +16,7 @@ from .._code.bit_text import to_bits, to_text
 from .._input.containers import frames
 from .._support.options import integer
 from .._support.public import public
+from .._support.types import Integer
 
 # For each symbol, its word and the next tree.
 Tree = tuple[tuple[str, str], ...]
@@ -65,7 +66,7 @@ class AIFVCode:
             ) from None
         return to_bits("".join(words) + END_MARKS[name[0]])
 
-    def decode(self, bits: Any, count: int) -> list[Any]:
+    def decode(self, bits: Any, count: Integer) -> list[Any]:
         """The `count` symbols in `Bits` or a bitarray.
 
         `count` must be the number encoded. The bits do not tell it, since a word may be empty.

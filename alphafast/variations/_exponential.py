@@ -3,6 +3,7 @@
 import math
 from decimal import Decimal
 from numbers import Real
+from typing import Literal
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from .._input.exact.numbers import Weights
 from .._input.weights import normalise
 from .._support.options import choice
 from .._support.public import public
-from .._support.types import Array, Number, PerSymbol
+from .._support.types import Array, GivenNumber, PerSymbol
 from . import _baer, _intervals
 from ._results import CodeResult, code_of
 
@@ -22,7 +23,12 @@ _METHODS = {"optimal": None, "huffman": _baer.huffman_lengths, "linear": _baer.s
 
 
 @public
-def exponential(weights: PerSymbol, base: Number, *, method: str = "optimal") -> CodeResult:
+def exponential(
+    weights: PerSymbol,
+    base: GivenNumber,
+    *,
+    method: Literal["optimal", "huffman", "linear"] = "optimal",
+) -> CodeResult:
     """The code with the least log_base(sum of weight x base^length), to double precision.
 
     Parameters

@@ -1,5 +1,7 @@
 """Alphabetic codes over k digits."""
 
+from typing import Literal
+
 import numpy as np
 
 from .._code.digits import MAX_ARITY
@@ -8,7 +10,7 @@ from .._construct.optimal import solve
 from .._input.weights import normalise
 from .._support.options import choice, integer
 from .._support.public import public
-from .._support.types import Array, PerSymbol
+from .._support.types import Array, Integer, PerSymbol
 from . import _intervals
 from ._intervals import NO_CUT, Rule
 from ._results import CodeResult, with_cost
@@ -23,7 +25,11 @@ _State = tuple[int, int]
 
 @public
 def k_ary(
-    weights: PerSymbol, arity: int, *, max_length: int | None = None, method: str = "optimal"
+    weights: PerSymbol,
+    arity: Integer,
+    *,
+    max_length: Integer | None = None,
+    method: Literal["optimal", "ben-gal"] = "optimal",
 ) -> CodeResult:
     """The code over `arity` digits with the least sum of weight x length.
 

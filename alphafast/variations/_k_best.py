@@ -11,7 +11,7 @@ import numpy as np
 from .._input.weights import normalise
 from .._support.options import integer
 from .._support.public import public
-from .._support.types import PerSymbol
+from .._support.types import Integer, PerSymbol
 from . import _intervals
 from ._results import CodeResult, with_cost
 
@@ -22,7 +22,7 @@ _Interval = tuple[int, int]
 
 
 @public
-def k_best(weights: PerSymbol, k: int) -> list[CodeResult]:
+def k_best(weights: PerSymbol, k: Integer) -> list[CodeResult]:
     """The k cheapest distinct full trees, in order; all of them if there are fewer.
 
     O(n^2 + k n^2 log n).

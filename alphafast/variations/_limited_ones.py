@@ -9,7 +9,7 @@ from .._input.weights import normalise
 from .._reference.structures.binary_fraction import BinaryFraction
 from .._support.options import integer
 from .._support.public import public
-from .._support.types import PerSymbol
+from .._support.types import Integer, PerSymbol
 from . import _intervals
 from ._results import CodeResult, with_cost
 
@@ -20,7 +20,7 @@ _State = tuple[int, int]
 
 
 @public
-def limited_ones(weights: PerSymbol, max_ones: int) -> CodeResult:
+def limited_ones(weights: PerSymbol, max_ones: Integer) -> CodeResult:
     """The cheapest code with at most `max_ones` ones in a word.
 
     O(n^2 max_ones) time and memory, with that product at most 2e8 where the limit binds: 1.6 GB.
@@ -71,7 +71,7 @@ def limited_ones(weights: PerSymbol, max_ones: int) -> CodeResult:
 
 
 @public
-def limited_ones_feasible(lengths: PerSymbol, max_ones: int) -> bool:
+def limited_ones_feasible(lengths: PerSymbol, max_ones: Integer) -> bool:
     """Whether some alphabetic code has these lengths and at most `max_ones` ones a word. O(n).
 
     Parameters

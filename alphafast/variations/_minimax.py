@@ -12,12 +12,12 @@ from .._input.exact.numbers import Weights, in_own_numbers
 from .._input.weights import normalise, read_signed
 from .._support.options import integer
 from .._support.public import public
-from .._support.types import Array, PerSymbol
+from .._support.types import Array, Integer, PerSymbol
 from ._results import CodeResult
 
 
 @public
-def minimax(weights: PerSymbol, *, arity: int = 2, multiplicative: bool = False) -> CodeResult:
+def minimax(weights: PerSymbol, *, arity: Integer = 2, multiplicative: bool = False) -> CodeResult:
     """The code with the least max(weight + length), where weights may be negative.
 
     O(n) for integers without `multiplicative`, else O(n log n).

@@ -9,7 +9,7 @@ import numpy as np
 from .._input.weights import normalise
 from .._support.options import positive
 from .._support.public import public
-from .._support.types import Array, Number, PerSymbol
+from .._support.types import Array, GivenNumber, PerSymbol
 from ._general_cost import cheapest_depths
 from ._results import CodeResult, code_of
 
@@ -25,7 +25,7 @@ class _Point(NamedTuple):
 
 
 @public
-def minimum_delay(weights: PerSymbol, rate: Number) -> CodeResult:
+def minimum_delay(weights: PerSymbol, rate: GivenNumber) -> CodeResult:
     """The code with the least mean time, in bits, from a symbol's arrival to its last bit.
 
     Symbols arrive at random, and queue. With x the mean length and y the mean square, the delay is

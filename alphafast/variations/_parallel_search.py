@@ -12,12 +12,12 @@ from .._input.order.symbols import Symbols
 from .._input.weights import normalise
 from .._support.options import integer
 from .._support.public import public
-from .._support.types import PerSymbol
+from .._support.types import Integer, PerSymbol
 from ._results import ForestResult
 
 
 @public
-def parallel_search(weights: PerSymbol, parts: int) -> ForestResult:
+def parallel_search(weights: PerSymbol, parts: Integer) -> ForestResult:
     """The cheapest way to cut the symbols into `parts` runs, each with a code of its own.
 
     The value is the sum of the codes' costs, except that a part of one symbol needs no search and

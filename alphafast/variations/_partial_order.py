@@ -3,7 +3,7 @@
 import heapq
 from collections.abc import Iterable, Mapping, Set
 from itertools import pairwise
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -21,7 +21,10 @@ _MOST_EXACT = 15
 
 @public
 def partial_order(
-    weights: PerSymbol, before: Iterable[tuple[Any, Any]], *, method: str = "auto"
+    weights: PerSymbol,
+    before: Iterable[tuple[Any, Any]],
+    *,
+    method: Literal["auto", "optimal", "greedy"] = "auto",
 ) -> PartialOrderResult:
     """The cheapest code in any order that puts a before b, for each pair (a, b) in `before`.
 

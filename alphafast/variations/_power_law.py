@@ -10,6 +10,7 @@ from .._code.bit_text import to_bits, to_text
 from .._input.containers import frames
 from .._support.options import integer
 from .._support.public import public
+from .._support.types import Integer
 
 _MOST_K = 1 << 16
 
@@ -31,7 +32,7 @@ class PowerLawCode:
     # There is no end to it.
     __iter__ = None
 
-    def __getitem__(self, i: int) -> str:
+    def __getitem__(self, i: Integer) -> str:
         i, k = integer("a symbol", i, 1), self.k
         if k > 0:
             return _code_zero(1 + (i - 1 >> k)) + format((i - 1) % (1 << k), f"0{k}b")
@@ -79,7 +80,7 @@ class PowerLawCode:
 
 
 @public
-def power_law(k: int) -> PowerLawCode:
+def power_law(k: Integer) -> PowerLawCode:
     """Code k of Baer's family, for integers whose probability falls as a power.
 
     Parameters

@@ -10,7 +10,7 @@ from .._input.order.pairing import take
 from .._input.order.symbols import Symbols
 from .._input.weights import Problem
 from .._support.public import public
-from .._support.types import Number
+from .._support.types import Value
 
 
 @public
@@ -18,7 +18,7 @@ class CodeResult(NamedTuple):
     """A code, and the objective's value for it."""
 
     code: Code
-    value: Number
+    value: Value
 
 
 @public
@@ -37,7 +37,7 @@ class TreeResult(NamedTuple):
     """The tree from `search_tree`, and its weighted number of comparisons."""
 
     tree: BinarySearchTree
-    value: Number
+    value: Value
 
 
 @public
@@ -45,7 +45,7 @@ class OrderResult(NamedTuple):
     """The symbols in the order from `worst_order`, and the cost of its optimal code."""
 
     order: list[Any]
-    value: Number
+    value: Value
 
 
 @public
@@ -53,7 +53,7 @@ class PartialOrderResult(NamedTuple):
     """The code from `partial_order`, its cost, and whether it is proven optimal."""
 
     code: Code
-    value: Number
+    value: Value
     exact: bool
 
 
@@ -65,7 +65,7 @@ class SplitTreeResult(NamedTuple):
     """
 
     code: Code
-    value: Number
+    value: Value
     exact: bool
     splits: dict[str, int]
 
@@ -75,7 +75,7 @@ class ForestResult(NamedTuple):
     """The codes from `parallel_search`, one for each part, and the cost of searching them."""
 
     codes: list[Code]
-    value: Number
+    value: Value
 
 
 def rearranged(problem: Problem, order: Any) -> Problem:

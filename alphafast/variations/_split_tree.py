@@ -1,7 +1,7 @@
 """Trees that may ask only the given questions."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -21,7 +21,10 @@ _Tree = tuple[list[int], list[int], dict[str, int]]
 
 @public
 def split_tree(
-    weights: PerSymbol, splits: Iterable[Iterable[Any]], *, method: str = "greedy"
+    weights: PerSymbol,
+    splits: Iterable[Iterable[Any]],
+    *,
+    method: Literal["greedy", "optimal"] = "greedy",
 ) -> SplitTreeResult:
     """A cheap tree whose every node is one of the `splits`: the symbols that it sends to 0.
 

@@ -7,12 +7,12 @@ from .._input.exact.statistics import cost
 from .._input.weights import normalise
 from .._support.options import integer
 from .._support.public import public
-from .._support.types import PerSymbol
+from .._support.types import Integer, PerSymbol
 from ._results import OrderResult, rearranged
 
 
 @public
-def worst_order(weights: PerSymbol, *, max_length: int | None = None) -> OrderResult:
+def worst_order(weights: PerSymbol, *, max_length: Integer | None = None) -> OrderResult:
     """The order of the symbols whose optimal code costs most, and that cost. O(n log n).
 
     It is lightest, heaviest, second lightest, second heaviest, ...

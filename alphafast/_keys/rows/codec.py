@@ -18,7 +18,7 @@ from ..._input.containers.columns import (
 from ..._support.options import integer, stored_bytes
 from ..._support.public import public
 from ..._support.threads import worker_count
-from ..._support.types import Array
+from ..._support.types import Array, Integer
 from ..automaton import PLAIN, Automaton
 from ..base import StoredCodec, check_tag
 from ..batches.coding import in_blocks
@@ -73,8 +73,8 @@ class RowCodec(StoredCodec):
         types: Sequence[Any] | Mapping[Any, Any] | None = None,
         descending: Columns = (),
         nulls_last: Columns = (),
-        max_memory: int = DEFAULT_MEMORY,
-        tag: int | None = None,
+        max_memory: Integer = DEFAULT_MEMORY,
+        tag: Integer | None = None,
     ) -> "RowCodec":
         """Fits a codec to a sample of rows, with room for ids and times to go on past its range.
 
@@ -119,7 +119,7 @@ class RowCodec(StoredCodec):
         *,
         descending: Columns = (),
         nulls_last: Columns = (),
-        tag: int | None = None,
+        tag: Integer | None = None,
     ) -> "RowCodec":
         """A codec that needs no sample: its keys sort, but are not compressed.
 
@@ -177,7 +177,7 @@ class RowCodec(StoredCodec):
             raise ValueError(f"no row encodes to the bytes at position {position}")
         return rows
 
-    def encode_table(self, table: Any, *, workers: int = 1) -> Any:
+    def encode_table(self, table: Any, *, workers: Integer = 1) -> Any:
         """The keys of a pandas, polars or Arrow table, as a column of that library, named "key".
 
         A codec with names takes those columns, and one without takes all. It needs pyarrow.
@@ -203,7 +203,7 @@ class RowCodec(StoredCodec):
         cuts = [*range(0, size, _BLOCK_VALUES // len(arrays)), size]
         return column_for(table, arrow.to_array(in_blocks(work, cuts, workers)), "key")
 
-    def decode_table(self, column: Any, *, workers: int = 1) -> Any:
+    def decode_table(self, column: Any, *, workers: Integer = 1) -> Any:
         """The inverse of `encode_table`: a table of the column's library."""
         threads = worker_count(workers)
         return call_for_dask(lambda given: self._decode_table(given, threads), column)
