@@ -256,7 +256,7 @@ def test_bad_tables():
         (lambda: codec.encode_many(pa.table({"a": ["x"]})), TypeError, "encode_table"),
         (lambda: codec.decode_table(pa.array([good, None])), TypeError, "position 1 is null"),
         (lambda: codec.decode_table(pa.array([good, b""]), workers=2), ValueError, "position 1"),
-        (lambda: codec.train(periods), TypeError, "cannot hold dictionary"),
+        (lambda: codec.train(periods), TypeError, "cannot hold (dictionary|Period)"),
         (lambda: codec.train(pl.LazyFrame({"a": [1]})), TypeError, "collect it"),
         (lambda: codec.train(FRAME[:0]), ValueError, "no rows"),
         (lambda: codec.train(FRAME[["id", "id"]]), ValueError, "not distinct"),
@@ -283,3 +283,10 @@ def test_workers(tag, plain, monkeypatch):
     keys = codec.encode_table(table, workers=3)
     assert keys.to_pylist() == codec.encode_many(zip(*table.to_pydict().values()))
     assert codec.decode_table(keys, workers=3).equals(table)
+
+
+def test_a_refusal_shows_what_the_table_holds():
+    with pytest.raises(ValueError, match="5881580-07-11.* is out of range for date"):
+        af.RowCodec.plain([date]).encode_table(pa.table({"d": pa.array([2**31 - 1], pa.date32())}))
+    with pytest.raises(TypeError, match="a null makes pandas .* Int64"):
+        af.RowCodec.plain([int]).encode_table(pd.DataFrame({"n": [1, None]}))

@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from .frames import library_of_column, library_of_table, to_list
+from .frames import chunks_of, library_of_column, library_of_table, to_list
 
 
 def wrong_container(value: object, wanted: str) -> TypeError:
-    library, name = type(value).__module__.partition(".")[0], type(value).__name__
+    library = type(value).__module__.partition(".")[0].removesuffix("_expr")  # as older Dask has
+    name = type(value).__name__
     hint = {"dask": "; use its map_partitions", "polars": "; use map_batches, or collect it"}
     is_lazy = library == "dask" or name in ("LazyFrame", "Expr")
     found = f"{library}'s {name}{hint.get(library, '')}" if is_lazy else name
@@ -38,7 +39,7 @@ def to_arrow(column: Any) -> Any:
     """
     pa, library = load_arrow(), library_of_column(column)
     if library == "pyarrow":
-        return _without_null_dictionary(column)
+        return _with_plain_nulls(column)
     if library == "polars":
         is_foreign = str(column.dtype) in ("Object", "Int128", "UInt128")
         return column.to_list() if is_foreign else column.to_arrow()
@@ -48,19 +49,35 @@ def to_arrow(column: Any) -> Any:
     # Arrow would also cut NumPy's fixed-width bytes at their first NUL.
     if is_text or not (isinstance(values.dtype, np.dtype) and values.dtype.kind in "OSUV"):
         try:
-            return _without_null_dictionary(pa.array(column.array, from_pandas=True))
+            return _with_plain_nulls(pa.array(column.array, from_pandas=True))
         except (UnicodeError, pa.ArrowException, TypeError):
             pass
     return to_objects(column)
 
 
-def _without_null_dictionary(array: Any) -> Any:
-    """Arrow miscounts the nulls of a dictionary of nothing, and crashes on looking for them."""
+def _with_plain_nulls(array: Any) -> Any:
+    """Before version 26, Arrow overlooks nulls among a dictionary's values.
+
+    It also miscounts the nulls of a dictionary of nothing, and crashes on looking for them.
+    """
     pa = load_arrow()
     if not pa.types.is_dictionary(array.type):
         return array
-    is_blank = pa.types.is_null(array.type.value_type) or array.null_count == len(array) > 0
-    return pa.nulls(len(array)) if is_blank else array
+    if pa.types.is_null(array.type.value_type):
+        return pa.nulls(len(array))
+    if any(chunk.dictionary.null_count for chunk in chunks_of(array)):
+        chunks = list(map(_with_null_indices, chunks_of(array)))
+        array = pa.chunked_array(chunks) if isinstance(array, pa.ChunkedArray) else chunks[0]
+    return pa.nulls(len(array)) if array.null_count == len(array) > 0 else array
+
+
+def _with_null_indices(chunk: Any) -> Any:
+    import pyarrow.compute
+
+    indices = pyarrow.compute.if_else(
+        chunk.dictionary.is_valid().take(chunk.indices), chunk.indices, None
+    )
+    return type(chunk).from_arrays(indices, chunk.dictionary, ordered=chunk.type.ordered)
 
 
 def to_objects(column: Any) -> list[Any]:
@@ -141,6 +158,8 @@ def _polars_series(array: Any) -> Any:
     polars, pa = sys.modules["polars"], load_arrow()
     if isinstance(array, list) or pa.types.is_decimal256(array.type):
         return polars.Series(to_list(array), dtype=polars.Object)
+    if isinstance(array.type, pa.BaseExtensionType) and not hasattr(polars, "Extension"):
+        array = array.cast(array.type.storage_type)
     if not pa.types.is_dictionary(array.type):
         return polars.from_arrow(array)
     series, labels = polars.from_arrow(array.cast(array.type.value_type)), array.chunk(0).dictionary
@@ -159,7 +178,7 @@ def call_for_dask(call: Callable[[Any], Any], argument: Any) -> Any:
     except (TypeError, ValueError):
         frame = inspect.currentframe()
         while frame := frame and frame.f_back:
-            is_dask = frame.f_globals.get("__name__", "").startswith("dask.")
+            is_dask = frame.f_globals.get("__name__", "").startswith(("dask.", "dask_expr."))
             if is_dask and frame.f_code.co_name.lstrip("_") == "emulate":
                 return call(argument.iloc[:0])
         raise

@@ -28,6 +28,11 @@ def is_arrow_array(value: object) -> bool:
     return _is_instance(value, "pyarrow", "Array", "ChunkedArray")
 
 
+def chunks_of(array: Any) -> list[Any]:
+    """Of an Arrow array, chunked or not."""
+    return list(getattr(array, "chunks", [array]))
+
+
 def library_of_column(value: object) -> str | None:
     if _is_instance(value, "pandas", "MultiIndex"):
         return None
@@ -130,8 +135,7 @@ def declared_order(column: Any) -> list[Any] | None:
     if _is_instance(kind, "pandas", "ArrowDtype"):
         column = column.array.__arrow_array__()
     if is_arrow_array(column) and getattr(column.type, "ordered", False):
-        chunks = getattr(column, "chunks", [column])
-        labels = (label for chunk in chunks for label in chunk.dictionary.to_pylist())
+        labels = (label for chunk in chunks_of(column) for label in chunk.dictionary.to_pylist())
         return [label for label in dict.fromkeys(labels) if label is not None]
     return None
 

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from ..._input.containers.frames import chunks_of
 from ..._support.types import Array
 from .batch import Batch
 from .coding import Direction
@@ -50,10 +51,6 @@ def _as_plain(chunk: Any, kind: Any) -> Any:
     return chunk if chunk.type == kind else chunk.cast(kind)
 
 
-def _chunks(keys: Any) -> list[Any]:
-    return list(keys.chunks) if isinstance(keys, pa.ChunkedArray) else [keys]
-
-
 def _batch(array: Any) -> Batch:
     width = np.dtype(np.int64 if array.type in _LARGE else np.int32)
     if not len(array):
@@ -79,7 +76,7 @@ def pack_all(keys: Any) -> Batch:
 
 
 def _joined(keys: Any) -> Any:
-    chunks = [_as_plain(chunk, pa.large_binary()) for chunk in _chunks(keys)]
+    chunks = [_as_plain(chunk, pa.large_binary()) for chunk in chunks_of(keys)]
     if len(chunks) == 1:
         return chunks[0]
     return pa.chunked_array(chunks, pa.large_binary()).combine_chunks()
@@ -104,7 +101,7 @@ def as_text(keys: Any) -> Any:
 
 def map_arrow(direction: Direction, keys: Any, workers: int) -> Any:
     plain, results, position = _plain_type(keys.type, not direction.decodes), [], 0
-    for chunk in (_as_plain(given, plain) for given in _chunks(keys)):
+    for chunk in (_as_plain(given, plain) for given in chunks_of(keys)):
         batch, present = _batch(chunk), None
         if chunk.null_count:
             present = chunk.is_valid().to_numpy(zero_copy_only=False)

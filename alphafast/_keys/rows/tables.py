@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from ..._backend import kernels
 from ..._input.containers.columns import to_arrow
+from ..._input.containers.frames import chunks_of, library_of_column
 from ..._support.types import Array
 from ..batches import arrow
 from ..batches.batch import Batch
@@ -95,13 +96,14 @@ def _arrays(column: Column, values: Any) -> Arrays:
     is_number = given is not None and (given.kind < TEXT or given.kind == DECIMAL)
     if is_number and array.type != arrow.value_type(array.type):
         array = array.cast(arrow.value_type(array.type))
-    # A dictionary's nulls may be among its values.
-    has_nulls = array.null_count or pa.types.is_dictionary(array.type)
-    present = np.asarray(array.is_valid()) if has_nulls else None
+    present = np.asarray(array.is_valid()) if array.null_count else None
     if given is None or not _converts(given, wanted):
         row = 0 if present is None else int(np.argmax(present))
+        is_widened = library_of_column(values) == "pandas" and values.dtype == np.float64
+        advice = "; a null makes pandas turn integers into floats, unless their dtype is Int64"
         raise TypeError(
             f"{tuples.where(row, column.label)}: expected {wanted.name}, not {array.type}"
+            + advice * (is_widened and present is not None and "int" in wanted.name)
         )
     if wanted.labels:
         return _ranks(column, array)
@@ -127,7 +129,7 @@ def _converts(given: Type, wanted: Type) -> bool:
 def _ranks(column: Column, array: Any) -> Arrays:
     """Of labels. Each distinct value is looked up once."""
     parts = []
-    for chunk in getattr(array, "chunks", [array]):
+    for chunk in chunks_of(array):
         if not pa.types.is_dictionary(chunk.type):
             chunk = chunk.cast(pa.large_string() if column.type.usual is str else chunk.type)
             chunk = chunk.dictionary_encode()
@@ -174,7 +176,10 @@ def _numbers(column: Column, array: Any) -> Array:
         numbers = _scaled(column, numbers, units, numbers.view(f"{letter}8[{kind.unit}]"))
     elif wanted.kind != FLOAT:
         units = Fraction(1, _MILLISECONDS_A_DAY if pa.types.is_date64(kind) else 1)
-        numbers = _scaled(column, numbers, units, numbers)
+        shown = numbers
+        if pa.types.is_date(kind):
+            shown = numbers.astype("M8[ms]" if pa.types.is_date64(kind) else "M8[D]")
+        numbers = _scaled(column, numbers, units, shown)
     elif numbers.dtype.kind != "f":
         sizes = np.where(numbers < 0, -numbers.astype(np.uint64), numbers.astype(np.uint64))
         odd_parts = sizes // np.maximum(sizes & -sizes, np.uint64(1))
