@@ -33,7 +33,10 @@ typedef void (*af_group_decoder)(af_prefix_tables, af_group *);
 
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_MSC_VER)
 #include <immintrin.h>
+#ifndef AF_AVX512 /* The checks may emulate it. */
 #define AF_AVX512 __attribute__((target("avx512f,avx512bw,avx512cd,popcnt")))
+#define AF_HAS_AVX512 (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512cd"))
+#endif
 #define AF_STEP AF_AVX512 __attribute__((always_inline)) static inline
 
 /* Lanes in flight, so that their cache misses overlap. */
@@ -226,8 +229,7 @@ AF_AVX512 static void af_decode_group(af_prefix_tables tables, af_group *group) 
 /* NULL where the processor or the compiler has no such vectors. */
 static inline af_group_decoder af_choose_group_decoder(void) {
 #ifdef AF_AVX512
-    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512cd"))
-        return af_decode_group;
+    if (AF_HAS_AVX512) return af_decode_group;
 #endif
     return NULL;
 }
