@@ -1,7 +1,7 @@
 """The private modules that pickles from commit f8f99a1 name, and where their objects are now.
 
-Those pickles also name `_code.make_code`, and classes in `variations._results`, `explain._steps`
-and `explain._tables`. These have not moved; one that does needs a line here.
+Those pickles also name `_code.make_code`, and classes in `explain._steps` and `explain._tables`.
+These have not moved; one that does needs a line here.
 """
 
 import sys
@@ -18,6 +18,24 @@ _MOVES = {
     "_search_tree": ("", ["SearchTree"]),
     "_streams": ("", ["Bits"]),
     "_symbols": ("._input.order.symbols", ["Symbols"]),
+    "variations._limited_ones": (".variations", ["limited_ones", "limited_ones_feasible"]),
+    "variations._results": (
+        ".variations",
+        ["BinarySearchTree", "CodeResult", "OrderResult", "TreeResult"],
+    ),
+}
+_MOVES |= {
+    f"variations._{name}": (".variations", [name])
+    for name in (
+        "exponential",
+        "general_cost",
+        "k_ary",
+        "k_best",
+        "max_sum",
+        "minimax",
+        "search_tree",
+        "worst_order",
+    )
 }
 
 

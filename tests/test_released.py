@@ -85,3 +85,7 @@ def test_old_pickles_load_in_a_process_that_has_imported_nothing():
     path = str(released.GOLDEN / "objects-v1.pickle")
     result = run_python(f"import pickle; print(pickle.load(open({path!r}, 'rb'))['code'].cost)")
     assert (result.stdout, result.stderr) == ("11\n", "")
+
+
+def test_an_old_pickle_of_a_variation_finds_it():
+    assert pickle.loads(b"calphafast.variations._k_ary\nk_ary\n.") is af.variations.k_ary

@@ -3,27 +3,32 @@
 Most functions take weights as `optimal_code` does, and return a named tuple of the code (or
 tree, or order) and the objective's value. One symbol gets the codeword "0".
 
-There is one module for each problem; `_aifv_trees` and `_aifv_code` serve `_aifv`, and `_baer`
-serves `_exponential`. `_results` holds the shared named tuples and their helpers, and `_intervals`
-and `_subsets` the dynamic programming that several problems share.
+There is one module for each problem, in a folder for what it varies:
+
+_objective   what is minimised
+_shape       which trees are allowed
+_order       how far the symbols' order is fixed
+_stream      what a stream of codewords may be
+_questions   what a search may ask, and what it is told
+_shared      the results and the dynamic programmes that those have in common
 """
 
-from ._aifv import AIFVResult, aifv
-from ._aifv_code import AIFVCode
-from ._blocks import blocks
-from ._exponential import exponential
-from ._general_cost import general_cost
-from ._k_ary import k_ary
-from ._k_best import k_best
-from ._limited_ones import limited_ones, limited_ones_feasible
-from ._max_sum import max_sum
-from ._minimax import minimax
-from ._minimum_delay import minimum_delay
-from ._monotonic import monotonic
-from ._parallel_search import parallel_search
-from ._partial_order import partial_order
-from ._power_law import PowerLawCode, power_law
-from ._results import (
+from ._objective.exponential import exponential
+from ._objective.general_cost import general_cost
+from ._objective.k_best import k_best
+from ._objective.max_sum import max_sum
+from ._objective.minimax import minimax
+from ._objective.minimum_delay import minimum_delay
+from ._order.blocks import blocks
+from ._order.partial_order import partial_order
+from ._order.worst_order import worst_order
+from ._questions.search_tree import search_tree
+from ._questions.split_tree import split_tree
+from ._shape.k_ary import k_ary
+from ._shape.limited_ones import limited_ones, limited_ones_feasible
+from ._shape.monotonic import monotonic
+from ._shape.parallel_search import parallel_search
+from ._shared.results import (
     BinarySearchTree,
     CodeResult,
     ForestResult,
@@ -32,9 +37,9 @@ from ._results import (
     SplitTreeResult,
     TreeResult,
 )
-from ._search_tree import search_tree
-from ._split_tree import split_tree
-from ._worst_order import worst_order
+from ._stream.aifv import AIFVResult, aifv
+from ._stream.aifv_code import AIFVCode
+from ._stream.power_law import PowerLawCode, power_law
 
 __all__ = [
     "AIFVCode",

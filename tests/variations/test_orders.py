@@ -77,7 +77,7 @@ def test_blocks(weights, cuts):
 
 
 def test_blocks_of_mappings_in_several_batches(monkeypatch):
-    monkeypatch.setattr("alphafast.variations._blocks._CELLS_AT_A_TIME", 30)
+    monkeypatch.setattr("alphafast.variations._order.blocks._CELLS_AT_A_TIME", 30)
     code, value = v.blocks(
         [
             dict(zip(name, part))

@@ -304,7 +304,7 @@ def test_powers_and_numpy_limits_do_not_overflow():
 
 def test_a_tight_limit_makes_a_large_k_ary_cheap_enough(monkeypatch):
     # A pass for each of the four levels would be twice this.
-    monkeypatch.setattr("alphafast.variations._k_ary._MOST_LIMITED_STEPS", 4 * 60**3)
+    monkeypatch.setattr("alphafast.variations._shape.k_ary._MOST_LIMITED_STEPS", 4 * 60**3)
     weights = np.arange(1, 61) ** 6
     assert v.k_ary(weights, 3).code.max_length > 6
     assert v.k_ary(weights, 3, max_length=4).code.max_length == 4

@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from .._backend import kernels
-from .._code import make_code
-from .._code.digits import MAX_ARITY
-from .._input.exact.numbers import Weights, in_own_numbers
-from .._input.weights import normalise, read_signed
-from .._support.options import integer
-from .._support.public import public
-from .._support.types import Array, Integer, PerSymbol
-from ._results import CodeResult
+from ..._backend import kernels
+from ..._code import make_code
+from ..._code.digits import MAX_ARITY
+from ..._input.exact.numbers import Weights, in_own_numbers
+from ..._input.weights import normalise, read_signed
+from ..._support.options import integer
+from ..._support.public import public
+from ..._support.types import Array, Integer, PerSymbol
+from .._shared.results import CodeResult
 
 
 @public

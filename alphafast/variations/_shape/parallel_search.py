@@ -4,16 +4,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._backend import optimal_kernels_for
-from .._code import make_code
-from .._construct.zero_runs import open_runs, run_starts
-from .._input.exact.statistics import cost
-from .._input.order.symbols import Symbols
-from .._input.weights import normalise
-from .._support.options import integer
-from .._support.public import public
-from .._support.types import Integer, PerSymbol
-from ._results import ForestResult
+from ..._backend import optimal_kernels_for
+from ..._code import make_code
+from ..._construct.zero_runs import open_runs, run_starts
+from ..._input.exact.statistics import cost
+from ..._input.order.symbols import Symbols
+from ..._input.weights import normalise
+from ..._support.options import integer
+from ..._support.public import public
+from ..._support.types import Integer, PerSymbol
+from .._shared.results import ForestResult
 
 
 @public

@@ -2,16 +2,16 @@
 
 from itertools import pairwise
 
-from .._code.lengths import read_lengths
-from .._construct.optimal import solve
-from .._input.order.pairing import separate
-from .._input.weights import normalise
-from .._reference.structures.binary_fraction import BinaryFraction
-from .._support.options import integer
-from .._support.public import public
-from .._support.types import Integer, PerSymbol
-from . import _intervals
-from ._results import CodeResult, with_cost
+from ..._code.lengths import read_lengths
+from ..._construct.optimal import solve
+from ..._input.order.pairing import separate
+from ..._input.weights import normalise
+from ..._reference.structures.binary_fraction import BinaryFraction
+from ..._support.options import integer
+from ..._support.public import public
+from ..._support.types import Integer, PerSymbol
+from .._shared import intervals
+from .._shared.results import CodeResult, with_cost
 
 _MOST_CELLS = 2 * 10**8
 
@@ -49,24 +49,24 @@ def limited_ones(weights: PerSymbol, max_ones: Integer) -> CodeResult:
     if limited_ones_feasible(free.code.lengths, max_ones):
         return free
 
-    before = _intervals.prefix_sums(problem.weights)
-    _intervals.require_size("limited_ones", "n^2 x max_ones", n * n * max_ones, _MOST_CELLS, before)
+    before = intervals.prefix_sums(problem.weights)
+    intervals.require_size("limited_ones", "n^2 x max_ones", n * n * max_ones, _MOST_CELLS, before)
     if max_ones == 1:
         return with_cost(problem, [n - 1, *range(n - 1, 0, -1)])
     # tables[d] is for subtrees that may use d ones. The first is dropped to save its memory.
-    tables = {0: _intervals.weighted_tables(before, 1)[0]}
+    tables = {0: intervals.weighted_tables(before, 1)[0]}
     for ones in range(1, max_ones + 1):
-        tables[ones] = _intervals.monotone_table(before[:-1], before[1:], tables[ones - 1])
+        tables[ones] = intervals.monotone_table(before[:-1], before[1:], tables[ones - 1])
         tables.pop(0, None)
 
     def split(state: _State, size: int, start: int) -> tuple[int, _State, _State]:
         depth, ones = state
         k = size - 1
         if ones > 1:
-            k = _intervals.best_split(tables[ones], tables[ones - 1], size, start)
+            k = intervals.best_split(tables[ones], tables[ones - 1], size, start)
         return k, (depth + 1, ones), (depth + 1, ones - 1)
 
-    leaves = _intervals.leaf_states(n, (0, max_ones), split)
+    leaves = intervals.leaf_states(n, (0, max_ones), split)
     return with_cost(problem, [depth for depth, _ in leaves])
 
 

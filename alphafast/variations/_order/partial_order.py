@@ -7,14 +7,14 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._construct.optimal import solve
-from .._input.exact.statistics import exact_dot
-from .._input.weights import Problem, normalise
-from .._support.options import choice
-from .._support.public import public
-from .._support.types import PerSymbol
-from . import _subsets
-from ._results import PartialOrderResult, rearranged, with_cost
+from ..._construct.optimal import solve
+from ..._input.exact.statistics import exact_dot
+from ..._input.weights import Problem, normalise
+from ..._support.options import choice
+from ..._support.public import public
+from ..._support.types import PerSymbol
+from .._shared import subsets
+from .._shared.results import PartialOrderResult, rearranged, with_cost
 
 _MOST_EXACT = 15
 
@@ -70,7 +70,7 @@ def partial_order(
         for a in order:
             for b in later[a]:
                 earlier[b] |= earlier[a] | 1 << a
-        order, depths = _subsets.leaves_of(_subsets.cheapest_tree(problem.weights, earlier, True))
+        order, depths = subsets.leaves_of(subsets.cheapest_tree(problem.weights, earlier, True))
         return PartialOrderResult(*with_cost(rearranged(problem, order), depths), True)
 
     is_total = all(b in later[a] for a, b in pairwise(order))
@@ -78,14 +78,14 @@ def partial_order(
     solved = [(each, solve(Problem.of(each.integers))) for each in tries]
     # Compared as integers, since the rounding of a float cost differs between machines.
     best, lengths = min(solved, key=lambda pair: exact_dot(pair[0].integers, pair[1]))
-    exact = is_total or _subsets.matches_huffman(best.integers, lengths)
+    exact = is_total or subsets.matches_huffman(best.integers, lengths)
     return PartialOrderResult(*with_cost(best, lengths), exact)
 
 
 def _read_pairs(before: Iterable[tuple[Any, Any]], problem: Problem) -> list[list[int]]:
     """The positions that must come after each."""
     later: list[list[int]] = [[] for _ in range(len(problem.integers))]
-    pairs = before.tolist() if isinstance(before, np.ndarray) else _subsets.listed(before, "before")
+    pairs = before.tolist() if isinstance(before, np.ndarray) else subsets.listed(before, "before")
     for number, pair in enumerate(pairs):
         try:
             if isinstance(pair, Set | Mapping):
@@ -93,7 +93,7 @@ def _read_pairs(before: Iterable[tuple[Any, Any]], problem: Problem) -> list[lis
             a, b = pair
         except (TypeError, ValueError) as error:
             raise type(error)(f"item {number} of before must be a pair, not {pair!r}") from None
-        first, second = (_subsets.position_of(each, problem, f"pair {number}") for each in (a, b))
+        first, second = (subsets.position_of(each, problem, f"pair {number}") for each in (a, b))
         later[first].append(second)
     return later
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from .._code import Bits
-from .._code.bit_text import to_bits, to_text
-from .._input.containers import frames
-from .._support.options import integer
-from .._support.public import public
-from .._support.types import Integer
+from ..._code import Bits
+from ..._code.bit_text import to_bits, to_text
+from ..._input.containers import frames
+from ..._support.options import integer
+from ..._support.public import public
+from ..._support.types import Integer
 
 _MOST_K = 1 << 16
 

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._construct.zero_runs import run_starts
-from .._input.weights import normalise
-from .._support.options import integer
-from .._support.public import public
-from .._support.types import Array, Integer, PerSymbol, Value
-from ._aifv_code import END_MARKS, AIFVCode, Tree
-from ._aifv_trees import CheapestTrees
+from ..._construct.zero_runs import run_starts
+from ..._input.weights import normalise
+from ..._support.options import integer
+from ..._support.public import public
+from ..._support.types import Array, Integer, PerSymbol, Value
+from .aifv_code import END_MARKS, AIFVCode, Tree
+from .aifv_trees import CheapestTrees
 
 _MOST_DELAY = 8
 _MOST_SYMBOLS = 1000

@@ -4,13 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._code import Code, make_code
-from .._input.exact.statistics import cost
-from .._input.order.pairing import take
-from .._input.order.symbols import Symbols
-from .._input.weights import Problem
-from .._support.public import public
-from .._support.types import Value
+from ..._code import Code, make_code
+from ..._input.exact.statistics import cost
+from ..._input.order.pairing import take
+from ..._input.order.symbols import Symbols
+from ..._input.weights import Problem
+from ..._support.public import public
+from ..._support.types import Value
 
 
 @public

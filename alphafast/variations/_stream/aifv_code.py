@@ -11,12 +11,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from .._code import Bits
-from .._code.bit_text import to_bits, to_text
-from .._input.containers import frames
-from .._support.options import integer
-from .._support.public import public
-from .._support.types import Integer
+from ..._code import Bits
+from ..._code.bit_text import to_bits, to_text
+from ..._input.containers import frames
+from ..._support.options import integer
+from ..._support.public import public
+from ..._support.types import Integer
 
 # For each symbol, its word and the next tree.
 Tree = tuple[tuple[str, str], ...]

@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._construct.near_optimal import place
-from .._construct.zero_runs import open_runs, run_starts
-from .._reference.structures.parents import leaf_depths
-from .._support.types import Array
+from ..._construct.near_optimal import place
+from ..._construct.zero_runs import open_runs, run_starts
+from ..._reference.structures.parents import leaf_depths
+from ..._support.types import Array
 
 # Keeps a length that is a whole number from being rounded up by the error of a logarithm.
 _ROUNDING = 1e-9

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from .._backend import kernels
-from .._construct.zero_runs import open_runs, run_starts
-from .._input.exact.statistics import cost
-from .._input.weights import normalise
-from .._support.public import public
-from .._support.types import PerSymbol
-from ._results import CodeResult, code_of
+from ..._backend import kernels
+from ..._construct.zero_runs import open_runs, run_starts
+from ..._input.exact.statistics import cost
+from ..._input.weights import normalise
+from ..._support.public import public
+from ..._support.types import PerSymbol
+from .._shared.results import CodeResult, code_of
 
 
 @public

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from .._input.weights import normalise
-from .._support.options import integer
-from .._support.public import public
-from .._support.types import Integer, PerSymbol
-from . import _intervals
-from ._results import CodeResult, with_cost
+from ..._input.weights import normalise
+from ..._support.options import integer
+from ..._support.public import public
+from ..._support.types import Integer, PerSymbol
+from .._shared import intervals
+from .._shared.results import CodeResult, with_cost
 
 _MOST_SYMBOLS = 2000
 _MOST_LEAVES = 5 * 10**6
@@ -44,15 +44,15 @@ def k_best(weights: PerSymbol, k: Integer) -> list[CodeResult]:
     [([2, 2, 1], 9), ([1, 2, 2], 11)]
     """
     k, problem = integer("k", k, 1), normalise(weights, copy=True)
-    n, before = len(problem.integers), _intervals.prefix_sums(problem.weights)
-    _intervals.require_size("k_best", "n^2", n * n, _MOST_SYMBOLS**2, before)
+    n, before = len(problem.integers), intervals.prefix_sums(problem.weights)
+    intervals.require_size("k_best", "n^2", n * n, _MOST_SYMBOLS**2, before)
     trees = math.comb(2 * n - 2, n - 1) // n
-    _intervals.require_size("k_best", "k x n", min(k, trees) * n, _MOST_LEAVES, np.empty(0))
-    table = _intervals.monotone_table(before[:-1], before[1:])
+    intervals.require_size("k_best", "k x n", min(k, trees) * n, _MOST_LEAVES, np.empty(0))
+    table = intervals.monotone_table(before[:-1], before[1:])
 
     @cache
     def ranked_splits(size: int, start: int) -> tuple[Any, Any]:
-        sums = _intervals.split_sums(table, table, size, start)
+        sums = intervals.split_sums(table, table, size, start)
         order = np.lexsort((abs(2 * np.arange(1, size) - size), sums))
         return order + 1, sums[order]
 
@@ -64,7 +64,7 @@ def k_best(weights: PerSymbol, k: Integer) -> list[CodeResult]:
             nodes.append((size, start))
             return int(ranked_splits(size, start)[0][ranks.get((size, start), 0)])
 
-        return _intervals.leaf_depths(n, left_size), nodes
+        return intervals.leaf_depths(n, left_size), nodes
 
     # A tree is the ranks of its splits that are not the best. Each tree follows from exactly one
     # that is no dearer, by raising the last such rank in preorder, or a later one from 0.

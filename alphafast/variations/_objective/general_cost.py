@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from .._code import make_code
-from .._input.containers.frames import is_pandas_series, to_list
-from .._input.exact.numbers import Weights, in_own_numbers, read_numbers
-from .._input.order.names import names_of
-from .._input.order.pairing import separate
-from .._input.order.symbols import symbols_or_positions
-from .._support.public import public
-from .._support.types import Array, PerSymbol
-from . import _intervals
-from ._results import CodeResult
+from ..._code import make_code
+from ..._input.containers.frames import is_pandas_series, to_list
+from ..._input.exact.numbers import Weights, in_own_numbers, read_numbers
+from ..._input.order.names import names_of
+from ..._input.order.pairing import separate
+from ..._input.order.symbols import symbols_or_positions
+from ..._support.public import public
+from ..._support.types import Array, PerSymbol
+from .._shared import intervals
+from .._shared.results import CodeResult
 
 _MOST_STEPS = 300**4
 
@@ -61,19 +61,19 @@ def cheapest_depths(costs: Array, forbidden: Array) -> list[int]:
     leaves, impossible, least_impossible = _comparable(costs, forbidden)
     _require_size(n, height, leaves)
     # tables[d] is for subtrees whose root is at depth d.
-    tables = _intervals.new_tables(leaves.T, impossible)
+    tables = intervals.new_tables(leaves.T, impossible)
     for d in reversed(range(height)):
         most_size = max(1, min(n - d, 2 ** (height - d)))
-        _intervals.fill(tables[d : d + 2], [_intervals.Rule(0, 1, 1)], most_size=most_size)
+        intervals.fill(tables[d : d + 2], [intervals.Rule(0, 1, 1)], most_size=most_size)
     if tables[int(n == 1), 0, n] >= least_impossible:
         raise ValueError("every tree has a forbidden length")
-    return _intervals.leaf_depths(
-        n, lambda d, *at: _intervals.best_split(tables[d + 1], tables[d + 1], *at)
+    return intervals.leaf_depths(
+        n, lambda d, *at: intervals.best_split(tables[d + 1], tables[d + 1], *at)
     )
 
 
 def _require_size(n: int, height: int, numbers: Array) -> None:
-    _intervals.require_size("general_cost", "n^3 x depth", n**3 * height, _MOST_STEPS, numbers)
+    intervals.require_size("general_cost", "n^3 x depth", n**3 * height, _MOST_STEPS, numbers)
 
 
 def _read_costs(rows: list[Any]) -> tuple[Weights, Array]:

@@ -4,16 +4,16 @@ from typing import Literal
 
 import numpy as np
 
-from .._code.digits import MAX_ARITY
-from .._construct.limited import check_limit
-from .._construct.optimal import solve
-from .._input.weights import normalise
-from .._support.options import choice, integer
-from .._support.public import public
-from .._support.types import Array, Integer, PerSymbol
-from . import _intervals
-from ._intervals import NO_CUT, Rule
-from ._results import CodeResult, with_cost
+from ..._code.digits import MAX_ARITY
+from ..._construct.limited import check_limit
+from ..._construct.optimal import solve
+from ..._input.weights import normalise
+from ..._support.options import choice, integer
+from ..._support.public import public
+from ..._support.types import Array, Integer, PerSymbol
+from .._shared import intervals
+from .._shared.intervals import NO_CUT, Rule
+from .._shared.results import CodeResult, with_cost
 
 _MOST_STEPS = 2 * 10**10
 # With a limit that binds: about half a minute, and 1.2 GB.
@@ -71,7 +71,7 @@ def k_ary(
     if arity == 2:
         return with_cost(problem, solve(problem, limit=max_length))
 
-    before = _intervals.prefix_sums(problem.weights)
+    before = intervals.prefix_sums(problem.weights)
     depths = _optimal_depths(before, arity, None)
     if max_length is not None and max(depths) > max_length:
         depths = _optimal_depths(before, arity, max_length)
@@ -84,7 +84,7 @@ def _halves(trees: int) -> tuple[int, int]:
 
 
 def _require_size(before: Array, arity: int, kinds: int, limit: int | None) -> None:
-    n, require = len(before) - 1, _intervals.require_size
+    n, require = len(before) - 1, intervals.require_size
     advice = "use method='ben-gal', with no max_length"
     require("k_ary", "n^3 x log(arity)", n**3 * (kinds - 1), _MOST_STEPS, before, advice)
     if limit:
@@ -105,7 +105,7 @@ def _optimal_depths(before: Array, arity: int, limit: int | None) -> list[int]:
     # layers[d, i] is for forests of at most counts[i] trees with roots at depth d + 1. Without a
     # limit, all depths are alike.
     kinds, index = len(counts), counts.index
-    layers = _intervals.weighted_tables(before, (limit or 1) * kinds).reshape(
+    layers = intervals.weighted_tables(before, (limit or 1) * kinds).reshape(
         -1, kinds, n + 1, n + 1
     )
     for d in reversed(range(len(layers))):
@@ -115,17 +115,17 @@ def _optimal_depths(before: Array, arity: int, limit: int | None) -> list[int]:
             rules.append(Rule(index(1), own, own, NO_CUT, times=1))
         tables = layers[max(d - 1, 0) : d + 1].reshape(-1, n + 1, n + 1)
         most_size = arity ** (limit - d) if limit else n
-        _intervals.fill(tables, rules, np.diff(before), most_size=most_size)
+        intervals.fill(tables, rules, np.diff(before), most_size=most_size)
 
     def split(state: _State, size: int, start: int) -> tuple[int, _State, _State]:
         depth, trees = state
         if trees == 1:
             depth, trees = depth + 1, arity
         (a, b), forests = _halves(trees), layers[depth - 1 if limit else 0]
-        k = _intervals.best_split(forests[index(a)], forests[index(b)], size, start, a / trees)
+        k = intervals.best_split(forests[index(a)], forests[index(b)], size, start, a / trees)
         return k, (depth, a), (depth, b)
 
-    return [depth for depth, _ in _intervals.leaf_states(n, (0, 1), split)]
+    return [depth for depth, _ in intervals.leaf_states(n, (0, 1), split)]
 
 
 def _balance(integers: Array, arity: int) -> Array:

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from .._backend import kernels_for
-from .._input.exact.numbers import Weights
-from .._input.weights import to_integers
-from .._support.types import Array
+from ..._backend import kernels_for
+from ..._input.exact.numbers import Weights
+from ..._input.weights import to_integers
+from ..._support.types import Array
 
 State = TypeVar("State")
 

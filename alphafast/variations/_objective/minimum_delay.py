@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._input.weights import normalise
-from .._support.options import positive
-from .._support.public import public
-from .._support.types import Array, GivenNumber, PerSymbol
-from ._general_cost import cheapest_depths
-from ._results import CodeResult, code_of
+from ..._input.weights import normalise
+from ..._support.options import positive
+from ..._support.public import public
+from ..._support.types import Array, GivenNumber, PerSymbol
+from .._shared.results import CodeResult, code_of
+from .general_cost import cheapest_depths
 
 _MOST_SYMBOLS = 100
 

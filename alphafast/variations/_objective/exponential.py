@@ -7,19 +7,20 @@ from typing import Literal
 
 import numpy as np
 
-from .._backend import kernels
-from .._input.exact.numbers import Weights
-from .._input.weights import normalise
-from .._support.options import choice
-from .._support.public import public
-from .._support.types import Array, GivenNumber, PerSymbol
-from . import _baer, _intervals
-from ._results import CodeResult, code_of
+from ..._backend import kernels
+from ..._input.exact.numbers import Weights
+from ..._input.weights import normalise
+from ..._support.options import choice
+from ..._support.public import public
+from ..._support.types import Array, GivenNumber, PerSymbol
+from .._shared import intervals
+from .._shared.results import CodeResult, code_of
+from . import baer
 
 # Within this range no sum on the way to the optimum leaves the range of a double.
 _MOST_BASE = 1e6
 _LEAST_SHARE = 1e-300
-_METHODS = {"optimal": None, "huffman": _baer.huffman_lengths, "linear": _baer.shannon_lengths}
+_METHODS = {"optimal": None, "huffman": baer.huffman_lengths, "linear": baer.shannon_lengths}
 
 
 @public
@@ -67,13 +68,13 @@ def exponential(
         lowest = "1/2" if method == "linear" else "0"
         raise ValueError(f"method={method!r} needs a base between {lowest} and 1, not {base}")
     if quick:
-        lengths = _baer.alphabetic_lengths(quick, shares, a)
+        lengths = baer.alphabetic_lengths(quick, shares, a)
     elif a > 1:
         lengths = np.ones(n, np.int32)
         if n > 1:
             kernels.variations.solve_exponential(shares, a, lengths)
     else:
-        _intervals.require_size("exponential with a base under 1", "n^3", n**3, 2000**3, shares)
+        intervals.require_size("exponential with a base under 1", "n^3", n**3, 2000**3, shares)
         lengths = np.array(_depths_by_dp(shares, a))
     code = code_of(problem, lengths)
 
@@ -101,9 +102,9 @@ def _shares(weights: Weights) -> tuple[Array, float]:
 
 def _depths_by_dp(shares: Array, a: float) -> list[int]:
     # The logarithm falls, so the sum must be greatest: negate it.
-    tables = _intervals.new_tables(-shares[None], 0)
-    _intervals.fill(tables, [_intervals.Rule(0, 0, 0)], factor=a)
+    tables = intervals.new_tables(-shares[None], 0)
+    intervals.fill(tables, [intervals.Rule(0, 0, 0)], factor=a)
     (table,) = tables
-    return _intervals.leaf_depths(
-        len(shares), lambda _, *at: _intervals.best_split(table, table, *at)
+    return intervals.leaf_depths(
+        len(shares), lambda _, *at: intervals.best_split(table, table, *at)
     )

@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from .._backend import kernels_for
-from .._construct.optimal import solve
-from .._input.containers.frames import to_list
-from .._input.exact.numbers import Weights
-from .._input.exact.statistics import exact_dot
-from .._input.weights import Problem
-from .._support.types import Array
-from ._intervals import prefix_sums
+from ..._backend import kernels_for
+from ..._construct.optimal import solve
+from ..._input.containers.frames import to_list
+from ..._input.exact.numbers import Weights
+from ..._input.exact.statistics import exact_dot
+from ..._input.weights import Problem
+from ..._support.types import Array
+from .intervals import prefix_sums
 
 
 def cheapest_tree(weights: Weights, masks: list[int], ordered: bool) -> dict[str, int]:

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import _intervals
-from ._aifv_code import Tree
-from ._intervals import ANY_CUT, FIRST_CUT, LAST_CUT, NO_CUT, Rule
+from .._shared import intervals
+from .._shared.intervals import ANY_CUT, FIRST_CUT, LAST_CUT, NO_CUT, Rule
+from .aifv_code import Tree
 
 # Far above the rounding error of a cost, as a share of the terms in it.
 _TOLERANCE = 1e-11
@@ -86,12 +86,12 @@ class CheapestTrees:
 
         shares = np.array([weight / self._before[-1] for weight in weights])
         prices, index = [float(price) for price, _ in self._lone.values()], list(self._lone).index
-        tables = _intervals.new_tables(np.outer(prices, shares), math.inf)
+        tables = intervals.new_tables(np.outer(prices, shares), math.inf)
         rules = [
             Rule(index(s.target), index(s.left), index(s.right), s.cuts, s.depth)
             for s in self._shapes
         ]
-        _intervals.fill(tables, rules, shares)
+        intervals.fill(tables, rules, shares)
         self._tables, self._largest_price = dict(zip(self._lone, tables)), max(map(abs, prices))
 
     def tree(self, name: str) -> Tree:
@@ -138,7 +138,7 @@ class CheapestTrees:
             room = bound - shape.depth * share
             if shape.cuts == ANY_CUT:
                 ks = (
-                    np.flatnonzero(_intervals.split_sums(left, right, size, start) <= room) + 1
+                    np.flatnonzero(intervals.split_sums(left, right, size, start) <= room) + 1
                 ).tolist()
             else:
                 k = {FIRST_CUT: 1, LAST_CUT: size - 1, NO_CUT: size}[shape.cuts]

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from .._input.exact.numbers import own_numbers
-from .._input.exact.statistics import cost
-from .._input.order.pairing import warn_if_reordered
-from .._input.weights import Problem, normalise
-from .._support.public import public
-from .._support.types import PerSymbol
-from . import _intervals
-from ._results import BinarySearchTree, TreeResult
+from ..._input.exact.numbers import own_numbers
+from ..._input.exact.statistics import cost
+from ..._input.order.pairing import warn_if_reordered
+from ..._input.weights import Problem, normalise
+from ..._support.public import public
+from ..._support.types import PerSymbol
+from .._shared import intervals
+from .._shared.results import BinarySearchTree, TreeResult
 
 _MOST_KEYS = 10_000
 
@@ -45,26 +45,26 @@ def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
     warn_if_reordered(misses, gaps)
     if len(between.values) != n + 1:
         raise ValueError(f"{n} hits need {n + 1} misses, not {len(between.values)}")
-    _intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, np.empty(0))
+    intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, np.empty(0))
     interleaved = [0] * (2 * n + 1)
     interleaved[::2], interleaved[1::2] = own_numbers(between), own_numbers(on_keys)
     weights = normalise(interleaved).weights
-    before = _intervals.prefix_sums(weights)
-    _intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, before)
+    before = intervals.prefix_sums(weights)
+    intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, before)
 
     # The misses are the leaves, and an interval of them holds the keys in between.
-    table = _intervals.monotone_table(before[::2], before[1::2])
+    table = intervals.monotone_table(before[::2], before[1::2])
     root, left, right, depths = [0], [-1] * n, [-1] * n, [0] * n
 
     def split(state: _State, size: int, start: int) -> tuple[int, _State, _State]:
         depth, parent, links = state
-        k = _intervals.best_split(table, table, size, start)
+        k = intervals.best_split(table, table, size, start)
         key = links[parent] = start + k - 1
         depths[key] = depth
         return k, (depth + 1, key, left), (depth + 1, key, right)
 
     comparisons = np.empty(2 * n + 1, np.int32)
-    comparisons[::2] = [leaf[0] for leaf in _intervals.leaf_states(n + 1, (0, 0, root), split)]
+    comparisons[::2] = [leaf[0] for leaf in intervals.leaf_states(n + 1, (0, 0, root), split)]
     comparisons[1::2] = np.add(depths, 1)
     tree = BinarySearchTree(keys.as_tuple, root[0], tuple(left), tuple(right), tuple(depths))
     return TreeResult(tree, cost(weights, comparisons))

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from .._construct.optimal import solve
-from .._input.containers import frames
-from .._input.weights import Problem, normalise
-from .._support.public import public
-from .._support.types import Array, PerSymbol
-from . import _intervals, _subsets
-from ._results import CodeResult, rearranged, with_cost
+from ..._construct.optimal import solve
+from ..._input.containers import frames
+from ..._input.weights import Problem, normalise
+from ..._support.public import public
+from ..._support.types import Array, PerSymbol
+from .._shared import intervals, subsets
+from .._shared.results import CodeResult, rearranged, with_cost
 
 _MOST_CELLS = 2**26
 _CELLS_AT_A_TIME = 2**18
@@ -42,7 +42,7 @@ def blocks(blocks: Iterable[PerSymbol]) -> CodeResult:
     ((0, 2, 1, 3, 4), 51)
     """
     problem, sizes = _read_blocks(blocks)
-    integers = np.diff(_intervals.prefix_sums(problem.weights))
+    integers = np.diff(intervals.prefix_sums(problem.weights))
     ends = np.cumsum(sizes).tolist()
     ascending = [
         e - s + np.argsort(integers[e - s : e], kind="stable") for s, e in zip(sizes, ends)
@@ -67,7 +67,7 @@ def blocks(blocks: Iterable[PerSymbol]) -> CodeResult:
 
 def _read_blocks(given: Iterable[PerSymbol]) -> tuple[Problem, list[int]]:
     weights, symbols, sizes = list[Any](), list[Any](), []
-    for number, block in enumerate(_subsets.listed(given, "blocks")):
+    for number, block in enumerate(subsets.listed(given, "blocks")):
         keyed: Any = block
         if isinstance(block, Mapping) or frames.is_pandas_series(block):
             pairs = list(keyed.items())

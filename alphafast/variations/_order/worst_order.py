@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from .._construct.optimal import solve
-from .._input.exact.statistics import cost
-from .._input.weights import normalise
-from .._support.options import integer
-from .._support.public import public
-from .._support.types import Integer, PerSymbol
-from ._results import OrderResult, rearranged
+from ..._construct.optimal import solve
+from ..._input.exact.statistics import cost
+from ..._input.weights import normalise
+from ..._support.options import integer
+from ..._support.public import public
+from ..._support.types import Integer, PerSymbol
+from .._shared.results import OrderResult, rearranged
 
 
 @public

@@ -5,12 +5,12 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._input.weights import Problem, normalise
-from .._support.options import choice
-from .._support.public import public
-from .._support.types import Array, PerSymbol
-from . import _subsets
-from ._results import SplitTreeResult, rearranged, with_cost
+from ..._input.weights import Problem, normalise
+from ..._support.options import choice
+from ..._support.public import public
+from ..._support.types import Array, PerSymbol
+from .._shared import subsets
+from .._shared.results import SplitTreeResult, rearranged, with_cost
 
 _MOST_EXACT = 20
 _MOST_EXACT_STEPS = 2**31
@@ -57,18 +57,18 @@ def split_tree(
     order, depths, used = _optimal(problem, sides) if is_exact else _greedy(problem.integers, sides)
     arranged = rearranged(problem, order)
     code, value = with_cost(arranged, depths)
-    exact = is_exact or _subsets.matches_huffman(arranged.integers, code.lengths)
+    exact = is_exact or subsets.matches_huffman(arranged.integers, code.lengths)
     return SplitTreeResult(code, value, exact, used)
 
 
 def _read_splits(splits: Iterable[Iterable[Any]], problem: Problem) -> Array:
     """sides[i, k] tells whether split k holds symbol i."""
     n, columns = len(problem.integers), []
-    for number, split in enumerate(_subsets.listed(splits, "splits")):
+    for number, split in enumerate(subsets.listed(splits, "splits")):
         where = f"split {number}"
-        symbols = _subsets.listed(split, where)
+        symbols = subsets.listed(split, where)
         columns.append(np.zeros(n, bool))
-        columns[-1][[_subsets.position_of(symbol, problem, where) for symbol in symbols]] = True
+        columns[-1][[subsets.position_of(symbol, problem, where) for symbol in symbols]] = True
     sides, seen = np.array(columns, bool).reshape(-1, n).T.copy(), dict[bytes, int]()
     for i, row in enumerate(sides):
         if (twin := seen.setdefault(row.tobytes(), i)) != i:
@@ -86,13 +86,13 @@ def _optimal(problem: Problem, sides: Array) -> _Tree:
             f"not {n} symbols and {count} splits; use 'greedy'"
         )
     masks = ((1 << np.arange(n)) @ sides).tolist()
-    nodes = _subsets.cheapest_tree(problem.weights, masks, False)
+    nodes = subsets.cheapest_tree(problem.weights, masks, False)
     used = {
         word: next(k for k, mask in enumerate(masks) if subset & mask == nodes[word + "0"])
         for word, subset in nodes.items()
         if word + "0" in nodes
     }
-    return (*_subsets.leaves_of(nodes), used)
+    return (*subsets.leaves_of(nodes), used)
 
 
 def _greedy(integers: Array, sides: Array) -> _Tree:

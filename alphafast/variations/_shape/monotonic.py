@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from .._backend import kernels_for
-from .._input.weights import normalise
-from .._support.public import public
-from .._support.types import PerSymbol
-from . import _intervals
-from ._results import CodeResult, with_cost
+from ..._backend import kernels_for
+from ..._input.weights import normalise
+from ..._support.public import public
+from ..._support.types import PerSymbol
+from .._shared import intervals
+from .._shared.results import CodeResult, with_cost
 
 _MOST_SYMBOLS = 20_000
 
@@ -32,8 +32,8 @@ def monotonic(weights: PerSymbol) -> CodeResult:
     ([1, 2, 2], 23)
     """
     problem = normalise(weights, copy=True)
-    n, before = len(problem.integers), _intervals.prefix_sums(problem.weights)
-    _intervals.require_size("monotonic", "n^2", n * n, _MOST_SYMBOLS**2, before)
+    n, before = len(problem.integers), intervals.prefix_sums(problem.weights)
+    intervals.require_size("monotonic", "n^2", n * n, _MOST_SYMBOLS**2, before)
     depths = np.empty(n, np.int32)
     kernels_for(before).variations.solve_monotonic(before[-1] - before[:-1], depths)
     return with_cost(problem, depths)
