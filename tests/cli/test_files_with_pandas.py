@@ -94,6 +94,7 @@ def test_the_index_holds_the_symbols(build, index, index_name, name):
         pd.to_timedelta([1, 2, 240], unit="h"),
         pd.Categorical(["lo", "mid", "hi"], ["lo", "mid", "hi"], ordered=True),
         [-float("inf"), 9.0, 10.0],
+        pd.Series([1, 9, 10], dtype="float16"),
         # The clocks go back.
         pd.date_range("2025-10-26 00:30", periods=3, freq="30min", tz="UTC").tz_convert("CET"),
     ],
@@ -125,6 +126,7 @@ def workbook(*sheets):
 def test_a_formula_with_no_saved_value_is_named(build):
     assert "formula in A2" in build(workbook([[4], ["=1+2"], [2]]))
     assert "formula in B1" in build(workbook([["a", "=1+2"], ["b", 1], ["c", 2]]))
+    assert "formula in A2" in build(workbook([["b", 1], ['="a"', 2]]))
     unused = [["symbol", "count", "share"], ["a", 4, "=B2/6"], ["b", 2, "=B3/6"]]
     assert build(workbook(unused)) == [("a", 4), ("b", 2)]
 
@@ -133,3 +135,12 @@ def test_escapes_and_cover_sheets(build):
     table = [["symbol", "count"], ["a_x000D_b", 4], ["c_x0041_", 2]]
     assert build(workbook([["Letters"], ["See overleaf"]], table)) == [("a\rb", 4), ("c_x0041_", 2)]
     assert build(workbook([["Letters"]])).startswith("sheet 'Sheet': line 1: found no weights")
+
+
+def test_an_index_gives_way_to_what_is_plainly_meant(build):
+    across = pd.DataFrame({"a": [5], "b": [7]}, index=[2024])
+    for content in across.to_json(), across.to_json(orient="split"), across.to_parquet():
+        assert build(content) == [("a", 5), ("b", 7)]
+    cities = FRAME.rename(columns={"word": "city"})
+    assert build(cities.set_axis([7, 8, 9]).rename_axis("row").to_parquet()) == EXPECTED
+    assert build(cities.set_index("count").to_parquet()) == EXPECTED

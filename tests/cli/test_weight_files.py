@@ -426,3 +426,26 @@ def test_a_character_may_straddle_the_blocks_of_a_stream(build, monkeypatch, enc
     content = ("\ufeff" * (encoding == "utf-16-be") + text).encode(encoding)
     assert build(content, "--text") == sorted(Counter(text).items())
     assert "line 19: byte 0x81" in build(text.encode("cp1252") + b"\x81", "--text")
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("(a,4,1)\n(b,3,2)\n", "left out column"),
+        ('n\n4\n""\n2\n', "no weight just after line 2"),
+        ("a,40\nb,30\nc,20\nTotal,90\nAverage,30\n", "remove it if it is a total"),
+        ("a,33.3\nb,33.3\nc,33.3\n合計,100\n", "remove it if it is a total"),
+        ('[{"symbol": "a", "n": 4}, {"n": 3}, {"n": 2}]', "item 2: the symbol is missing"),
+        ("word,count\na,4\nb,3\nword,count\nc,2\nd,1\n", "line 4: the weight 'count'"),
+        ('"A\t2\nend."\t3\nthe\t9\nx\t1\n', "--quotes plain"),
+    ],
+)
+def test_what_may_be_misread_is_not_passed_over(build, content, words):
+    build(content)
+    assert words in build.messages
+
+
+@pytest.mark.parametrize(("left", "right"), [("  | ", " |"), ("| ", "")])
+def test_an_indented_or_open_border(build, left, right):
+    rows = ["k | x | y", "--- | --- | ---", "a | 1 | 4", "b | 5 | 3", "c | 7 | 2"]
+    assert build("".join(f"{left}{row}{right}\n" for row in rows), "--weight-column", "3") == ABC

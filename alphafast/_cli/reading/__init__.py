@@ -23,7 +23,7 @@ from .model import LENGTHS, WEIGHTS, Column, Dialect, Reading, Role, Table
 from .numerals import read_typed
 from .parquet import parquet_table
 from .text_table import text_table
-from .workbook import sheet_as_text
+from .workbook import UNSAVED, sheet_as_text
 
 __all__ = [
     "LENGTHS",
@@ -70,7 +70,11 @@ def _read_workbook(data: bytes, reading: Reading, advance: Callable[[int], None]
     reading = reading._replace(dialect=reading.dialect._replace(quotes="csv"))
     try:
         table = text_table(text, reading, "\t")._replace(has_locale=False, has_quotes=False)
-        return _read_table(table, reading, advance)
+        column = _read_table(table, reading, advance)
+        for symbol in column.symbols.as_tuple if column.symbols and UNSAVED in text else ():
+            if str(symbol).startswith(UNSAVED):
+                raise ValueError(f"the symbol's {symbol[1:]}")
+        return column
     except ValueError as error:
         raise ValueError(f"sheet {title!r}: {error}") from None
 

@@ -33,6 +33,10 @@ def read_body(table: Table, form: Form, reading: Reading, advance: Callable[[int
     if len(places) > 3 and places[-1] - 1 > places[-2] == places[0] + len(places) - 2:
         reading.notes.append(f"{where(-1)} stands apart, but was read as a row")
     if form.symbols is None:
+        for row in np.flatnonzero(np.diff(places) > 1)[:1]:
+            reading.notes.append(
+                f"there is no {reading.role.noun} just after {where(row)}, and no symbol either"
+            )
         return Column(None, weights)
 
     del cells
@@ -75,13 +79,15 @@ def _note_a_sum(symbols: list[str], values: Array, notes: list[str], where: Wher
     """A total may have any name, but then so may a symbol that has half of the weight."""
     row = int(values.argmax())
     name, largest = symbols[row], values.item(row)
-    if len(symbols) < 3 or len(name) < 3 or is_number(name) or not largest:
+    if len(symbols) < 3 or re.fullmatch(r"[-+]?\d.*|[ -~]?", name) or not largest:
         return
     excess = abs(sum(values.tolist()) - 2 * largest)
-    if 100 * excess <= largest if _MAY_BE_TOTAL.search(name) else not excess:
+    # Rounded percentages rarely add up exactly.
+    is_sum = (100 if _MAY_BE_TOTAL.search(name) else 500) * excess <= largest
+    if is_sum or (_TOTAL.fullmatch(name) and 0 < row < len(symbols) - 1):
+        doubt = "is the sum of the others" if is_sum else "is the heaviest"
         notes.append(
-            f"{where(row)}: {name[:40]!r} is the sum of the others, but was kept; "
-            "remove it if it is a total"
+            f"{where(row)}: {name[:40]!r} {doubt}, but was kept; remove it if it is a total"
         )
 
 

@@ -17,13 +17,12 @@ def upright(table: Table, reading: Reading) -> Table:
     dialect, role, _ = reading
     if not table.sample:
         raise ValueError(f"the file holds no {role.noun}s")
-    header, row = table.header, table.sample[0]
-    some = row[:MAX_COLUMNS]
-    is_across = (
-        len(table.sample) == 1
-        and not table.labels
-        and sum(map(is_number, some)) >= max(2, len(some) // 2 + 1)
+    header, row = (
+        [cell for i, cell in enumerate(cells) if i not in table.labels]
+        for cells in (table.header, table.sample[0])
     )
+    some = row[:MAX_COLUMNS]
+    is_across = len(table.sample) == 1 and sum(map(is_number, some)) >= max(2, len(some) // 2 + 1)
     if not is_across or dialect.weight_column or dialect.symbol_column or table.delimiter == PAIRS:
         return table
     is_paired = False
@@ -43,7 +42,7 @@ def upright(table: Table, reading: Reading) -> Table:
     (place,) = [place for places, _ in table.blocks for place in places]
     header, blocks = ["symbol", role.noun] * is_paired, [([place] * len(row), columns)]
     sample = list(map(list, islice(zip(*columns), SAMPLE_ROWS)))
-    return table._replace(header=header, sample=sample, blocks=blocks, ranks_in=None)
+    return table._replace(header=header, sample=sample, blocks=blocks, labels=(), ranks_in=None)
 
 
 def find_form(table: Table, reading: Reading) -> Form:
@@ -56,6 +55,9 @@ def find_form(table: Table, reading: Reading) -> Form:
     every = {i: _cells(rows, i) for i in range(max(map(len, rows)))}
     filled = {i: cells for i, cells in every.items() if 2 * sum(map(bool, cells)) >= len(rows)}
     headings = dict(enumerate(header + [None] * (len(every) - len(header))))
+    filled |= {
+        i: c for i, c in every.items() if any(c) and SYMBOL_HEADING.fullmatch(headings[i] or "")
+    }
 
     dialect = reading.dialect
     numbers = _stated("--weight-column", dialect.weight_column, header, len(every))
@@ -63,8 +65,13 @@ def find_form(table: Table, reading: Reading) -> Form:
     if dialect.symbol_column != "none":
         symbols = _stated("--symbol-column", dialect.symbol_column, header, len(every))
     if numbers is None:
-        others = {i: c for i, c in filled.items() if i != symbols and i not in table.labels}
-        named = {i: heading for i, heading in headings.items() if i not in table.labels}
+        # An index holds the numbers only if nothing else can.
+        has_numbers = any(
+            any(map(is_number, c)) for i, c in filled.items() if i not in table.labels
+        )
+        barred = table.labels if has_numbers else ()
+        others = {i: c for i, c in filled.items() if i != symbols and i not in barred}
+        named = {i: heading for i, heading in headings.items() if i not in barred}
         if not header and dialect.symbol_column is None:
             refuse_side_by_side(rows[0], "give --weight-column")
         numbers = _number_column(others, named, reading)
@@ -149,10 +156,15 @@ def _number_column(
 def _index_column(
     table: Table, columns: dict[int, list[str]], headings: dict[int, str | None]
 ) -> int | None:
-    """A named index holds the symbols, unless another heading says that its column does."""
+    """A named index holds the symbols, unless another column has a better claim."""
     if len(table.labels) != 1 or (index := table.labels[0]) not in columns:
         return None
-    has_rival = any(SYMBOL_HEADING.fullmatch(headings[i] or "") for i in columns if i != index)
+    is_text = {i: not all(map(is_number, cells)) for i, cells in columns.items()}
+    has_rival = any(
+        SYMBOL_HEADING.fullmatch(headings[i] or "") or is_text[i] > is_text[index]
+        for i in columns
+        if i != index
+    )
     is_meant = table.are_labels_named and not _is_aside(headings[index], columns[index])
     return index if len(columns) == 1 or (is_meant and not has_rival) else None
 

@@ -22,7 +22,9 @@ def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> s
     if _is_from_uniq(lines, notes):
         return UNIQ
     tuples = [len(line) < 10**6 and TUPLED.fullmatch(line.strip()) for line in lines]
-    if lines and all(pair and is_number(pair[2] or pair[4]) for pair in tuples):
+    pairs_found = [pair.group(1, 2) if pair[2] else pair.group(3, 4) for pair in tuples if pair]
+    has_more_fields = all("," in first for first, _ in pairs_found)
+    if all(tuples) and all(is_number(n) for _, n in pairs_found) and not has_more_fields:
         return TUPLE
     pairs = (
         sample(PAIRS)

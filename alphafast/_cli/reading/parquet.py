@@ -41,12 +41,18 @@ def _texts(values: Any) -> list[str]:
         return [f"({values.type})"] * len(values)
     if pa.types.is_dictionary(values.type):
         values = values.cast(values.type.value_type)
+    if values.type == pa.time64("ns"):  # which Python would round
+        values = values.cast(pa.string())
     try:
         items = values.to_pylist()
     except (ValueError, OverflowError, KeyError):  # times that Python's types cannot hold
         items = values.cast(pa.string()).to_pylist()
     return [
-        MISSING if x is None else x.decode(errors="replace") if isinstance(x, bytes) else str(x)
+        MISSING
+        if x is None or x != x
+        else x.decode(errors="replace")
+        if isinstance(x, bytes)
+        else str(x)
         for x in items
     ]
 
@@ -170,6 +176,8 @@ def _ranks(column: Any, name: str) -> Array | None:
             raise ValueError(f"column {name!r} is not UTF-8 text; give --symbol-column") from None
     if order is not None:
         return np.asarray(compute.index_in(column, pa.array(order, column.type)))
+    if pa.types.is_floating(column.type):
+        column = column.cast(pa.float64())
     if pa.types.is_temporal(column.type) or pa.types.is_floating(column.type):
         return np.asarray(compute.rank(column.combine_chunks()))
     return None

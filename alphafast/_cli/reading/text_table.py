@@ -33,7 +33,7 @@ _FOOTERS = [
     r"[,;\t]*\r?\n[^\d\n]*[^\W\d]{3}[^\d\n]*",
 ]
 _FOOTER = re.compile(rf"\n(?:{'|'.join(_FOOTERS)})[\s,;]*\Z")
-_BORDERED = re.compile(r"\|.*\|\s*")
+_BORDERED = re.compile(r" *\|.*")
 _MOST_TITLE_ROWS = 20
 # The sample is read once for each likely delimiter.
 _MOST_SAMPLE_LINES, _MOST_SAMPLE_CHARACTERS = 50_000, 1 << 22
@@ -73,6 +73,9 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
 
     lines = top(delimiter)
     found = [row for row in lines if row.cells]
+    may_stray = dialect.quotes is None and not any(row.cells == CSV_HEADER for row in found[:1])
+    if may_stray:
+        _refuse_stray_quotes(found, delimiter)
     if delimiter in (UNIQ, PAIRS, TUPLE):
         heading, start = None, 0
     else:
@@ -96,7 +99,7 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
     sample = [cells_of(row) if cells_of else row.cells for row in body]
     has_border = delimiter == "|" and all(map(_BORDERED.fullmatch, (row.line for row in body)))
     if has_border:
-        header, sample = header[header[:1] == [""] :], [cells[1:] for cells in sample]
+        header, sample = header[not "".join(header[:1]).strip() :], [cells[1:] for cells in sample]
     if _lacks_row_names(header, sample, delimiter):
         header = ["", *header]
 
@@ -106,7 +109,7 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
             if isinstance(stretch, list):
                 left_out.extend(row.number for row in stretch if not row.cells)
                 rows = [row for row in stretch if row.cells]
-                if dialect.quotes is None and header != CSV_HEADER:
+                if may_stray:
                     _refuse_stray_quotes(rows, delimiter)
                 if delimiter in (" ", WIDE_GAP):
                     last = reduce(partial(_refuse_ditto, found[max(start - 1, 0)]), rows, last)
@@ -116,7 +119,7 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
         if left_out:
             notes.append(f"left out the text around the table, on line {some_of(sorted(left_out))}")
 
-    punctuated = None if delimiter == UNIQ else delimiter
+    punctuated = None if delimiter in (UNIQ, TUPLE) else delimiter
     return Table(
         header, sample, blocks(), "line", punctuated, delimiter != UNIQ, quotes and '"' in text
     )
@@ -130,7 +133,7 @@ def _counted_line(row: Record) -> list[str]:
 def _inside_border(block: Block) -> Block:
     numbers, columns = block
     for number in (
-        (number for number, cell in zip(numbers, *columns[:1]) if cell) if columns else ()
+        (number for number, cell in zip(numbers, *columns[:1]) if cell.strip()) if columns else ()
     ):
         raise ValueError(f"line {number}: the table's left border is missing")
     return numbers, columns[1:]
@@ -182,7 +185,14 @@ def _first_numeric_row(found: list[Record], reading: Reading) -> int:
     for i in range(first + 1, min(first + 4, len(numeric) - 1)):
         cells, below = found[i].cells, found[i + 1].cells
         named = _is_named([cell for cell in cells if " " not in cell], reading.role)
-        if named and not numeric[i] and numeric[i + 1] and len(cells) >= len(below):
+        is_repeated = any(row.cells == cells for row in found[:first])
+        if (
+            named
+            and not is_repeated
+            and not numeric[i]
+            and numeric[i + 1]
+            and len(cells) >= len(below)
+        ):
             return i + 1
     is_free = reading.dialect.skip is None and not any(
         len(row.cells) > 1 and row.number + 1 == found[first].number for row in found[:first]

@@ -17,6 +17,8 @@ from .numerals import is_number
 
 # Excel has no more.
 MAX_SHEET_ROWS = 1 << 20
+# Starts the text that stands for such a cell. No number does.
+UNSAVED = "#formula in"
 _UNSAVED_FORMULA = re.compile(rb"(?:</(?:\w+:)?f>|<f [^<>]*/>)\s*(?:<(?:\w+:)?v ?/>|<v></v>|</)")
 # XML cannot hold control characters, so they are spelled like _x000D_.
 _ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f]|005[Ff])_")
@@ -27,7 +29,7 @@ class _OverLimit(Exception):
 
 
 def sheet_as_text(data: bytes, notes: list[str]) -> tuple[str, str]:
-    """The title and the cells, parted by tabs, of the first sheet that has a number."""
+    """The title and the cells, parted by tabs, of the first visible sheet that has a number."""
     openpyxl = optional("openpyxl", "a zip archive or a spreadsheet")
     try:
         with warnings.catch_warnings():
@@ -74,6 +76,7 @@ def _most_in_a_row(xml: bytes) -> int:
 class _Sheet:
     def __init__(self, values: Any, formulas: Any) -> None:
         self.title: str = values.title
+        self.is_hidden: bool = getattr(values, "sheet_state", "visible") != "visible"
         self.notes: dict[str, str] = {}
         self._values, self._formulas = values, formulas
         for sheet in filter(None, [values, formulas]):
@@ -101,7 +104,7 @@ class _Sheet:
             return cell.value
         advice = "has no saved value; to get one, save the file from a spreadsheet"
         self.notes.setdefault("formula", f"the formula in {formula.coordinate} {advice}")
-        return f"#formula in {formula.coordinate} has no saved value"
+        return f"{UNSAVED} {formula.coordinate} has no saved value"
 
     def _plain(self, value: Any) -> Any:
         if isinstance(value, timedelta):
@@ -127,6 +130,7 @@ class _Sheet:
 
 def _first_table(sheets: list[_Sheet], notes: list[str]) -> tuple[str, str]:
     filled = [s for s in sheets if any(cell not in (None, "") for row in s.rows() for cell in row)]
+    filled.sort(key=lambda sheet: sheet.is_hidden)
     texts = ((sheet, *sheet.text()) for sheet in filled)
     first = (filled or sheets)[0]
     sheet, text, _ = next((each for each in texts if each[2]), None) or (first, *first.text())
