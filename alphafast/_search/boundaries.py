@@ -7,7 +7,7 @@ import numpy as np
 
 from .._input.exact.times import Unit
 from .._support.types import Array
-from .points import ADDRESSES, NUMBERS, Points, are_integers, time_type, widest
+from .points import ADDRESSES, ANY, NUMBERS, Points, are_integers, time_type, widest
 from .reading import read
 
 
@@ -41,7 +41,8 @@ def read_boundaries(given: Any) -> Boundaries:
         raise ValueError(f"boundaries must ascend, but {low} at position {i} follows {high}")
     # `to_c` must take any IPv6 address, however low the boundaries.
     kind = object if family == ADDRESSES[6] else np.int64 if numbers.dtype.kind in "mM" else None
-    takes_counts = isinstance(given, np.ndarray) and given.dtype.kind == "m" and bool(unit)
+    is_numpy = isinstance(given, np.ndarray | list | tuple) and len(given)
+    takes_counts = bool(is_numpy and unit) and isinstance(given[0], np.timedelta64)
     boundaries = Boundaries(
         numbers.astype(kind or widest(numbers.dtype)), family, unit, takes_counts
     )
@@ -61,14 +62,19 @@ def _shown(points: Points, position: int) -> Any:
     return number
 
 
-def check_comparable(boundaries: Boundaries, values: Points) -> None:
-    """Bare numbers also go with quantities, and integers with addresses."""
+def check_comparable(boundaries: Boundaries, values: Points) -> bool:
+    """False for values of another family that are all null.
+
+    Bare numbers also go with quantities, and integers with addresses.
+    """
     families = {boundaries.family, values.family}
-    if len(families) == 1:
-        return
+    if len(families) == 1 or values.family == ANY:
+        return len(families) == 1
     if NUMBERS in families:
         (other,), bare = families - {NUMBERS}, values if values.family == NUMBERS else boundaries
         is_counted = boundaries.takes_counts or other in ADDRESSES.values()
         if other.startswith(NUMBERS) or (is_counted and are_integers(bare.numbers)):
-            return
+            return True
+    if (values.numbers != values.numbers).all():
+        return False
     raise TypeError(f"values must be {boundaries.family}, like the boundaries, not {values.family}")

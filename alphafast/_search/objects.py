@@ -1,6 +1,7 @@
 """Python's objects as `Points`."""
 
 import ipaddress
+import re
 import sys
 from collections.abc import Callable
 from datetime import date, datetime, timedelta
@@ -23,7 +24,10 @@ from .points import ADDRESSES, ANY, DURATIONS, LOCAL_TIMES, NUMBERS, ZONED_TIMES
 _Point = tuple[Any, str, Unit | None]
 _NULL: _Point = 0, ANY, None
 _NAT = -(2**63)
-_DAYS, _MICROSECONDS = ("D", 1), ("us", 1)
+_DAYS, _MINUTES, _MICROSECONDS = ("D", 1), ("m", 1), ("us", 1)
+# NumPy takes 20250131 for a year, and drops a zone.
+_RUN_TOGETHER = re.compile(r"^ *\d{5}", re.M)
+_OFFSET = re.compile(r"[T ]\d[\d:.]*(?P<zone>Z|[-+](?P<hours>\d\d):?(?P<minutes>\d\d)?) *$", re.M)
 
 
 def read_objects(items: list[Any], types: set[type], noun: str, text_family: str) -> Points:
@@ -114,14 +118,31 @@ def _address(item: Any) -> _Point:
 
 
 def _text(family: str, item: str) -> _Point:
-    if family != LOCAL_TIMES and family not in ADDRESSES.values():
+    if family not in (LOCAL_TIMES, ZONED_TIMES, *ADDRESSES.values()):
         _refuse(item)
     try:
-        if family == LOCAL_TIMES:
-            return _numpy_time(parse_times(np.array([item]))[0])
-        return _address(ipaddress.ip_address(item))
+        return _address(ipaddress.ip_address(item)) if family in ADDRESSES.values() else _time(item)
     except ValueError as error:
         raise ValueError(f"cannot be read: {error}") from None
+
+
+def _time(text: str) -> _Point:
+    if _RUN_TOGETHER.match(text):
+        raise ValueError("write a date with hyphens, as in 2025-01-31")
+    if (zone := _OFFSET.search(text)) is None:
+        return _numpy_time(parse_times(np.array([text]))[0])
+    clock = parse_times(np.array([text[: zone.start("zone")]]))[0]
+    count, own = int(clock.view(np.int64)), np.datetime_data(clock.dtype)
+    minutes = int(zone["hours"] or 0) * 60 + int(zone["minutes"] or 0)
+    ahead = times.to_attoseconds(-minutes if zone["zone"][0] == "-" else minutes, _MINUTES)
+    unit = times.common_unit({own, _MINUTES})
+    return times.to_count(times.to_attoseconds(count, own) - ahead, unit), ZONED_TIMES, unit
+
+
+def are_plain_times(texts: list[str]) -> bool:
+    """Whether NumPy can be trusted with them."""
+    joined = "\n".join(texts)
+    return not (_RUN_TOGETHER.search(joined) or _OFFSET.search(joined))
 
 
 def parse_times(texts: Any) -> Any:

@@ -15,7 +15,7 @@ from .._backend import kernels
 from .._input.containers import frames
 from .._input.containers.arrays import unwrap
 from .._input.containers.columns import columns_of
-from .objects import parse_times, read_objects
+from .objects import are_plain_times, parse_times, read_objects
 from .points import ANY, LOCAL_TIMES, NUMBERS, Points, number_family, time_family
 
 # Known at once to be no container.
@@ -42,7 +42,7 @@ def read(given: Any, noun: str, text_family: str = ANY) -> Points | Stack:
     if _is_sequence(type(given)) or isinstance(given, Iterator):
         items = given if type(given) is list else list(given)
         return _read_items(items, (len(items),), noun, text_family)
-    if hasattr(type(given), "__dask_graph__"):
+    if type(given).__module__.startswith("dask"):
         given = given.compute()
     if table := columns_of(given):
         return Stack([column for _, column in table], 1)
@@ -105,7 +105,7 @@ def _read_items(
 def _read_flat(
     items: list[Any], types: set[type], shape: tuple[int, ...], noun: str, text_family: str
 ) -> Points:
-    if types == {str} and text_family == LOCAL_TIMES:
+    if types == {str} and text_family == LOCAL_TIMES and are_plain_times(items):
         # One at a time, they may each have a unit of their own, and a bad one is named.
         with contextlib.suppress(ValueError):
             return _read_column(parse_times(np.array(items)).reshape(shape), noun, ANY)

@@ -19,7 +19,7 @@ from .._support.types import Array, Integer, Number, PerSymbol
 from . import c_source
 from .boundaries import Boundaries, check_comparable, read_boundaries
 from .lookups import Lookup, make_lookup
-from .points import ANY, NUMBERS, widest
+from .points import NUMBERS, widest
 from .reading import Stack, read
 
 _One: TypeAlias = Number | date | timedelta | IPv4Address | IPv6Address | np.generic | str | None
@@ -141,9 +141,8 @@ class SearchTree:
         points, last = read(values, "value", self._boundaries.family), len(self._lengths) - 1
         if isinstance(points, Stack):
             return np.stack([self._ranges(part, workers) for part in points.parts], points.axis)
-        if points.family == ANY or not (last and points.numbers.size):
+        if not (last and points.numbers.size and check_comparable(self._boundaries, points)):
             return np.full(points.numbers.shape, last, np.intp)
-        check_comparable(self._boundaries, points)
         kind = widest(points.numbers.dtype), points.unit
         if kind not in self._lookups:
             self._lookups[kind] = make_lookup(self._boundaries, self._lengths, self._side, *kind)

@@ -200,6 +200,9 @@ V4, V6 = ip_address("10.0.0.0"), ip_address("::1")
 class Quantity(np.ndarray):
     """As unyt and astropy make them."""
 
+    # pint's has this, whatever it holds.
+    __dask_graph__ = None
+
     @staticmethod
     def of(numbers, units):
         array = np.array(numbers).view(Quantity)
@@ -217,6 +220,13 @@ class Quantity(np.ndarray):
         ([NS[0], np.datetime64("2700-01-01")], [np.datetime64("2200-01-01")], [1]),
         (NS, [FINE, "9999-12-31", None], [1, 2, 2]),
         (NS, np.array([FINE, "9999-12-31", "NaT"]), [1, 2, 2]),
+        (NS, [np.nan], [2]),
+        (
+            [datetime(2020, 1, 1, tzinfo=UTC)],
+            ["2020-01-01T08:59+09:00", "2019-12-31T23-01", FINE + "Z"],
+            [0, 1, 1],
+        ),
+        ([np.timedelta64(1, "s")], [0, 3], [0, 1]),
         ([-np.inf, BIG + 1, np.inf], [BIG, BIG + 1], [1, 2]),
         ([BIG + 1], [BIG, BIG + 1, np.nan], [0, 1, 1]),
         ([BIG + 1], [[BIG, 0.5], (BIG + 1, None)], [[0, 0], [1, 1]]),
@@ -254,6 +264,8 @@ def test_no_value_is_changed_on_the_way(boundaries, values, expected):
         (NS, [date(2020, 1, 1), 5], "position 1 is of another kind"),
         (NS, [timedelta(5)], "not timedelta64 or other durations"),
         (NS, [datetime(2020, 1, 1, tzinfo=UTC)], "not times with a zone"),
+        (NS, ["20200601"], "with hyphens"),
+        (NS, ["2020-01-01T05:00+09:00"], "not times with a zone"),
         (NS, ["2020", "soon"], "position 1 cannot be read"),
         (NS, "9999-01-01T00:00:00.000000001", "too far from 1970"),
         ([datetime(2020, 1, 1, tzinfo=UTC)], NS, "must be times with a zone"),

@@ -79,7 +79,11 @@ def _of_polars(series: Any) -> Unwrapped:
 def _of_arrow(array: Any) -> Unwrapped:
     pa, kind = sys.modules["pyarrow"], array.type
     types, counted = pa.types, ""
-    if types.is_dictionary(kind) and not types.is_null(kind.value_type):
+    if (
+        types.is_dictionary(kind)
+        and types.is_primitive(kind.value_type)
+        and kind.value_type != pa.null()
+    ):
         return _of_arrow(array.cast(kind.value_type))
     if types.is_date(kind):
         counted = "M8[D]" if types.is_date32(kind) else "M8[ms]"
