@@ -5,7 +5,7 @@ from typing import Literal
 from .._backend import kernels
 from .._code.lengths import read_lengths
 from .._input.exact.statistics import exact_dot
-from .._input.order.pairing import separate
+from .._input.order.pairing import separate, warn_if_reordered
 from .._input.weights import normalise
 from .._support.options import choice
 from .._support.public import public
@@ -69,6 +69,8 @@ def is_optimal(lengths: PerSymbol, weights: PerSymbol) -> bool:
     column, labels = separate(lengths, None, "lengths", weights)
     checked = read_lengths(column, labels)
     problem = normalise(weights, labels, wide=True)
+    if labels is None:
+        warn_if_reordered(weights, problem.symbols)
     integers = problem.weights.values if problem.integers.dtype == WIDE else problem.integers
     if len(checked) != len(integers):
         raise ValueError(f"there are {len(checked)} lengths but {len(integers)} weights")

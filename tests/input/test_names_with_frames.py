@@ -71,17 +71,24 @@ def test_types_give_the_order_of_dicts():
     assert af.RowCodec.train([{"b": 3, "a": 1}], types={"a": int, "b": int}).names == ("a", "b")
 
 
-def test_a_structured_array():
+def test_containers_that_name_their_rows_fields():
     rows = np.array([(3, 1)], [("b", "i8"), ("a", "i8")])
-    for array in rows, rows.view(np.recarray):
+    for array in (
+        rows,
+        rows.view(np.recarray),
+        np.ma.array(rows),
+        pd.MultiIndex.from_tuples([(3, 1)], names=[*"ba"]),
+    ):
         assert AB.decode_many(AB.encode_many(array)) == [(1, 3)]
         assert af.RowCodec.train(array).names == ("b", "a")
+    assert AB.encode_many(np.array([(1, 3)], "i8,i8")) == [AB.encode((1, 3))]
 
 
 def test_fields_that_itertuples_renames():
     codec = af.RowCodec.plain({"unit price": int, "b": int})
     rows = pd.DataFrame({"b": [3], "unit price": [1]}).itertuples(index=False)
-    assert codec.decode_many(codec.encode_many(rows)) == [(1, 3)]
+    with pytest.warns(UserWarning, match="_1 is taken for 'unit price'"):
+        assert codec.decode_many(codec.encode_many(rows)) == [(1, 3)]
     rows = pd.DataFrame({"b b": [3], "a a": [1]}).itertuples(index=False)
     with pytest.raises(ValueError, match="no columns named 'a a'; give dicts"):
         af.RowCodec.plain({"a a": int, "b b": int}).encode_many(rows)
@@ -135,6 +142,7 @@ def test_a_named_tuple_of_weights_goes_by_name_beside_other_names():
         lambda table: v.blocks([table]),
         v.blocks,
         v.general_cost,
+        lambda table: v.general_cost([table]),
         lambda table: v.split_tree({"0": 1, "1": 1}, table),
         lambda table: v.split_tree({"0": 1, "1": 1}, [table]),
         lambda table: v.partial_order([1, 1], table),
@@ -172,3 +180,10 @@ def test_what_would_be_misread_is_refused(call, message):
 def test_misses_that_are_reordered_are_warned_of():
     with pytest.warns(UserWarning, match="sorted index"):
         v.search_tree([1, 1], pd.Series([100, 1, 1], ["z", "a", "b"]))
+    with pytest.warns(UserWarning, match="sorted index"):
+        af.is_optimal([1, 2, 2], pd.Series([9, 1, 1], ["z", "a", "b"]))
+
+
+def test_a_table_is_no_row_of_weights():
+    with pytest.raises(TypeError, match="cannot be a table"):
+        af.optimal_lengths([pd.DataFrame([[50, 1, 1]])])

@@ -110,6 +110,12 @@ def lists_in_order(rows: Any, labels: Any) -> bool:
     return bool(rows.tolist() == list(labels))
 
 
+def level_names(index: Any) -> tuple[Any, ...] | None:
+    """Of a MultiIndex, if every level has one."""
+    is_named = _is_instance(index, "pandas", "MultiIndex") and None not in index.names
+    return tuple(index.names) if is_named else None
+
+
 def levels_of(series: Any) -> list[Any]:
     """The labels at each level of the index. A missing one has no place in any order."""
     levels = [series.index.get_level_values(level) for level in range(series.index.nlevels)]

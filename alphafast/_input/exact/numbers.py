@@ -15,7 +15,7 @@ import numpy as np
 
 from ..._backend import kernels
 from ..._support.types import Array
-from ..containers.frames import first_masked, is_missing
+from ..containers.frames import first_masked, is_missing, to_list
 from ..order.symbols import Symbols, name_position
 
 MAX_SYMBOLS = 2**31 - 3
@@ -54,7 +54,7 @@ def read_numbers(
     if not items or not is_row(items[0]):
         _check_shape((len(items),), rows)
         return _from_items(items, (len(items),), symbols)
-    table = [list(row) if is_row(row) else [row] for row in items]
+    table = [to_list(row, "a row of weights") if is_row(row) else [row] for row in items]
     shape = (len(table), len(table[0]))
     _check_shape(shape, rows)
     for number, row in enumerate(table):

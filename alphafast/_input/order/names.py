@@ -2,6 +2,7 @@
 
 import keyword
 import re
+import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -15,14 +16,22 @@ def names_of(record: Any) -> tuple[Any, ...] | None:
     if frames.is_pandas_series(record):
         labels = tuple(record.index)
         return None if labels == tuple(range(len(labels))) else labels
-    if isinstance(record, np.void):
-        return record.dtype.names
+    if isinstance(record, np.void | np.ndarray):
+        fields = record.dtype.names or ()
+        # These are what NumPy calls fields that were given no names.
+        return None if fields == tuple(f"f{i}" for i in range(len(fields))) else fields
     if not isinstance(record, Mapping):
         # Spark's rows have the second.
         for attribute in "_fields", "__fields__":
             if hasattr(record, attribute):
                 return tuple(getattr(record, attribute))
     return tuple(record.keys()) if hasattr(record, "keys") else None
+
+
+def with_names(rows: Any) -> Any:
+    """A MultiIndex gives plain tuples, and keeps their names to itself."""
+    names = frames.level_names(rows)
+    return rows if names is None else map(type("Row", (tuple,), {"_fields": names}), rows)
 
 
 def values_of(record: Any) -> tuple[Any, ...]:
@@ -50,6 +59,11 @@ def positions_by_name(
         and _is_unspellable(*missing)
     ):
         places[missing[0]] = renamed
+        warnings.warn(
+            f"the field {names[renamed[0]]} is taken for {missing[0]!r}, which a named tuple "
+            "cannot spell; to be sure, give dicts or the table itself",
+            stacklevel=2,
+        )
     for name in wanted:
         if len(found := places.get(name, [])) != 1:
             advice = "; give dicts or the table itself" if renamed and _is_unspellable(name) else ""

@@ -58,9 +58,10 @@ def _warn_of_other_order(label: Any, order: list[Any]) -> None:
     except TypeError:  # among labels that no row has
         is_sorted = False
     if not is_sorted:
+        shown = repr(order) if len(order) <= 50 else reprlib.repr(order)
         warnings.warn(
             f"column {label!r} has an order of its own, but its keys will sort by value. To keep "
-            f"that order, give types={{{label!r}: {reprlib.repr(order)}}}; to silence this, name "
+            f"that order, give types={{{label!r}: {shown}}}; to silence this, name "
             "the values' type there.",
             stacklevel=5,
         )

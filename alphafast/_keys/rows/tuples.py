@@ -12,7 +12,7 @@ import numpy as np
 from ..._backend import kernels
 from ..._input.containers.columns import wrong_container
 from ..._input.containers.frames import is_missing, refuse_table
-from ..._input.order.names import names_of, positions_by_name, values_of
+from ..._input.order.names import names_of, positions_by_name, values_of, with_names
 from .schema import Column
 from .types import TYPES, Type, decimal_type, time_type
 from .values import is_day
@@ -116,7 +116,8 @@ def check_rows(rows: Any) -> Iterable[Any]:
         raise wrong_container(rows, "table")
     if isinstance(rows, str | bytes | Mapping) or not isinstance(rows, Iterable):
         raise TypeError(f"expected tuples or a table, not {type(rows).__name__}")
-    return rows
+    named: Iterable[Any] = with_names(rows)
+    return named
 
 
 def to_items(columns: Sequence[Column], values: Sequence[Any], row: Any) -> list[Any]:
