@@ -28,6 +28,8 @@ APPROXIMATE = {
     for m in [*approximate.METHODS, *approximate.NEAR_OPTIMAL]
 }
 EXPLAINED = [*STEP_METHODS, *TABLE_METHODS]
+_LOWER_BOUNDS = "entropy", "huffman", "dips", "paired_huffman"
+_UPPER_BOUNDS = "gilbert_moore", "horibe", "yeung", "dagan", "bddv", "dyadic"
 # Past these sizes the dynamic programmes would keep `compare` waiting.
 _MOST_TO_COMPARE = {"knuth": 5000, "gilbert-moore": 1000}
 
@@ -89,22 +91,15 @@ def compare(options: Namespace) -> None:
         else:
             rows.append((method, f"{code.average_length:.6f}", str(code.max_length), spent))
     rows += [("", "", "", ""), ("bound", "bits a symbol", "", "")]
-    for name in (
-        "entropy",
-        "huffman",
-        "gilbert_moore",
-        "horibe",
-        "yeung",
-        "dagan",
-        "bddv",
-        "dyadic",
-    ):
+    for name in (*_LOWER_BOUNDS, *_UPPER_BOUNDS):
         try:
             figure = f"{getattr(bounds, name)(weights):.6f}"
         except ValueError:
             figure = "does not apply"
-        side = "lower" if name in ("entropy", "huffman") else "upper"
+        side = "lower" if name in _LOWER_BOUNDS else "upper"
         rows.append((f"{name.replace('_', '-')} ({side})", figure, "", ""))
+    rows.append(("best lower bound", f"{bounds.lower(weights):.6f}", "", ""))
+    rows.append(("best upper bound", f"{bounds.best(weights):.6f}", "", ""))
     write_lines("-", align_columns(rows, left=(0,)))
 
 

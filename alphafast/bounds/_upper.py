@@ -1,12 +1,4 @@
-"""Bounds on the least average length of an alphabetic code, in bits a symbol.
-
-Each function takes weights as `optimal_code` does. It returns a bound that is true up to
-floating-point rounding, or raises ValueError where its theorem does not apply. Below, p is the
-distribution and H its entropy.
-
->>> [round(bound([1, 8, 1]), 2) for bound in (entropy, huffman, best)]
-[0.92, 1.2, 2.42]
-"""
+"""The upper bounds."""
 
 import contextlib
 import math
@@ -14,23 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ._backend import kernels_for
-from ._construct.approximate import yeung_lengths
-from ._input.exact import statistics
-from ._input.weights import normalise
-from ._support.types import Array, PerSymbol
-
-__all__ = [
-    "bddv",
-    "best",
-    "dagan",
-    "dyadic",
-    "entropy",
-    "gilbert_moore",
-    "horibe",
-    "huffman",
-    "yeung",
-]
+from .._construct.approximate import yeung_lengths
+from .._input.exact import statistics
+from .._input.weights import normalise
+from .._support.public import public
+from .._support.types import Array, PerSymbol
 
 
 class _Theorems:
@@ -95,50 +75,7 @@ class _Theorems:
             )
 
 
-def entropy(weights: PerSymbol) -> float:
-    """Lower bound: H.
-
-    Parameters
-    ----------
-    weights
-        As for `optimal_code`.
-
-    References
-    ----------
-    Bruno, De Prisco and Vaccaro, "Old and New Results on Alphabetic Codes".
-
-    Examples
-    --------
-    >>> entropy([2, 1, 1])
-    1.5
-    """
-    return statistics.entropy(normalise(weights).weights.values)
-
-
-def huffman(weights: PerSymbol) -> float:
-    """Lower bound: the average length of the best prefix code, in any order.
-
-    Parameters
-    ----------
-    weights
-        As for `optimal_code`.
-
-    References
-    ----------
-    Huffman (1952); Yeung (1991) for equality when the weights are sorted.
-
-    Examples
-    --------
-    >>> from alphafast import optimal_code
-    >>> huffman([1, 8, 1]), optimal_code([1, 8, 1]).average_length
-    (1.2, 1.9)
-    """
-    integers, own, _ = normalise(weights)
-    lengths = np.empty(len(integers), np.int32)
-    kernels_for(integers).optimal.solve_valley(np.sort(integers), lengths)
-    return statistics.average_length(np.sort(own.values), lengths)
-
-
+@public
 def gilbert_moore(weights: PerSymbol) -> float:
     """Upper bound: H + 2.
 
@@ -159,6 +96,7 @@ def gilbert_moore(weights: PerSymbol) -> float:
     return _Theorems(weights).gilbert_moore()
 
 
+@public
 def horibe(weights: PerSymbol) -> float:
     """Upper bound: H + sum of max(p[i], p[i + 1]) - min(p). Needs two symbols.
 
@@ -179,6 +117,7 @@ def horibe(weights: PerSymbol) -> float:
     return _Theorems(weights).horibe()
 
 
+@public
 def yeung(weights: PerSymbol) -> float:
     """Upper bound: H + 2 - e(p[0]) - e(p[-1]), where e(x) = x (2 - log x - ceil(-log x)).
 
@@ -201,6 +140,7 @@ def yeung(weights: PerSymbol) -> float:
     return _Theorems(weights).yeung()
 
 
+@public
 def dagan(weights: PerSymbol) -> float:
     """Upper bound: H + 2 - p[0] - p[-1] - sum of min(p[i], p[i + 1]). Needs two symbols.
 
@@ -221,6 +161,7 @@ def dagan(weights: PerSymbol) -> float:
     return _Theorems(weights).dagan()
 
 
+@public
 def bddv(weights: PerSymbol) -> float:
     """Upper bound: Yeung's, less the sum of min(p[i], p[i + 1]). Not for dyadic weights.
 
@@ -242,6 +183,7 @@ def bddv(weights: PerSymbol) -> float:
     return _Theorems(weights).bddv()
 
 
+@public
 def dyadic(weights: PerSymbol) -> float:
     """Upper bound: H + 1 - p[0] - p[-1], where every probability is a power of 1/2.
 
@@ -263,6 +205,7 @@ def dyadic(weights: PerSymbol) -> float:
     return _Theorems(weights).dyadic()
 
 
+@public
 def best(weights: PerSymbol) -> float:
     """The least of the upper bounds that apply.
 
