@@ -18,18 +18,23 @@ from .._support.types import Array, Integer, PerSymbol, SymbolsLike
 from .limited import GivenLimit, apply_limit, check_limit, check_limit_for_used, limit_plain
 
 _Kernel = Callable[[Array, Array, bool], None]
-Method = Literal["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker", "knuth", "gilbert-moore"]
+Method = Literal[
+    "auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker", "levels", "knuth", "gilbert-moore"
+]
 # Each method's kernel.
 METHODS = {
     "auto": "solve_auto",
     "garsia-wachs": "solve_garsia_wachs",
     "garsia-wachs-tree": "solve_garsia_wachs_tree",
     "hu-tucker": "solve_hu_tucker",
+    "levels": "solve_levels",
     "knuth": "solve_knuth",
     "gilbert-moore": "solve_gilbert_moore",
 }
-# The dynamic programmes have a limit on n, and take no WIDE integers.
+# The dynamic programmes have a limit on n.
 _SIZE_LIMITS = {"knuth": "MAX_KNUTH", "gilbert-moore": "MAX_GILBERT_MOORE"}
+# These take no WIDE integers.
+_NARROW = ("levels", *_SIZE_LIMITS)
 
 
 @public
@@ -50,8 +55,9 @@ def optimal_code(
     symbols
         Labels for a sequence, or another order for a mapping.
     method
-        "auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker", "knuth" or "gilbert-moore".
-        All reach the same cost, but may choose differently among equally good codes.
+        "auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker", "levels", "knuth" or
+        "gilbert-moore". All reach the same cost, but may choose differently among equally good
+        codes.
     max_length
         A limit on the longest codeword, or "shortest" for the shallowest optimal code.
     skip_zeros
@@ -60,7 +66,7 @@ def optimal_code(
     References
     ----------
     Gilbert and Moore (1959); Knuth (1971); Hu and Tucker (1971); Garsia and Wachs (1977);
-    Larmore and Przytycka (1994) for the limit.
+    Larmore and Przytycka (1994) for the limit. "levels" is our own.
 
     Examples
     --------
@@ -134,7 +140,7 @@ def solve(
     integers, weights, _ = problem
     n = integers.shape[-1]
     limit = check_limit_for_used(limit, weights.values) if skip_zeros else check_limit(limit, n)
-    if integers.dtype.kind == "V" and isinstance(method, str) and method in _SIZE_LIMITS:
+    if integers.dtype.kind == "V" and isinstance(method, str) and method in _NARROW:
         integers = weights.values.astype(object)
     lengths = np.empty(integers.shape, np.int32)
 

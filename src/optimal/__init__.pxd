@@ -3,6 +3,7 @@
 auto                       takes `valley` or `almost_uniform` where it can, else `garsia_wachs`
 garsia_wachs, hu_tucker    O(n log n)
 garsia_wachs_tree          O(n log n), by the textbook's rules
+levels                     nearly linear for small integers
 knuth, gilbert_moore       the dynamic programmes
 limited, limited_floats    lowers codes that are too deep, by `package_merge`
 package_merge              the best code under a length limit, by repeating `package_round`

@@ -1,6 +1,6 @@
 """What Python calls. The twins in alphafast/_reference/optimal/ describe the arguments."""
 
-from optimal cimport gilbert_moore, knuth, limited, limited_floats, valley
+from optimal cimport gilbert_moore, knuth, levels, limited, limited_floats, valley
 from support.arrays cimport import_numpy
 from support.rows cimport solve_rows
 
@@ -19,6 +19,10 @@ def solve_knuth(weights, lengths, bint skip_zeros=False, /):
 
 def solve_gilbert_moore(weights, lengths, bint skip_zeros=False, /):
     solve_rows(gilbert_moore.solve_any_row, weights, lengths, skip_zeros)
+
+
+def solve_levels(weights, lengths, bint skip_zeros=False, /):
+    solve_rows(levels.solve_row, weights, lengths, skip_zeros)
 
 
 def solve_valley(weights, lengths, /):

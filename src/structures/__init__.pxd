@@ -6,6 +6,7 @@ parents           a tree as each node's parent
 selection         the lightest few of many weights
 entries           weighted nodes, and their radix sort
 pairing_heap      the queues of Hu-Tucker
+radix_queue       the queue of the level sweep
 triangle          the tables of the interval programmes
 binary_fraction   a number with very many places
 bits              bit streams

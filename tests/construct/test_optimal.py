@@ -12,7 +12,7 @@ import alphafast as af
 pytestmark = pytest.mark.usefixtures("backend")
 
 FAST = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker"]
-METHODS = [*FAST, "knuth", "gilbert-moore"]
+METHODS = [*FAST, "levels", "knuth", "gilbert-moore"]
 each_method = pytest.mark.parametrize("method", METHODS)
 
 
@@ -145,3 +145,9 @@ def test_bad_options():
         af.optimal_lengths([1, 2], workers=0)
     with pytest.raises(TypeError, match="workers must be an integer"):
         af.optimal_lengths([1, 2], workers=1.5)
+
+
+def test_the_level_sweep_takes_the_oldest_of_equals_first():
+    assert af.optimal_lengths(SURVEY, method="levels").tolist() == SURVEY_LENGTHS
+    assert af.optimal_lengths([1] * 5, method="levels").tolist() == [2, 2, 2, 3, 3]
+    assert af.optimal_code([9, *[0] * 1024, 9], method="levels").max_length == 12

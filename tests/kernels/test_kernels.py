@@ -14,7 +14,7 @@ from samples import SHAPES, sample_keys, shapes
 import alphafast as af
 from alphafast._input.weights import normalise
 
-FAST = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker"]
+FAST = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker", "levels"]
 LARGE = shapes(100_000)
 million = cache(lambda: shapes(10**6))
 
