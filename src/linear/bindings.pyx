@@ -2,10 +2,10 @@
 
 from libc.stdint cimport uint64_t
 
-from linear cimport horibe, midpoints, yeung
+from linear cimport horibe, midpoints, optimality, yeung
 from support.arrays cimport import_numpy, lengths_in, size_of, weights_in, words_in
 from support.base cimport length_t
-from support.job cimport Job, new_job
+from support.job cimport Job, free_memory, new_job
 from support.rows cimport solve_rows
 from support.weight cimport weight_t
 
@@ -35,3 +35,29 @@ def yeung_lengths(weights, weight_t total, lengths, /):
     with nogil:
         dyadic = yeung.assign(&job, source, n, total, target)
     return dyadic
+
+
+def widest_level(lengths, /):
+    cdef const length_t* given = lengths_in(lengths)
+    cdef Py_ssize_t widest, n = size_of(lengths)
+    cdef Job job = new_job()
+    try:
+        with nogil:
+            widest = optimality.widest_level(&job, given, n)
+    finally:
+        free_memory(&job)
+    return widest
+
+
+def tree_is_optimal(weights, lengths, /):
+    cdef const weight_t* source = weights_in(weights)
+    cdef const length_t* given = lengths_in(lengths)
+    cdef Py_ssize_t n = size_of(weights)
+    cdef Job job = new_job()
+    cdef bint is_optimal
+    try:
+        with nogil:
+            is_optimal = optimality.tree_is_optimal(&job, source, given, n)
+    finally:
+        free_memory(&job)
+    return is_optimal
