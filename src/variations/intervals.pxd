@@ -15,7 +15,7 @@ ctypedef fused number_t:
     double
 
 cdef enum:
-    ANY_CUT, FIRST_CUT, LAST_CUT, NO_CUT
+    ANY_CUT, FIRST_CUT, LAST_CUT, NO_CUT, HIGHER_SIDE
 
 cdef struct Rule:
     int32_t target
@@ -23,6 +23,7 @@ cdef struct Rule:
     int32_t right
     int32_t cuts
     int32_t times
+    int32_t squares
 
 
 cdef inline number_t least_sum(const number_t* a, const number_t* b, Py_ssize_t n) noexcept nogil:
@@ -37,12 +38,24 @@ cdef inline number_t least_sum(const number_t* a, const number_t* b, Py_ssize_t 
     return min(m0, m1, m2, m3)
 
 
+cdef inline number_t least_higher(
+    const number_t* a, const number_t* b, Py_ssize_t n
+) noexcept nogil:
+    cdef number_t least = max(a[0], b[0])
+    cdef Py_ssize_t k
+    for k in range(1, n):
+        least = min(least, max(a[k], b[k]))
+    return least
+
+
 cdef inline number_t apply_rule(
     Rule rule, const number_t* row, const number_t* ending, Py_ssize_t size
 ) noexcept nogil:
     """row[k] is for the first k leaves, and ending[k] for all the others."""
     if rule.cuts == ANY_CUT:
         return least_sum(row + 1, ending + 1, size - 1)
+    if rule.cuts == HIGHER_SIDE:
+        return least_higher(row + 1, ending + 1, size - 1)
     if rule.cuts == NO_CUT:
         return row[size]
     cdef Py_ssize_t k = 1 if rule.cuts == FIRST_CUT else size - 1
@@ -69,7 +82,7 @@ cdef inline int fill_by_rules(
                 value = apply_rule(
                     rule, rows + rule.left * cells, endings + rule.right * n + start, size
                 )
-                value = factor * value + rule.times * weight
+                value = factor * value + (weight if rule.squares else rule.times) * weight
                 rows[rule.target * cells + size] = min(rows[rule.target * cells + size], value)
             for i in range(count):
                 endings[i * n + start] = rows[i * cells + size]

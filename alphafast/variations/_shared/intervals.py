@@ -11,6 +11,7 @@ import numpy as np
 from ..._backend import kernels_for
 from ..._input.exact.numbers import Weights
 from ..._input.weights import to_integers
+from ..._reference.variations.intervals import nearest_least, sides_of_cuts
 from ..._support.types import Array
 
 State = TypeVar("State")
@@ -49,17 +50,22 @@ def prefix_sums(weights: Weights) -> Array:
     return np.concatenate([np.zeros(1, integers.dtype), integers.cumsum()])
 
 
-ANY_CUT, FIRST_CUT, LAST_CUT, NO_CUT = range(4)
+ANY_CUT, FIRST_CUT, LAST_CUT, NO_CUT, HIGHER_SIDE = range(5)
 
 
 class Rule(NamedTuple):
-    """Offers to one table the least sum of two others around a cut, plus `times` the weight."""
+    """Offers to one table the least sum of two others around a cut, plus `times` the weight.
+
+    With HIGHER_SIDE, the higher of the two stands for their sum. `squares` adds the weight's
+    square.
+    """
 
     target: int
     left: int
     right: int
     cuts: int = ANY_CUT
     times: int = 0
+    squares: bool = False
 
 
 def new_tables(leaves: Array, impossible: Any) -> Array:
@@ -91,6 +97,12 @@ def fill(
     kernel(tables, weights, np.array(rules, np.int32), factor, min(n, most_size or n))
 
 
+def fill_by_calls(table: Array, join: Callable[[Array, Array], Any]) -> None:
+    """Likewise for a table of objects. `join` takes two arrays of them."""
+    for size in range(2, len(table)):
+        table[:-size, size] = join(*sides_of_cuts(table, table, size)).min(axis=1)
+
+
 def monotone_table(begins: Array, ends: Array, right: Array | None = None) -> Array:
     """In O(n^2), where leaves i to j weigh ends[j] - begins[i].
 
@@ -111,6 +123,16 @@ def split_sums(left: Array, right: Array, size: int, start: int) -> Array:
 def best_split(left: Array, right: Array, size: int, start: int, share: float = 0.5) -> int:
     """Ties go to the split nearest to `share` of the size, so runs of zeros come out balanced."""
     return int(kernels_for(left).variations.best_split(left, right, size, start, share))
+
+
+def joined_depths(table: Array, join: Callable[[Array, Array], Any]) -> list[int]:
+    """Of the tree that gives a table's last value, where `join` stands for the sum."""
+
+    def left_size(depth: int, size: int, start: int) -> int:
+        left, right = sides_of_cuts(table, table, size)
+        return nearest_least(join(left[start], right[start]), size / 2)
+
+    return leaf_depths(len(table) - 1, left_size)
 
 
 def leaf_states(
