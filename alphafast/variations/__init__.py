@@ -13,6 +13,7 @@ _questions   what a search may ask, and what it is told
 _shared      the results and the dynamic programmes that those have in common
 """
 
+from ._objective.combine import combine
 from ._objective.exponential import exponential
 from ._objective.general_cost import general_cost
 from ._objective.k_best import k_best
@@ -22,6 +23,9 @@ from ._objective.minimum_delay import minimum_delay
 from ._order.blocks import blocks
 from ._order.partial_order import partial_order
 from ._order.worst_order import worst_order
+from ._questions.delayed_search import delayed_search
+from ._questions.identification import identification
+from ._questions.search import Search
 from ._questions.search_tree import search_tree
 from ._questions.split_tree import split_tree
 from ._shape.k_ary import k_ary
@@ -50,12 +54,16 @@ __all__ = [
     "OrderResult",
     "PartialOrderResult",
     "PowerLawCode",
+    "Search",
     "SplitTreeResult",
     "TreeResult",
     "aifv",
     "blocks",
+    "combine",
+    "delayed_search",
     "exponential",
     "general_cost",
+    "identification",
     "k_ary",
     "k_best",
     "limited_ones",
