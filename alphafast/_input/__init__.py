@@ -6,4 +6,6 @@ only from those before it.
 containers   1. unwraps pandas, polars and Arrow
 order        2. tells symbols from their values, and settles their order
 exact        3. makes the numbers exact
+
+`searches` joins the hits and misses of a search tree.
 """

@@ -59,16 +59,16 @@ def to_dot(word_at: WordAt, symbols: Symbols, weights: Weights | None) -> str:
     ]
     for branch in branches:
         if branch.children:
-            lines.append(f"  {names[branch]} [label={_quote(branch.weight)}];")
+            lines.append(f"  {names[branch]} [label={quote(branch.weight)}];")
         else:
-            label = _quote("  ".join(filter(None, [branch.label, branch.weight, branch.word])))
+            label = quote("  ".join(filter(None, [branch.label, branch.weight, branch.word])))
             shape = "box3d" if branch.folded else "box"
             lines.append(f"  {names[branch]} [shape={shape}, label={label}];")
         for child in branch.children:
-            lines.append(f"  {names[branch]} -> {names[child]} [label={_quote(child.edge)}];")
+            lines.append(f"  {names[branch]} -> {names[child]} [label={quote(child.edge)}];")
     return "\n".join([*lines, "}\n"])
 
 
-def _quote(text: str) -> str:
+def quote(text: str) -> str:
     # Graphviz reads backslash escapes and HTML entities even in plain labels.
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"'

@@ -1,10 +1,10 @@
 """The classical algorithms' working, by the textbook rules, as data that prints well.
 
-`steps` follows the merges of Hu-Tucker or Garsia-Wachs, and `tables` fills in the dynamic
-programmes.
+`steps` follows the merges of Hu-Tucker or Garsia-Wachs, and `tables` and `search_tree` fill in the
+dynamic programmes.
 """
 
 from ._steps import Node, Step, Steps, steps
-from ._tables import Tables, tables
+from ._tables import Tables, search_tree, tables
 
-__all__ = ["Node", "Step", "Steps", "Tables", "steps", "tables"]
+__all__ = ["Node", "Step", "Steps", "Tables", "search_tree", "steps", "tables"]

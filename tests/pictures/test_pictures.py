@@ -59,3 +59,19 @@ def test_steps_draw_every_forest():
     assert texts(steps._repr_svg_()).count("24") == 13
     assert set(steps.code.codewords()) | {"levels", "codewords"} <= set(texts(steps.to_svg()))
     assert "100" in texts(steps[-1].to_svg())
+
+
+def test_a_search_tree_shows_its_keys_in_order_as_text():
+    keys = sorted(["<b>", 'a"&', "m", "z\\"])
+    tree = af.variations.search_tree(dict(zip(keys, [1, 9, 1, 3]))).tree
+    texts = [e for e in ElementTree.fromstring(tree.to_svg()) if e.tag.endswith("text")]
+    assert [e.text for e in sorted(texts, key=lambda e: float(e.get("x")))] == keys
+    assert min(texts, key=lambda e: float(e.get("y"))).text == keys[tree.root]
+    assert ('label="a\\"&amp;"' in tree.to_dot(), tree.to_dot().count("->")) == (True, 3)
+
+
+def test_a_large_search_tree_is_folded_with_no_key_lost():
+    svg = af.variations.search_tree([1] * 2000).tree.to_svg()
+    texts = [e.text for e in ElementTree.fromstring(svg) if e.tag.endswith("text")]
+    assert len(texts) < 130
+    assert sum(int(text.split("(")[1].split()[0]) if "(" in text else 1 for text in texts) == 2000

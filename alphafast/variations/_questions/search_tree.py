@@ -2,10 +2,8 @@
 
 import numpy as np
 
-from ..._input.exact.numbers import own_numbers
 from ..._input.exact.statistics import cost
-from ..._input.order.pairing import warn_if_reordered
-from ..._input.weights import Problem, normalise
+from ..._input.searches import read_searches
 from ..._support.public import public
 from ..._support.types import PerSymbol
 from .._shared import intervals
@@ -18,8 +16,11 @@ _State = tuple[int, int, list[int]]
 
 
 @public
-def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
+def search_tree(hits: PerSymbol, misses: PerSymbol | None = None) -> TreeResult:
     """The binary search tree that makes the fewest three-way comparisons. O(n^2).
+
+    The value counts comparisons. Cormen et al. count one more for each miss, so their value is
+    higher by sum(misses).
 
     Parameters
     ----------
@@ -28,7 +29,7 @@ def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
         10,000 keys.
     misses
         misses[i] weighs the searches that fall between keys i - 1 and i, so there is one more miss
-        than hits.
+        than hits. By default every search finds its key.
 
     References
     ----------
@@ -36,19 +37,12 @@ def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
 
     Examples
     --------
-    >>> tree, value = search_tree({"a": 1, "b": 1, "c": 9}, [0, 0, 0, 0])
+    >>> tree, value = search_tree({"a": 1, "b": 1, "c": 9})
     >>> tree.keys[tree.root], tree.depths, value
     ('c', (1, 2, 0), 14)
     """
-    _, on_keys, keys = _normalise("hits", hits)
-    (_, between, gaps), n = _normalise("misses", misses), len(keys)
-    warn_if_reordered(misses, gaps)
-    if len(between.values) != n + 1:
-        raise ValueError(f"{n} hits need {n + 1} misses, not {len(between.values)}")
-    intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, np.empty(0))
-    interleaved = [0] * (2 * n + 1)
-    interleaved[::2], interleaved[1::2] = own_numbers(between), own_numbers(on_keys)
-    weights = normalise(interleaved).weights
+    weights, keys = read_searches(hits, misses, _MOST_KEYS)
+    n = len(keys)
     before = intervals.prefix_sums(weights)
     intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, before)
 
@@ -68,10 +62,3 @@ def search_tree(hits: PerSymbol, misses: PerSymbol) -> TreeResult:
     comparisons[1::2] = np.add(depths, 1)
     tree = BinarySearchTree(keys.as_tuple, root[0], tuple(left), tuple(right), tuple(depths))
     return TreeResult(tree, cost(weights, comparisons))
-
-
-def _normalise(name: str, weights: PerSymbol) -> Problem:
-    try:
-        return normalise(weights)
-    except (TypeError, ValueError) as error:
-        raise type(error)(f"{name}: {error}") from None

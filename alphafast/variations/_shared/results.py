@@ -31,6 +31,29 @@ class BinarySearchTree(NamedTuple):
     right: tuple[int, ...]
     depths: tuple[int, ...]
 
+    def to_svg(self) -> str:
+        """A picture of the tree. Past about 127 keys, the lower subtrees are folded.
+
+        >>> print(search_tree([5, 1, 2]).tree.to_svg())
+        <svg ...</svg>
+        """
+        from ..._pictures import key_tree
+
+        return key_tree.to_svg(key_tree.nodes_of(*self[:4]))
+
+    def to_dot(self) -> str:
+        """The same tree in Graphviz's language.
+
+        >>> print(search_tree([5, 1, 2]).tree.to_dot())
+        digraph ...}
+        """
+        from ..._pictures import key_tree
+
+        return key_tree.to_dot(key_tree.nodes_of(*self[:4]))
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
 
 @public
 class TreeResult(NamedTuple):
