@@ -174,6 +174,8 @@ class Code(Mapping[Any, str]):
     def encode(self, symbols: Iterable[Any]) -> Bits:
         """The codewords of bytes, text, an integer array or any iterable of symbols, joined.
 
+        With more than two digits, each takes ceil(log2(arity)) bits, so the streams still sort.
+
         >>> bits = Code.from_lengths([1, 2, 2], symbols="abc").encode("cab")
         >>> format(bits.data[0], "08b"), bits.nbits
         ('11010000', 5)
@@ -304,9 +306,9 @@ class Code(Mapping[Any, str]):
         >>> Code.load("code.json").codewords()
         ['0', '10', '11']
         """
-        from .stored import read
+        from .stored import FORMAT
 
-        return load(path, lambda file: Code.from_bytes(read(file)))
+        return load(path, lambda file: Code.from_bytes(FORMAT.read(file)))
 
     def _require_binary(self, operation: str) -> None:
         if self._arity > 2:
@@ -325,7 +327,12 @@ class Code(Mapping[Any, str]):
 
     @cached_property
     def _stream_coder(self) -> StreamCoder:
-        self._require_binary("encoding and decoding")
+        if self._arity > 2:
+            lengths = self._lengths.astype(np.int64) * digits.bits_in(self._arity)
+            require_spellable(lengths)
+            values = digits.packed(self._digit_words, self._arity)
+            kind = codewords.value_type(int(lengths.max()))
+            return StreamCoder(self._symbols, np.array(values, kind), lengths.astype(np.int32))
         return StreamCoder(self._symbols, self._values, self._lengths)
 
     @cached_property

@@ -21,6 +21,16 @@ def leftmost_words(lengths: Array, arity: int) -> list[str]:
     return words
 
 
+def bits_in(arity: int) -> int:
+    return (arity - 1).bit_length()
+
+
+def packed(words: list[str], arity: int) -> list[int]:
+    """Each word as a number, with `bits_in(arity)` bits for each digit."""
+    spelled = {ord(_digit(value)): format(value, f"0{bits_in(arity)}b") for value in range(arity)}
+    return [int(word.translate(spelled), 2) for word in words]
+
+
 def count_fitting(lengths: Array, arity: int) -> int:
     """How many leading lengths fit in an alphabetic code, without spelling any word."""
     digits = {0: 0}  # of the latest word, by ascending place, leaving out zeros

@@ -95,13 +95,21 @@ def weights_seeds():
     return [b"\0" + (each if isinstance(each, bytes) else each.encode()) for each in contents]
 
 
-def code(data):
+def with_checksum(data):
     with contextlib.suppress(ValueError, TypeError, RecursionError):
         fields = json.loads(data)
         text = json.dumps(fields, sort_keys=True, separators=(",", ":"))
-        data = json.dumps(fields | {"sha256": hashlib.sha256(text.encode()).hexdigest()}).encode()
+        return json.dumps(fields | {"sha256": hashlib.sha256(text.encode()).hexdigest()}).encode()
+    return data
+
+
+def without_checksum(stored):
+    return json.dumps({k: v for k, v in json.loads(stored).items() if k != "sha256"}).encode()
+
+
+def code(data):
     try:
-        loaded = af.Code.from_bytes(data)
+        loaded = af.Code.from_bytes(with_checksum(data))
     except ValueError:
         return
     assert af.Code.from_bytes(loaded.to_bytes()).lengths.tolist() == loaded.lengths.tolist()
@@ -118,8 +126,21 @@ def code_seeds():
         af.Code.from_codewords(["001", "01", "10", "111"], symbols=symbols, weights=[0.5, 1, 0, 2]),
         variations.k_ary([5, 1, 1, 1, 5], 3).code,
     ]
-    every = [json.loads(each.to_bytes()) for each in codes]
-    return [json.dumps({k: v for k, v in each.items() if k != "sha256"}).encode() for each in every]
+    return [without_checksum(each.to_bytes()) for each in codes]
+
+
+def aifv_code(data):
+    try:
+        loaded = variations.AIFVCode.from_bytes(with_checksum(data))
+    except ValueError:
+        return
+    stream = random.Random(len(data)).choices(loaded.symbols, k=9)
+    assert loaded.decode(loaded.encode(stream), 9) == stream
+
+
+def aifv_code_seeds():
+    small = variations.aifv([9, 1]).code.to_bytes()
+    return list(map(without_checksum, [small, (GOLDEN / "aifv-v1.json").read_bytes()]))
 
 
 def bits(data):
@@ -219,6 +240,7 @@ def decoders():
     streams = [
         af.optimal_code(counts),
         af.Code.from_codewords(["001", "01", "1" * 70]),
+        variations.k_ary(counts, 5).code,
         variations.power_law(-1),
         variations.power_law(2),
         variations.aifv([9, 1, 3]).code,

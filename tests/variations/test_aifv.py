@@ -8,10 +8,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracles import SURVEY, is_alphabetic, spelled
+from released import GOLDEN
 from samples import weight_lists
 
 import alphafast as af
 from alphafast import variations as v
+from alphafast.variations._stream.aifv_storage import FORMAT
 
 pytestmark = pytest.mark.usefixtures("backend")
 
@@ -135,3 +137,39 @@ def test_bad_streams_and_arguments():
         v.aifv([1, 2], delay=1)
     with pytest.raises(ValueError, match="at most 1,000"):
         v.aifv([1] * 1001)
+
+
+@given(weight_lists(), st.integers(2, 4))
+def test_a_saved_code_is_the_same_code(weights, delay):
+    code = v.aifv(weights, delay=delay).code
+    assert v.AIFVCode.from_bytes(code.to_bytes()) == code
+    stream = bytes(range(len(weights))) * 2
+    assert code.decode(code.encode(stream), len(stream), into=bytes) == stream
+    assert pickle.loads(pickle.dumps(code)).decode(code.encode([0]), 1, into=np.ndarray) == [0]
+
+
+def test_the_golden_file():
+    code = v.AIFVCode.load(GOLDEN / "aifv-v1.json")
+    assert code.symbols == ("a", "b", "c")
+    assert code.decode(af.Bits(b"\x9a", 8), 6, into=str) == "aabaca"
+    assert code.to_bytes() == (GOLDEN / "aifv-v1.json").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("trees", "message"),
+    [
+        ([["F", [["0", "F"], ["0", "F"]]]], "overlap"),
+        ([["F", [["1", "F"], ["0", "F"]]]], "overlap"),
+        (
+            [["F", [["0", "F"], ["1", "L2"]]], ["L2", [["00", "F"], ["1", "F"]]]],
+            "leave its interval",
+        ),
+        ([["F", [["0", "F"], ["1", "R2"]]]], "unknown 'R2'"),
+        ([["F", [["0", "F"], ["2", "F"]]]], "not up to"),
+        ([["F", [["0", "F"]]]], "1 words for 2 symbols"),
+        ([["L2", [["01", "F"], ["1", "F"]]]], "start with F"),
+    ],
+)
+def test_trees_that_could_misdecode_are_refused(trees, message):
+    with pytest.raises(ValueError, match=message):
+        v.AIFVCode.from_bytes(FORMAT.seal({"symbols": [0, 1], "trees": trees}))

@@ -10,7 +10,8 @@ from ..._input.weights import normalise
 from ..._support.options import integer
 from ..._support.public import public
 from ..._support.types import Array, Integer, PerSymbol, Value
-from .aifv_code import END_MARKS, AIFVCode, Tree
+from .aifv_code import END_MARKS, AIFVCode
+from .aifv_storage import Tree
 from .aifv_trees import CheapestTrees
 
 _MOST_DELAY = 8

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._shared import intervals
 from .._shared.intervals import ANY_CUT, FIRST_CUT, LAST_CUT, NO_CUT, Rule
-from .aifv_code import Tree
+from .aifv_storage import Tree
 
 # Far above the rounding error of a cost, as a share of the terms in it.
 _TOLERANCE = 1e-11
