@@ -16,7 +16,7 @@ Limit: TypeAlias = int | Literal["shortest"] | None
 GivenLimit: TypeAlias = Integer | Limit
 
 # Float costs this close, as a share of the total weight, count as equal.
-_FLOAT_TIE_BITS = 40
+FLOAT_TIE_BITS = 40
 
 
 def least_height(n: int, arity: int = 2) -> int:
@@ -69,7 +69,7 @@ def apply_limit(weights: Weights, lengths: Array, limit: int | Literal["shortest
 def limit_plain(values: Array, lengths: Array, limit: int | Literal["shortest"]) -> bool:
     """`apply_limit` for int64 or float64. False if it left a row whose sums need more bits."""
     if values.dtype.kind == "f":
-        kernels.optimal.solve_limited_floats(values, _rounds(limit), _FLOAT_TIE_BITS, lengths)
+        kernels.optimal.solve_limited_floats(values, _rounds(limit), FLOAT_TIE_BITS, lengths)
         return True
     return kernels.optimal.solve_limited(values, _rounds(limit), 0, lengths)
 
@@ -89,5 +89,5 @@ def _limit_heavy_rows(weights: Weights, lengths: Array, limit: int | Literal["sh
         for row, target in zip(integers[:, None], lengths[:, None]):
             _limit_heavy_rows(weights._replace(values=row), target, limit)
         return
-    tie_bits = _FLOAT_TIE_BITS * (weights.kind is float)
+    tie_bits = FLOAT_TIE_BITS * (weights.kind is float)
     optimal_kernels_for(integers).solve_limited(integers, _rounds(limit), tie_bits, lengths)

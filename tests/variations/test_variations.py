@@ -158,7 +158,7 @@ def test_ben_gal(shape):
 def test_wide_codes():
     code = af.Code.from_lengths([1] * 11 + [2, 2], arity=12)
     assert (code.codewords()[9:], code[12], code.arity) == (["9", "a", "b0", "b1"], "b1", 12)
-    for call in (code.to_arrays, code.compact, code.to_bitarray, lambda: code.encode([0])):
+    for call in (code.to_arrays, code.compact, code.to_bitarray):
         with pytest.raises(ValueError, match="only for binary codes"):
             call()
     for lengths in itertools.product([1, 2, 3], repeat=5):
@@ -310,3 +310,46 @@ def test_a_tight_limit_makes_a_large_k_ary_cheap_enough(monkeypatch):
     assert v.k_ary(weights, 3, max_length=4).code.max_length == 4
     with pytest.raises(ValueError, match="max_length that binds needs steps"):
         v.k_ary(weights, 3, max_length=6)
+
+
+@pytest.mark.parametrize("arity", [3, 4, 12, 256, 1000])
+def test_a_k_ary_code_writes_its_digits_in_whole_bits(arity):
+    weights = [1, 1] + [(2 * arity) ** (i // (arity - 1)) for i in range(min(8 * arity, 1500))]
+    code, width = v.k_ary(weights, arity, method="ben-gal").code, (arity - 1).bit_length()
+    streams = sorted([0, 1, i] for i in range(0, len(code), 7))
+    spelled = [oracles.spelled(code.encode(stream)) for stream in streams]
+    assert spelled == sorted(spelled)
+    for stream, text in zip(streams, spelled):
+        digits = [ord(d) - (48 if d <= "9" else 87) for symbol in stream for d in code[symbol]]
+        assert text == "".join(format(digit, f"0{width}b") for digit in digits)
+        assert code.decode(code.encode(stream)) == stream
+
+
+def test_a_digit_that_the_arity_lacks_is_damage():
+    with pytest.raises(ValueError, match="no whole codeword starts at bit 2"):
+        v.k_ary([1, 1, 1], 3).code.decode(af.Bits(b"\x30", 4))
+
+
+@given(weight_lists(min_size=2, max_size=8), st.integers(2, 4), st.sampled_from([1, 0.1]))
+def test_the_shortest_k_ary_code_is_the_shallowest_optimal_one(weights, arity, unit):
+    best = min((cost(weights, tree), max(tree)) for tree in k_ary_lengths(len(weights), arity))
+    code = v.k_ary([w * unit for w in weights], arity, max_length="shortest").code
+    assert (cost(weights, code.lengths), code.max_length) == best
+    assert v.worst_order(weights, max_length="shortest") == v.worst_order(weights)
+
+
+def test_the_textbooks_search_tree():
+    hits, misses = [0.15, 0.1, 0.05, 0.1, 0.2], [0.05, 0.1, 0.05, 0.05, 0.05, 0.1]
+    assert v.search_tree(hits, misses).value == pytest.approx(2.75 - sum(misses))
+    assert af.explain.search_tree(hits, misses).costs[1, 5] == 2.35
+    assert v.search_tree(hits) == v.search_tree(hits, [0] * 6)
+
+
+@given(weight_lists(min_size=3, max_size=13))
+def test_each_cell_of_the_search_trees_table_is_that_parts_optimum(row):
+    hits, misses = row[1:-1:2], row[::2]
+    tables = af.explain.search_tree(hits, misses)
+    for (i, j), value in tables.costs.items():
+        assert value == v.search_tree(hits[i - 1 : j], misses[i - 1 : j + 1]).value
+    assert len(tables.costs) == len(hits) * (len(hits) + 1) // 2
+    assert "search intervals" in repr(tables)

@@ -5,9 +5,10 @@ from typing import Literal
 import numpy as np
 
 from ..._code.digits import MAX_ARITY
-from ..._construct.limited import check_limit
+from ..._construct.limited import FLOAT_TIE_BITS, GivenLimit, check_limit, least_height
 from ..._construct.optimal import solve
-from ..._input.weights import normalise
+from ..._input.exact.statistics import exact_dot
+from ..._input.weights import Problem, normalise
 from ..._support.options import choice, integer
 from ..._support.public import public
 from ..._support.types import Array, Integer, PerSymbol
@@ -28,7 +29,7 @@ def k_ary(
     weights: PerSymbol,
     arity: Integer,
     *,
-    max_length: Integer | None = None,
+    max_length: GivenLimit = None,
     method: Literal["optimal", "ben-gal"] = "optimal",
 ) -> CodeResult:
     """The code over `arity` digits with the least sum of weight x length.
@@ -40,7 +41,8 @@ def k_ary(
     arity
         The number of digits, from 2 to 32,768.
     max_length
-        A limit on the longest codeword. Only for "optimal".
+        A limit on the longest codeword, or "shortest" for the shallowest optimal code. Only for
+        "optimal".
     method
         "optimal" takes O(n^3 log arity), and refuses past 2e10 such steps: 2,150 symbols for
         arity 3. A limit that binds takes a pass for each level. "ben-gal" cuts each interval into
@@ -59,23 +61,36 @@ def k_ary(
     balancing = choice("method", method, {"optimal": False, "ben-gal": True})
     arity, problem = integer("arity", arity, 2, MAX_ARITY), normalise(weights, copy=True)
     n = len(problem.integers)
-    if max_length is not None:
-        max_length = integer("max_length", max_length)
-        check_limit(max_length, n, arity=arity)
-        if balancing:
-            raise ValueError("method='ben-gal' takes no max_length")
+    limit = check_limit(max_length, n, arity=arity)
+    if balancing and limit is not None:
+        raise ValueError("method='ben-gal' takes no max_length")
     if n <= arity:
         return with_cost(problem, np.ones(n, np.int32), arity)
     if balancing:
         return with_cost(problem, _balance(problem.integers, arity), arity)
     if arity == 2:
-        return with_cost(problem, solve(problem, limit=max_length))
+        return with_cost(problem, solve(problem, limit=limit))
 
     before = intervals.prefix_sums(problem.weights)
     depths = _optimal_depths(before, arity, None)
-    if max_length is not None and max(depths) > max_length:
-        depths = _optimal_depths(before, arity, max_length)
+    if isinstance(limit, str):
+        depths = _shallowest(problem, before, arity, depths)
+    elif limit is not None and max(depths) > limit:
+        depths = _optimal_depths(before, arity, limit)
     return with_cost(problem, depths, arity)
+
+
+def _shallowest(problem: Problem, before: Array, arity: int, depths: list[int]) -> list[int]:
+    """Lowers the limit for as long as that costs nothing, which is rarely for long."""
+    integers, own, _ = problem
+    most = exact_dot(integers, np.array(depths))
+    most += int(integers.sum()) >> FLOAT_TIE_BITS if own.kind is float else 0
+    while max(depths) > least_height(len(depths), arity):
+        lower = _optimal_depths(before, arity, max(depths) - 1)
+        if exact_dot(integers, np.array(lower)) > most:
+            break
+        depths = lower
+    return depths
 
 
 def _halves(trees: int) -> tuple[int, int]:
@@ -110,7 +125,8 @@ def _optimal_depths(before: Array, arity: int, limit: int | None) -> list[int]:
     )
     for d in reversed(range(len(layers))):
         own = kinds * (d > 0)  # where this layer starts, after the one above
-        rules = [Rule(*(own + index(t) for t in (trees, *_halves(trees)))) for trees in counts[:-1]]
+        joins = ([own + index(t) for t in (trees, *_halves(trees))] for trees in counts[:-1])
+        rules = [Rule(target, left, right) for target, left, right in joins]
         if d or not limit:
             rules.append(Rule(index(1), own, own, NO_CUT, times=1))
         tables = layers[max(d - 1, 0) : d + 1].reshape(-1, n + 1, n + 1)
