@@ -98,6 +98,10 @@ def _optimal_cases():
         yield f"large/{method}/{kind}", _each_shape(solve, 20_011, kind)
         if kind != "100-bit":
             yield f"million/{method}/{kind}", _each_shape(solve, 10**6 + 3, kind)
+    levels = partial(af.optimal_lengths, method="levels")
+    for kind in KINDS:
+        yield f"small/levels/{kind}", _each_shape(levels, 300, kind)
+    yield "large/levels/int", _each_shape(levels, 20_011)
     yield "large/knuth/int", _each_shape(partial(af.optimal_lengths, method="knuth"), 500)
 
 
@@ -157,6 +161,11 @@ def _variation_cases():
     def arranged(result):
         return result.code.symbols, result.code.lengths
 
+    def questions(weights):
+        asked = []
+        v.Search(weights, lies=2).run(lambda symbol: asked.append(symbol) or len(asked) % 3 == 0)
+        return asked
+
     calls = {
         "levcopoulos": near("levcopoulos", epsilon=1.5),
         "farina": near("farina"),
@@ -185,10 +194,19 @@ def _variation_cases():
         "limited-ones": lambda w: v.limited_ones(w, 2).code.lengths,
         "k-best": best_five,
         "search-tree": lambda w: v.search_tree(w[:15], w[15:31]).tree.depths,
+        "k-ary-shortest": lambda w: v.k_ary(w[:14], 3, max_length="shortest").code.lengths,
+        "combine": lambda w: v.combine(w[:12], lambda a, b: max(a, 2 * b) + 1).code.lengths,
+        "delayed-search": lambda w: v.delayed_search(w, 2).code.lengths,
+        "search-with-lies": questions,
         "worst-order": lambda w: v.worst_order(w).order,
     }
     for (name, call), kind in product(calls.items(), ("int", "float", "61-bit", "100-bit")):
         yield f"small/{name}/{kind}", _each_shape(call, 33, kind)
+
+    def identifying(weights):
+        return [v.identification(weights, worst=worst).code.lengths for worst in (False, True)]
+
+    yield "small/identification/int", _each_shape(identifying, 33)
 
 
 def golden_rows():
