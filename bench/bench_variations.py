@@ -1,4 +1,6 @@
+import copy
 import math
+import time
 from functools import partial
 
 import numpy as np
@@ -37,6 +39,9 @@ CASES = {
     "search_tree": (lambda w: v.search_tree(w[1:], w), (1000, 2000, 4000)),
     "k_best, 100": (lambda w: v.k_best(w, 100), POLYNOMIAL),
     "exponential, base 0.9": (lambda w: v.exponential(w, 0.9), POLYNOMIAL),
+    "delayed_search": (v.delayed_search, POLYNOMIAL),
+    "identification": (lambda w: v.identification(w % 999), POLYNOMIAL),
+    "combine": (lambda w: v.combine(w, lambda a, b: a + 2 * b), (50, 100, 200)),
     "k_ary, 4": (lambda w: v.k_ary(w, 4), POLYNOMIAL),
     "general_cost": (lambda w: v.general_cost(np.outer(w, np.arange(len(w)) ** 2)), (75, 150, 300)),
 }
@@ -93,3 +98,25 @@ def test_aifv(source, delay, data_file, ip_ranges, race, report):
         "prefix code": prefix_code.average_length,
     }
     report("AIFV", f"{source}, delay {delay}", cells | {"AIFV": float(value), "measured": measured})
+
+
+@pytest.mark.parametrize("name", ["equal", "zipf-shuffled", "lognormal"])
+@pytest.mark.parametrize(
+    "options", [{"lies": 0}, {"lies": 3}, {"lies": 30}, {"noise": (0.1, 0.2)}], ids=str
+)
+def test_a_question(options, name, report):
+    """Each question's time is its least over five games that are alike."""
+    start, games = v.Search(family(name, 10**5), **options), []
+    for _ in range(5):
+        search, seconds = copy.copy(start), []
+        while (question := search.question) is not None:
+            began = time.perf_counter()
+            search.tell((question > 61_803) != (len(seconds) in (1, 9)))
+            seconds.append(time.perf_counter() - began)
+        games.append(seconds)
+    slowest = float(np.min(games, axis=0).max())
+    report(
+        "Search with lies: the slowest question of 10⁵ symbols, ms",
+        str(options),
+        {name: slowest * 1e3},
+    )
