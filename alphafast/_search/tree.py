@@ -23,6 +23,8 @@ from .points import NUMBERS, widest
 from .reading import Stack, read
 
 _One: TypeAlias = Number | date | timedelta | IPv4Address | IPv6Address | np.generic | str | None
+# By the boundaries' type, the integers that it holds.
+_EXACT_BELOW = {"d": 2**53, "l": 2**63, "q": 2**63}
 
 
 @public
@@ -127,14 +129,13 @@ class SearchTree:
         [0, 1, 3]
         """
         workers = 1 if workers == 1 and type(workers) is int else worker_count(workers)
-        numbers, family = self._boundaries[:2]
         # One value gains nothing from the index. In these cases NumPy compares exactly.
-        if type(values) in (int, float) and family == NUMBERS:
-            kind, is_float = numbers.dtype.char, type(values) is float
-            if (kind == "d" and (is_float or abs(values) <= 2**53)) or (
-                kind in "lq" and not is_float and abs(values) < 2**63
-            ):
-                return numbers.searchsorted(values, self._side)
+        numbers, family, _, _ = self._boundaries
+        if family == NUMBERS and (
+            (type(values) is float and numbers.dtype.char == "d")
+            or (type(values) is int and abs(values) < _EXACT_BELOW.get(numbers.dtype.char, 0))
+        ):
+            return numbers.searchsorted(values, self._side)
         return self._ranges(values, workers)[()]
 
     def _ranges(self, values: Any, workers: int) -> Array:

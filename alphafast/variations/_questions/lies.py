@@ -50,12 +50,17 @@ class Liar(NamedTuple):
     def after(self, is_before: bool) -> "Liar":
         live, tick = self.live, self.lies + 1
         cut, pivot = live.searchsorted([self.cut or 0, self.pivot])
-        states, stays = self.states - tick, np.ones(len(live), bool)
+        states = self.states - tick
         states[pivot] += tick * ((pivot < cut) == is_before)
         contradicted = slice(cut, None) if is_before else slice(cut)
-        stays[contradicted] = states[contradicted] % tick > 0
+        # NumPy divides by a constant far sooner than it takes a remainder.
+        dies = states[contradicted] // tick * tick == states[contradicted]
         states[contradicted] -= 1
-        return self._replace(live=live[stays], states=states[stays])._planned()
+        if dies.any():
+            stays = np.ones(len(live), bool)
+            stays[contradicted] = ~dies
+            live, states = live[stays], states[stays]
+        return self._replace(live=live, states=states)._planned()
 
     def _planned(self) -> "Liar":
         if len(self.live) == 1:
@@ -108,13 +113,16 @@ def _ways(clock: int, spare: int) -> int:
 
 def _median(states: Array, tick: int) -> tuple[int, bool]:
     """The first place with half of the mass up to it; whether as much is before it as after."""
-    is_present = np.bincount(states) > 0
-    present, kinds = np.flatnonzero(is_present), (is_present.cumsum() - 1)[states]
+    counts = np.bincount(states)
+    present = np.flatnonzero(counts)
     (clocks, spares), log_factorials = np.divmod(present, tick), _log_factorials()
     logs = log_factorials[clocks - 1] - log_factorials[spares] - log_factorials[clocks - 1 - spares]
     logs -= clocks * math.log(2)
+    by_state = np.empty(len(counts))
     with np.errstate(under="ignore"):
-        sums = np.exp(logs - logs.max())[kinds].cumsum()
+        by_state[present] = np.exp(logs - logs.max())
+    sums = by_state.take(states)
+    sums.cumsum(out=sums)
     total = sums[-1]
     first, last = sums.searchsorted([total * (0.5 - _DOUBT), total * (0.5 + _DOUBT)]).tolist()
     lean = (sums[first - 1] if first else 0) + sums[first] - total
@@ -124,10 +132,13 @@ def _median(states: Array, tick: int) -> tuple[int, bool]:
     top = int(clocks[-1])
     masses = [_ways(q, j) << top - q for q, j in zip(clocks.tolist(), spares.tolist())]
 
-    def exactly(start: int, stop: int) -> int:
-        return sum(map(int.__mul__, masses, np.bincount(kinds[start:stop]).tolist()))
+    def mass_of(some: Array) -> int:
+        return sum(map(int.__mul__, masses, some[present].tolist()))
 
-    before, whole = exactly(0, first), exactly(0, len(kinds))
+    def exactly(start: int, stop: int) -> int:
+        return mass_of(np.bincount(states[start:stop], minlength=len(counts)))
+
+    before, whole = exactly(0, first), mass_of(counts)
     while first < last:
         middle = (first + last) // 2
         up_to_middle = before + exactly(first, middle + 1)
@@ -135,4 +146,4 @@ def _median(states: Array, tick: int) -> tuple[int, bool]:
             last = middle
         else:
             first, before = middle + 1, up_to_middle
-    return first, 2 * before + masses[kinds[first]] >= whole
+    return first, 2 * before + masses[present.searchsorted(states[first])] >= whole
