@@ -9,7 +9,7 @@ path_vector      codewords from their counts of zeros and ones
 bits             `Bits`, an encoded stream; `bit_text` spells one
 streams          the tables that encode and decode those
 stream_symbols   between a stream's symbols and their positions
-stored           the saved form
+stored           the saved form, in the frame of `sealed_json`
 c_source         an encoder and a decoder in C
 """
 

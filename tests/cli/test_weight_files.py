@@ -206,6 +206,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(build, content, opti
         ('{"a": 1, "a": 2}', "item 2: the symbol 'a' is already on item 1"),
         ('{"a": 1,\n"b" 2}', "line 2: not valid JSON"),
         pytest.param("[" * 10**5, "nested too deeply", id="nesting"),
+        pytest.param("a,1\n" + "Note: x\n" * 10**5, "no column could hold", id="footers"),
         ("[1] 5 2 9\n", "line 1: not valid JSON"),
         (b"PK\3\4", "save it as CSV"),
         (npy([1.0, np.nan]), "position 1 is nan"),

@@ -46,7 +46,10 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
         ends = re.finditer(r"\n\r|\n|\r", text.rstrip("\r\n")[::-1])
         cut = next(islice(ends, dialect.skip_last - 1, None), None)
         text = text.rstrip("\r\n")[: -cut.end() if cut else 0]
-    while footer := _FOOTER.search(text, max(0, len(text) - 999)):
+    # Each copies the text, so there may not be many.
+    while len(left_out) < _MOST_TITLE_ROWS and (
+        footer := _FOOTER.search(text, max(0, len(text) - 999))
+    ):
         left_out.insert(
             0, text.count("\n", 0, footer.end() - len(footer[0].lstrip("\r\n,;\t"))) + 1
         )
@@ -132,10 +135,9 @@ def _counted_line(row: Record) -> list[str]:
 
 def _inside_border(block: Block) -> Block:
     numbers, columns = block
-    for number in (
-        (number for number, cell in zip(numbers, *columns[:1]) if cell.strip()) if columns else ()
-    ):
-        raise ValueError(f"line {number}: the table's left border is missing")
+    for number, cell in zip(numbers, columns[0] if columns else ()):
+        if cell.strip():
+            raise ValueError(f"line {number}: the table's left border is missing")
     return numbers, columns[1:]
 
 
