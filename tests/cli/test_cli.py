@@ -116,6 +116,7 @@ def test_compare(run):
     }
     assert all(float(rows[name][1]) >= 3.22 for name in ("levcopoulos", "farina", "gupta", "laber"))
     assert rows["huffman (lower)"][-1] == "3.200000"
+    assert (rows["dips (lower)"][-1], rows["best lower bound"][-1]) == ("3.183166", "3.220000")
     assert rows["dyadic (upper)"][-1] == "apply"
     assert "too slow" in run("compare", "-", stdin=b"1\n" * 1001)
 
