@@ -7,11 +7,14 @@ import re
 import shutil
 import subprocess
 import sys
+import zlib
 from pathlib import Path
 
 import pytest
 
 import alphafast as af
+from alphafast._keys.base import StoredCodec
+from alphafast._keys.rows.types import TYPES
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -50,12 +53,12 @@ def docstring_examples():
     for module in MODULES:
         names = {name: getattr(module, name) for name in module.__all__}
         tests = doctest.DocTestFinder(recurse=False).find(module, globs=names)
-        for name, item in names.items():
+        for item in names.values():
             if callable(item):
                 # Without module=False, doctest skips methods: they belong to private modules.
-                tests += doctest.DocTestFinder().find(
-                    item, f"{module.__name__}.{name}", module=False, globs=names
-                )
+                for part in [item, StoredCodec] if item is af.KeyCodec else [item]:
+                    title = f"{module.__name__}.{part.__name__}"
+                    tests += doctest.DocTestFinder().find(part, title, module=False, globs=names)
         yield from (test for test in tests if test.examples)
 
 
@@ -123,3 +126,37 @@ def test_the_excerpts_of_callers_are_from_the_examples():
     excerpts = re.findall(r"^```\w+\n(.*?)^```", page.partition("\n## ")[0], re.M | re.S)
     for excerpt, name in zip(excerpts, ["cython.pyx", "c.c", "numba.py"], strict=True):
         assert excerpt in (ROOT / "examples" / "capi" / f"from_{name}").read_text()
+
+
+def public_objects():
+    """Functions and classes, with their methods and properties."""
+    for module in MODULES:
+        for name in (name for name in module.__all__ if callable(getattr(module, name))):
+            yield f"{module.__name__}.{name}", (item := getattr(module, name))
+            ours = [base for base in getattr(item, "__mro__", ()) if "alphafast" in base.__module__]
+            for member in {key for base in ours for key in vars(base) if not key.startswith("_")}:
+                found = inspect.getattr_static(item, member)
+                if inspect.isroutine(found) or isinstance(found, property):
+                    yield f"{module.__name__}.{name}.{member}", getattr(item, member)
+
+
+def test_every_public_name_has_an_example_that_is_run():
+    run, objects = {test.docstring for test in EXAMPLES.values()}, dict(public_objects())
+    assert {"alphafast.Code.cost", "alphafast.RowCodec.save", "alphafast.Bits"} < set(objects)
+    assert [name for name, item in objects.items() if item.__doc__ not in run] == []
+
+
+def test_the_formats_page_names_every_stored_type_and_its_checksum():
+    page = (ROOT / "docs" / "formats.md").read_text("utf-8")
+    assert [name for name in TYPES if f"`{name}`" not in page] == []
+    assert f"`{zlib.crc32(b'123456789'):X}`" in page
+
+
+@pytest.mark.parametrize("top", ["alphafast", "src"])
+def test_each_folders_map_names_all_its_files(top):
+    unnamed = []
+    for opening in (ROOT / top).glob("*/**/__init__.p*[yd]"):
+        text = opening.read_text("utf-8").split('"""')[1]
+        parts = (p for p in opening.parent.iterdir() if p.suffix in (".py", ".pyx", ".pxd"))
+        unnamed += [p for p in parts if p != opening and p.stem.lstrip("_") not in text]
+    assert unnamed == []

@@ -103,37 +103,65 @@ class Code(Mapping[Any, str]):
 
     @property
     def lengths(self) -> Array:
-        """The codeword lengths, as a read-only int32 array."""
+        """The codeword lengths, as a read-only int32 array.
+
+        >>> optimal_code([5, 1, 2]).lengths.tolist()
+        [1, 2, 2]
+        """
         return self._lengths.view()
 
     @property
     def symbols(self) -> tuple[Any, ...]:
-        """The symbols in order; 0, 1, 2, ... where none were given."""
+        """The symbols in order; 0, 1, 2, ... where none were given.
+
+        >>> optimal_code({"b": 1, "a": 5}).symbols
+        ('a', 'b')
+        """
         return self._symbols.as_tuple
 
     @property
     def arity(self) -> int:
-        """The number of digits that codewords use: 0 to 9, then a to z and on from there."""
+        """The number of digits that codewords use: 0 to 9, then a to z and on from there.
+
+        >>> Code.from_lengths([1, 1, 1], arity=3).arity
+        3
+        """
         return self._arity
 
     @cached_property
     def max_length(self) -> int:
-        """The length of the longest codeword."""
+        """The length of the longest codeword.
+
+        >>> optimal_code([5, 1, 2]).max_length
+        2
+        """
         return int(self._lengths.max())
 
     @cached_property
     def cost(self) -> Value:
-        """The sum of weight x length, in the weights' own type. None without weights."""
+        """The sum of weight x length, in the weights' own type. None without weights.
+
+        >>> optimal_code([5, 1, 2]).cost
+        11
+        """
         return self._weights and statistics.cost(self._weights, self._lengths)
 
     @cached_property
     def average_length(self) -> float | None:
-        """The cost over the total weight. None without weights."""
+        """The cost over the total weight. None without weights.
+
+        >>> optimal_code([5, 1, 2]).average_length
+        1.375
+        """
         return self._weights and statistics.average_length(self._weights.values, self._lengths)
 
     @cached_property
     def entropy(self) -> float | None:
-        """The weights' entropy, in bits a symbol. None without weights."""
+        """The weights' entropy, in bits a symbol. None without weights.
+
+        >>> optimal_code([2, 1, 1]).entropy
+        1.5
+        """
         return self._weights and statistics.entropy(self._weights.values)
 
     def codewords(self) -> list[str]:

@@ -64,22 +64,38 @@ class StoredCodec(ABC):
 
     @property
     def nbytes(self) -> int:
-        """The size of the encoding and decoding tables."""
+        """The size of the encoding and decoding tables.
+
+        >>> KeyCodec.train(["apple", "apply"], max_memory=100_000).nbytes <= 100_000
+        True
+        """
         return self._automaton.nbytes
 
     @property
     def tag(self) -> int | None:
-        """The first byte of every key, if they have a tag."""
+        """The first byte of every key, if they have a tag.
+
+        >>> RowCodec.plain([int], tag=7).tag
+        7
+        """
         return self._tag
 
     def save(self, path: PathLike) -> None:
-        """Writes `to_bytes()` atomically."""
+        """Writes `to_bytes()` atomically.
+
+        >>> KeyCodec.train(["apple", "apply"]).save("keys.codec")
+        """
         with write_atomically(path) as file:
             file.write(self.to_bytes())
 
     @classmethod
     def load(cls: type[T], path: PathLike) -> T:
-        """Reads what `save` wrote."""
+        """Reads what `save` wrote.
+
+        >>> RowCodec.plain([str, int]).save("rows.codec")
+        >>> RowCodec.load("rows.codec").types
+        ('str', 'int64')
+        """
         return load(path, lambda file: cls.from_bytes(cls._FORMAT.read(file)))
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -85,12 +85,20 @@ class KeyCodec(StoredCodec):
 
     @property
     def method(self) -> str:
-        """Either "prefix" or "arithmetic"."""
+        """Either "prefix" or "arithmetic".
+
+        >>> KeyCodec.train(["apple", "apply"], method="prefix").method
+        'prefix'
+        """
         return self._automaton.method
 
     @property
     def context(self) -> int:
-        """The longest context in use, in bytes."""
+        """The longest context in use, in bytes.
+
+        >>> KeyCodec.train(["apple", "apply"], context=0).context
+        0
+        """
         return self._automaton.order
 
     @cached_property
@@ -98,15 +106,28 @@ class KeyCodec(StoredCodec):
         """32 hexadecimal digits that name this code, on every machine and in every release.
 
         Store it beside the keys: the wrong codec decodes them to rubbish, or to an error.
+
+        >>> len(KeyCodec.train(["apple", "apply"]).fingerprint)
+        32
         """
         return storage.fingerprint(self._automaton, self._tag)
 
     def encode(self, key: Key) -> bytes:
-        """The compressed key."""
+        """The compressed key.
+
+        >>> codec = KeyCodec.train(["apple", "apply"])
+        >>> codec.encode("app") < codec.encode("apple") < codec.encode(b"b")
+        True
+        """
         return self._coder.encode(key if type(key) is bytes else as_bytes(key, True))
 
     def decode(self, data: bytes | bytearray | memoryview) -> bytes:
-        """The key, as bytes. Raises ValueError if no key encodes to `data`."""
+        """The key, as bytes. Raises ValueError if no key encodes to `data`.
+
+        >>> codec = KeyCodec.train(["apple", "apply"])
+        >>> codec.decode(codec.encode("cherry"))
+        b'cherry'
+        """
         key = self._coder.decode(data if type(data) is bytes else as_bytes(data, False))
         if key is None:
             self._decoding.refuse(bytes(data))
@@ -124,6 +145,10 @@ class KeyCodec(StoredCodec):
         """An object array for a NumPy array, Arrow binary for Arrow, and a list for the rest.
 
         `workers` threads (-1 for every core) share a batch of more than about a megabyte.
+
+        >>> codec = KeyCodec.train(["apple", "apply"])
+        >>> codec.encode_many(["a", "b"]) == [codec.encode("a"), codec.encode("b")]
+        True
         """
         # A few keys take less time than the general way does to start.
         if type(workers) is int and workers == 1 and (done := self._coder.encode_list(keys)):
@@ -139,7 +164,12 @@ class KeyCodec(StoredCodec):
     @overload
     def decode_many(self, data: Iterable[Any], *, workers: Integer = 1) -> Any: ...
     def decode_many(self, data: Iterable[Any], *, workers: Integer = 1) -> Any:
-        """The inverse of `encode_many`. The keys come back as bytes."""
+        """The inverse of `encode_many`. The keys come back as bytes.
+
+        >>> codec = KeyCodec.train(["apple", "apply"])
+        >>> codec.decode_many(codec.encode_many(["a", "b"]))
+        [b'a', b'b']
+        """
         if type(workers) is int and workers == 1 and (done := self._coder.decode_list(data)):
             return done
         return map_keys(self._decoding, data, worker_count(workers))
@@ -148,11 +178,22 @@ class KeyCodec(StoredCodec):
         """A pandas, polars or Arrow column as one of the same kind, with its index, name and nulls.
 
         It needs pyarrow, and can be given to polars' `map_batches` and Dask's `map_partitions`.
+
+        >>> import pandas as pd
+        >>> codec = KeyCodec.train(["apple", "apply"])
+        >>> codec.encode_column(pd.Series(["b", "a"])).argsort().tolist()
+        [1, 0]
         """
         return map_column(self._encoding, column, worker_count(workers))
 
     def decode_column(self, column: Any, *, text: bool = False, workers: Integer = 1) -> Any:
-        """The inverse of `encode_column`. The keys come back as bytes, or with `text` as str."""
+        """The inverse of `encode_column`. The keys come back as bytes, or with `text` as str.
+
+        >>> import pandas as pd
+        >>> codec = KeyCodec.train(["apple", "apply"])
+        >>> codec.decode_column(codec.encode_column(pd.Series(["b", "a"])), text=True).tolist()
+        ['b', 'a']
+        """
         return map_column(self._decoding, column, worker_count(workers), text)
 
     def prefix_range(self, prefix: Key) -> tuple[bytes, bytes | None]:
@@ -191,12 +232,21 @@ class KeyCodec(StoredCodec):
         return c_source.write(name, self._automaton, self._tag, self.fingerprint)
 
     def to_bytes(self) -> bytes:
-        """The stored form, which every later release can load."""
+        """The stored form, which every later release can load.
+
+        >>> KeyCodec.train(["apple", "apply"]).to_bytes()[:4]
+        b'AFKC'
+        """
         return storage.dump(self._automaton, self._tag)
 
     @classmethod
     def from_bytes(cls, b: bytes | bytearray | memoryview) -> "KeyCodec":
-        """The inverse of `to_bytes`. Raises ValueError for damaged or newer data."""
+        """The inverse of `to_bytes`. Raises ValueError for damaged or newer data.
+
+        >>> codec = KeyCodec.train(["apple", "apply"])
+        >>> KeyCodec.from_bytes(codec.to_bytes()) == codec
+        True
+        """
         return object.__new__(cls)._open(*storage.parse(stored_bytes(b)))
 
     def __repr__(self) -> str:

@@ -103,12 +103,20 @@ class SearchTree:
 
     @property
     def expected_comparisons(self) -> float:
-        """The mean number of comparisons in the optimal binary tree, under the given traffic."""
+        """The mean number of comparisons in the optimal binary tree, under the given traffic.
+
+        >>> SearchTree([10, 20], [1, 1, 6]).expected_comparisons
+        1.25
+        """
         return self._expected
 
     @property
     def max_comparisons(self) -> int:
-        """The most comparisons that a lookup in that tree can take."""
+        """The most comparisons that a lookup in that tree can take.
+
+        >>> SearchTree([10, 20], [1, 1, 6]).max_comparisons
+        2
+        """
         return int(self._lengths.max())
 
     @overload

@@ -2,7 +2,7 @@
 
 Each function takes weights as `optimal_code` does. It returns a bound that is true up to
 floating-point rounding, or raises ValueError where its theorem does not apply. Below, p is the
-distribution and H its entropy.
+distribution and H its entropy. `lower` is the best lower bound, and `best` the best upper one.
 
 >>> [round(bound([1, 8, 1]), 2) for bound in (entropy, huffman, best)]
 [0.92, 1.2, 2.42]

@@ -22,7 +22,11 @@ _MOST_SHOWN = 32
 @public
 @dataclass(frozen=True, eq=False, repr=False)
 class Node:
-    """A leaf, printed as [weight], or a merged node, printed as (weight)."""
+    """A leaf, printed as [weight], or a merged node, printed as (weight).
+
+    >>> steps([3, 1, 1]).tree.weight
+    5
+    """
 
     weight: Value
     children: tuple["Node", ...] = ()
@@ -35,13 +39,22 @@ class Node:
 @public
 @dataclass(frozen=True, repr=False)
 class Step:
-    """One merge: the node that it made, and the work list after it."""
+    """One merge: the node that it made, and the work list after it.
+
+    >>> steps([3, 1, 1])[0]
+    [1] + [1] -> [3] (2)
+    """
 
     merged: Node
     forest: tuple[Node, ...]
 
     @property
     def weights(self) -> list[Value]:
+        """Those of the work list.
+
+        >>> steps([3, 1, 1])[0].weights
+        [3, 2]
+        """
         return [node.weight for node in self.forest]
 
     def to_svg(self) -> str:
@@ -63,14 +76,22 @@ class Step:
 @public
 @dataclass(frozen=True, repr=False)
 class Steps(Sequence[Step]):
-    """The n - 1 merges, with the `leaves` that they start from."""
+    """The n - 1 merges, with the `leaves` that they start from.
+
+    >>> len(steps([3, 1, 1]))
+    2
+    """
 
     leaves: tuple[Node, ...]
     _merges: tuple[Step, ...]
 
     @property
     def lengths(self) -> list[int]:
-        """The leaves' depths in the last tree, in symbol order: an optimal code's lengths."""
+        """The leaves' depths in the last tree, in symbol order: an optimal code's lengths.
+
+        >>> steps([3, 1, 1]).lengths
+        [1, 2, 2]
+        """
         depths: dict[Node, int] = {}
         for step in reversed(self._merges):
             depths |= dict.fromkeys(step.merged.children, depths.get(step.merged, 0) + 1)
@@ -78,13 +99,21 @@ class Steps(Sequence[Step]):
 
     @property
     def tree(self) -> Node:
-        """The alphabetic tree: the leaves in their order, each at its level in the last merge."""
+        """The alphabetic tree: the leaves in their order, each at its level in the last merge.
+
+        >>> [child.weight for child in steps([3, 1, 1]).tree.children]
+        [3, 2]
+        """
         rebuilt = self._rebuild()
         return rebuilt[-1][1].merged if rebuilt else self.leaves[0]
 
     @property
     def code(self) -> Code:
-        """That tree's codewords."""
+        """That tree's codewords.
+
+        >>> steps([3, 1, 1]).code.codewords()
+        ['0', '10', '11']
+        """
         symbols, weights = zip(*((leaf.symbol, leaf.weight) for leaf in self.leaves))
         return Code.from_lengths(self.lengths, symbols=symbols, weights=weights)
 

@@ -22,7 +22,11 @@ METHODS = {"knuth": knuth.splits, "gilbert-moore": gilbert_moore.splits}
 @public
 @dataclass(frozen=True, repr=False)
 class Tables:
-    """Each is keyed by (i, j): symbols i to j, counted from 1 as in the literature."""
+    """Each is keyed by (i, j): symbols i to j, counted from 1 as in the literature.
+
+    >>> tables([3, 1, 1]).roots
+    {(1, 2): 1, (1, 3): 1, (2, 3): 2}
+    """
 
     costs: dict[tuple[int, int], Value]
     # The last symbol of the left subtree, or in a search tree the top key; the least one on ties.

@@ -1,1 +1,1 @@
-"""The O(n log n) methods of `optimal`, compiled again with 128-bit weights."""
+"""The O(n log n) methods of `optimal`, which `bindings.pyx` compiles again for 128-bit weights."""

@@ -6,6 +6,8 @@ the file is refused with the option that settles it.
    `python_literal`), `parquet` and `workbook` (with `binary`).
 2. `columns` works out the `Form` from the sample.
 3. `body` reads all the rows strictly by that form, with `numerals`.
+
+`model` has what they hand to each other.
 """
 
 import re

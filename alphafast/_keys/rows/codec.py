@@ -133,28 +133,49 @@ class RowCodec(StoredCodec):
 
     @property
     def names(self) -> tuple[str | int, ...]:
-        """Each column's name, or else its position."""
+        """Each column's name, or else its position.
+
+        >>> RowCodec.plain({"name": str, "age": int}).names, RowCodec.plain([str, int]).names
+        (('name', 'age'), (0, 1))
+        """
         return tuple(column.label for column in self._columns)
 
     @property
     def types(self) -> tuple[Any, ...]:
-        """Each column's type: its name, or a tuple of its labels."""
+        """Each column's type: its name, or a tuple of its labels.
+
+        >>> RowCodec.plain([int, ["lo", "hi"]]).types
+        ('int64', ('lo', 'hi'))
+        """
         return tuple(column.type.spelling for column in self._columns)
 
     @cached_property
     def fingerprint(self) -> str:
-        """32 hexadecimal digits that name these columns and their code, as `KeyCodec`'s do."""
+        """32 hexadecimal digits that name these columns and their code, as `KeyCodec`'s do.
+
+        >>> RowCodec.plain([int]).fingerprint
+        '53087b2f386856447024527d4ed983ae'
+        """
         return storage.fingerprint(storage.Parts(self._columns, self._automaton, self._tag))
 
     def encode(self, row: Row) -> bytes:
         """The row's key. A null is None.
 
         Raises TypeError or ValueError for a value that its column cannot hold.
+
+        >>> rows = RowCodec.plain({"name": str, "age": int})
+        >>> rows.encode(("Ada", None)) < rows.encode({"age": 36, "name": "Ada"})
+        True
         """
         return self._coder.encode(self._packer.pack_row(row) or self._tuples.pack(row))
 
     def decode(self, data: bytes | bytearray | memoryview) -> tuple[Any, ...]:
-        """The row. Raises ValueError if no row encodes to `data`."""
+        """The row. Raises ValueError if no row encodes to `data`.
+
+        >>> rows = RowCodec.plain({"name": str, "age": int})
+        >>> rows.decode(rows.encode(("Ada", 36)))
+        ('Ada', 36)
+        """
         packed = self._coder.decode(data if type(data) is bytes else as_bytes(data, False))
         row = self._packer.unpack(packed or b"")
         if row is None:
@@ -162,7 +183,11 @@ class RowCodec(StoredCodec):
         return row
 
     def encode_many(self, rows: Iterable[Row]) -> list[bytes]:
-        """A list of the rows' keys. `encode_table` is far faster."""
+        """A list of the rows' keys. `encode_table` is far faster.
+
+        >>> RowCodec.plain([str]).encode_many([("a",), ("b",)])
+        [b'a\\x01', b'b\\x01']
+        """
         if (packed := self._packer.pack_list(rows)) is None:
             if type(rows) is not list and columns_of(rows) is not None:
                 raise TypeError("a table goes to encode_table")
@@ -170,7 +195,12 @@ class RowCodec(StoredCodec):
         return self._coder.encode_list(packed) or []
 
     def decode_many(self, data: Iterable[bytes]) -> list[tuple[Any, ...]]:
-        """The inverse of `encode_many`."""
+        """The inverse of `encode_many`.
+
+        >>> rows = RowCodec.plain({"name": str, "age": int})
+        >>> rows.decode_many(sorted(rows.encode_many([("Bo", 2), ("Ada", 36)])))
+        [('Ada', 36), ('Bo', 2)]
+        """
         packed = self._coder.decode_list(data) or map_to_list(self._decoding, data)
         if (rows := self._packer.unpack_list(packed)) is None:
             position = list(map(self._packer.unpack, packed)).index(None)
@@ -182,6 +212,12 @@ class RowCodec(StoredCodec):
 
         A codec with names takes those columns, and one without takes all. It needs pyarrow.
         `workers` threads (-1 for every core) share the rows.
+
+        >>> import pandas as pd
+        >>> rows = RowCodec.plain({"name": str, "age": int})
+        >>> frame = pd.DataFrame({"name": ["Ada"], "age": [36]})
+        >>> rows.encode_table(frame).tolist() == [rows.encode(("Ada", 36))]
+        True
         """
         threads = worker_count(workers)
         return call_for_dask(lambda given: self._encode_table(given, threads), table)
@@ -204,7 +240,13 @@ class RowCodec(StoredCodec):
         return column_for(table, arrow.to_array(in_blocks(work, cuts, workers)), "key")
 
     def decode_table(self, column: Any, *, workers: Integer = 1) -> Any:
-        """The inverse of `encode_table`: a table of the column's library."""
+        """The inverse of `encode_table`: a table of the column's library.
+
+        >>> import pandas as pd
+        >>> rows = RowCodec.plain({"name": str, "age": int})
+        >>> rows.decode_table(pd.Series([rows.encode(("Ada", 36))])).to_dict("records")
+        [{'name': 'Ada', 'age': 36}]
+        """
         threads = worker_count(workers)
         return call_for_dask(lambda given: self._decode_table(given, threads), column)
 
@@ -281,12 +323,20 @@ class RowCodec(StoredCodec):
         return self._ratio(tables.pack_rows(self._packer, arrays, 0, len(rows_or_table)))
 
     def to_bytes(self) -> bytes:
-        """The stored form, which every later release can load."""
+        """The stored form, which every later release can load.
+
+        >>> RowCodec.plain([int]).to_bytes()[:4]
+        b'AFRC'
+        """
         return storage.dump(storage.Parts(self._columns, self._automaton, self._tag))
 
     @classmethod
     def from_bytes(cls, b: bytes | bytearray | memoryview) -> "RowCodec":
-        """The inverse of `to_bytes`. Raises ValueError for damaged or newer data."""
+        """The inverse of `to_bytes`. Raises ValueError for damaged or newer data.
+
+        >>> RowCodec.from_bytes(RowCodec.plain([int]).to_bytes())
+        <RowCodec: 0 int64; plain>
+        """
         return cls._of(*storage.parse(stored_bytes(b)))
 
     def __repr__(self) -> str:

@@ -77,12 +77,20 @@ class Search:
 
     @property
     def question(self) -> Any:
-        """The symbol s of the next question, "is it before s?". None when the search is over."""
+        """The symbol s of the next question, "is it before s?". None when the search is over.
+
+        >>> Search({"a": 1, "b": 1}).question
+        'b'
+        """
         return None if self._state.cut is None else self._symbols[self._state.cut]
 
     @property
     def result(self) -> Any:
-        """The symbol that was found. None until the search is over."""
+        """The symbol that was found. None until the search is over.
+
+        >>> Search({"a": 1, "b": 1}).result, Search({"a": 1}).result
+        (None, 'a')
+        """
         return self._symbols[self._state.pivot] if self._state.cut is None else None
 
     def tell(self, answer: bool) -> None:

@@ -15,7 +15,12 @@ from ..._support.types import Value
 
 @public
 class CodeResult(NamedTuple):
-    """A code, and the objective's value for it."""
+    """A code, and the objective's value for it.
+
+    >>> code, value = k_ary([5, 1, 1, 1], 3)
+    >>> code.codewords(), value
+    (['0', '10', '11', '2'], 10)
+    """
 
     code: Code
     value: Value
@@ -23,7 +28,11 @@ class CodeResult(NamedTuple):
 
 @public
 class BinarySearchTree(NamedTuple):
-    """Node i holds keys[i]. A missing child is -1, and the root has depth 0."""
+    """Node i holds keys[i]. A missing child is -1, and the root has depth 0.
+
+    >>> search_tree({"a": 1, "b": 5}).tree
+    BinarySearchTree(keys=('a', 'b'), root=1, left=(-1, 0), right=(-1, -1), depths=(1, 0))
+    """
 
     keys: tuple[Any, ...]
     root: int
@@ -57,7 +66,11 @@ class BinarySearchTree(NamedTuple):
 
 @public
 class TreeResult(NamedTuple):
-    """The tree from `search_tree`, and its weighted number of comparisons."""
+    """The tree from `search_tree`, and its weighted number of comparisons.
+
+    >>> search_tree([1, 5]).value
+    7
+    """
 
     tree: BinarySearchTree
     value: Value
@@ -65,7 +78,11 @@ class TreeResult(NamedTuple):
 
 @public
 class OrderResult(NamedTuple):
-    """The symbols in the order from `worst_order`, and the cost of its optimal code."""
+    """The symbols in the order from `worst_order`, and the cost of its optimal code.
+
+    >>> worst_order({"a": 1, "b": 2, "c": 9})
+    OrderResult(order=['a', 'c', 'b'], value=22)
+    """
 
     order: list[Any]
     value: Value
@@ -73,7 +90,11 @@ class OrderResult(NamedTuple):
 
 @public
 class PartialOrderResult(NamedTuple):
-    """The code from `partial_order`, its cost, and whether it is proven optimal."""
+    """The code from `partial_order`, its cost, and whether it is proven optimal.
+
+    >>> partial_order([1, 9, 1], [(0, 2)])[1:]
+    (13, True)
+    """
 
     code: Code
     value: Value
@@ -85,6 +106,9 @@ class SplitTreeResult(NamedTuple):
     """The code from `split_tree`, its cost, whether it is proven optimal, and the splits used.
 
     `splits` maps the bits that lead to each inner node to the position of its split.
+
+    >>> split_tree([1, 1, 5], [[0], [0, 1]]).splits
+    {'': 1, '0': 0}
     """
 
     code: Code
@@ -95,7 +119,11 @@ class SplitTreeResult(NamedTuple):
 
 @public
 class ForestResult(NamedTuple):
-    """The codes from `parallel_search`, one for each part, and the cost of searching them."""
+    """The codes from `parallel_search`, one for each part, and the cost of searching them.
+
+    >>> [code.symbols for code in parallel_search([9, 1, 1, 1], 2).codes]
+    [(0,), (1, 2, 3)]
+    """
 
     codes: list[Code]
     value: Value

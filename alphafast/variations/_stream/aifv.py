@@ -22,7 +22,11 @@ _ZERO_BITS = 64
 
 @public
 class AIFVResult(NamedTuple):
-    """The code from `aifv`, and its long-run bits a symbol."""
+    """The code from `aifv`, and its long-run bits a symbol.
+
+    >>> aifv([9, 1]).value
+    Fraction(119, 190)
+    """
 
     code: AIFVCode
     value: Value

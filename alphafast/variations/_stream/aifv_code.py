@@ -33,14 +33,22 @@ END_MARKS = {"F": "", "L": "1", "R": "0"}
 @public
 @dataclass(frozen=True, repr=False)
 class AIFVCode:
-    """Several code trees, of which each symbol's word names the next. Get one from `aifv`."""
+    """Several code trees, of which each symbol's word names the next. Get one from `aifv`.
+
+    >>> aifv([9, 1]).code
+    <AIFVCode: 2 symbols, 3 trees>
+    """
 
     symbols: tuple[Any, ...]
     _trees: tuple[tuple[str, Tree], ...]
 
     @property
     def trees(self) -> dict[str, dict[Any, tuple[str, str]]]:
-        """By name, starting with "F": each symbol's word, which may be empty, and its next tree."""
+        """By name, starting with "F": each symbol's word, which may be empty, and its next tree.
+
+        >>> aifv({"a": 9, "b": 1}).code.trees["F"]
+        {'a': ('', 'R2'), 'b': ('11', 'F')}
+        """
         return {name: dict(tree) for name, tree in self._by_symbol.items()}
 
     @cached_property

@@ -26,7 +26,11 @@ def _code_zero(i: int) -> str:
 @public
 @dataclass(frozen=True)
 class PowerLawCode:
-    """Baer's Code k. `code[i]` is the codeword of any integer i from 1 on."""
+    """Baer's Code k. `code[i]` is the codeword of any integer i from 1 on.
+
+    >>> power_law(0)[4]
+    '1000'
+    """
 
     k: int
     # There is no end to it.
