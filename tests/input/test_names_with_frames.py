@@ -86,9 +86,11 @@ def test_containers_that_name_their_rows_fields():
 
 def test_fields_that_itertuples_renames():
     codec = af.RowCodec.plain({"unit price": int, "b": int})
-    rows = pd.DataFrame({"b": [3], "unit price": [1]}).itertuples(index=False)
-    with pytest.warns(UserWarning, match="_1 is taken for 'unit price'"):
-        assert codec.decode_many(codec.encode_many(rows)) == [(1, 3)]
+    frame = pd.DataFrame({"unit price": [1], "b": [3]})
+    with pytest.warns(UserWarning, match="_0 is taken for 'unit price'"):
+        assert codec.decode_many(codec.encode_many(frame.itertuples(index=False))) == [(1, 3)]
+    with pytest.raises(ValueError, match="no columns named 'unit price'; give dicts"):
+        codec.encode_many(frame[["b", "unit price"]].itertuples(index=False))
     rows = pd.DataFrame({"b b": [3], "a a": [1]}).itertuples(index=False)
     with pytest.raises(ValueError, match="no columns named 'a a'; give dicts"):
         af.RowCodec.plain({"a a": int, "b b": int}).encode_many(rows)

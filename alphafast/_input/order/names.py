@@ -52,12 +52,11 @@ def positions_by_name(
             places.setdefault(spelling, []).append(position)
     missing = [name for name in wanted if name not in places]
     renamed = [i for i, name in enumerate(names) if re.fullmatch(r"_\d+", str(name))]
-    # A named tuple numbers the fields that Python cannot spell. Only a lone one can be told.
-    if (
-        len(missing) == len(renamed) == 1
-        and len(names) == len(wanted)
-        and _is_unspellable(*missing)
-    ):
+    # A named tuple numbers the fields that Python cannot spell. A lone one passes only in the very
+    # place of a name that it could be, with all the others in theirs.
+    differing = [i for i, (name, other) in enumerate(zip(names, wanted)) if name != other]
+    is_in_place = len(names) == len(wanted) and differing == renamed and len(renamed) == 1
+    if is_in_place and missing and _is_unspellable(missing[0]):
         places[missing[0]] = renamed
         warnings.warn(
             f"the field {names[renamed[0]]} is taken for {missing[0]!r}, which a named tuple "
