@@ -2,6 +2,5 @@
 
 frames    the one module that recognises pandas, polars and Arrow objects
 arrays    turns their columns into NumPy's, with nothing lost
-columns   turns their arrays    turns their columns into NumPy's, with nothing lost
-columns and tables into Arrow's, and back
+columns   turns their columns and tables into Arrow's, and back
 """
