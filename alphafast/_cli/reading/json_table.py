@@ -31,7 +31,8 @@ def json_table(text: str, name: str, notes: list[str]) -> Table | None:
     printed = as_json(text)
     if not (surely or printed or re.match(r"\s*[\[{]", text)):
         return None
-    check_values(text)
+    if not printed:  # which is already measured
+        check_values(text)
     try:
         value = _parse(printed or text)
     except json.JSONDecodeError as error:
