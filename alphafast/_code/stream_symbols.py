@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._backend import kernels
+from .._input.containers.arrays import as_objects
 from .._input.containers.frames import to_list
 from .._input.order.symbols import Symbols, is_integer
 from .._support.types import Array
@@ -137,7 +138,7 @@ class StreamSymbols:
             labels = self._symbols.as_tuple
             if all(isinstance(label, np.timedelta64) for label in labels):
                 return np.array(labels).take
-            return np.fromiter(labels, object, len(labels)).take
+            return as_objects(labels).take
         if into is bytes:
             if numbers is None or numbers.min() < 0 or numbers.max() > 255:
                 raise ValueError("into=bytes needs symbols that are integers from 0 to 255")

@@ -4,6 +4,7 @@
 """
 
 import sys
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -34,7 +35,7 @@ def unwrap(column: Any) -> Unwrapped:
     return Unwrapped(np.asarray(column), np.ma.getmaskarray(column) if has_mask else None)
 
 
-def as_objects(items: list[Any]) -> Array:
+def as_objects(items: Sequence[Any]) -> Array:
     """In one dimension, whatever they are."""
     return np.fromiter(items, object, len(items))
 
