@@ -86,7 +86,7 @@ def textbook_hu_tucker(weights):
 def is_full_tree(lengths):
     """Whether these are the leaf depths, in order, of a tree without one-child nodes."""
     stack = []
-    for depth in map(int, lengths):
+    for depth in np.asarray(lengths).tolist():
         while stack and stack[-1] == depth:
             stack.pop()
             depth -= 1

@@ -15,12 +15,17 @@ import alphafast as af
 SIZES = {"prefix": [0, 1, 2, 4], "arithmetic": [0, 2, 4]}
 
 
+@cache
+def vocabulary():
+    rng = random.Random(0)
+    return [bytes(rng.choices(b"abcdefghijklmnopqrstuvw", k=7)) for _ in range(1500)]
+
+
+@cache
 def words(count, seed):
     """Text with thousands of useful contexts."""
-    rng = random.Random(0)
-    known = [bytes(rng.choices(b"abcdefghijklmnopqrstuvw", k=7)) for _ in range(1500)]
-    rng.seed(seed)
-    return [b" ".join(rng.choices(known, k=rng.randrange(4))) for _ in range(count)]
+    rng = random.Random(seed)
+    return [b" ".join(rng.choices(vocabulary(), k=rng.randrange(4))) for _ in range(count)]
 
 
 @cache

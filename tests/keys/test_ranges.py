@@ -43,7 +43,20 @@ def for_sqlite(value, kind):
     return str(value).zfill(601)
 
 
-def selected(rows, types, leading, conditions):
+@pytest.fixture(scope="module")
+def database():
+    with contextlib.closing(sqlite3.connect(":memory:")) as connection:
+        connection.execute("CREATE TABLE t (position, c0, c1, c2)")
+        yield connection
+
+
+def fill(database, rows, types):
+    database.execute("DELETE FROM t")
+    stored = ([i, *map(for_sqlite, row, types)] for i, row in enumerate(rows))
+    database.executemany("INSERT INTO t VALUES (?, ?, ?, ?)", stored)
+
+
+def selected(database, types, leading, conditions):
     column, clauses = f"c{len(leading)}", [f"c{i} IS ?" for i in range(len(leading))]
     values = list(map(for_sqlite, leading, types))
     for name, value in conditions.items():
@@ -53,19 +66,15 @@ def selected(rows, types, leading, conditions):
         else:
             clauses.append(f"{column} {OPERATORS[name]} ?")
         values.append(for_sqlite(value, types[len(leading)]))
-    with contextlib.closing(sqlite3.connect(":memory:")) as database:
-        database.execute("CREATE TABLE t (c0, c1, c2)")
-        stored = (list(map(for_sqlite, row, types)) for row in rows)
-        database.executemany("INSERT INTO t VALUES (?, ?, ?)", stored)
-        query = f"SELECT rowid - 1 FROM t WHERE {' AND '.join(clauses) or 1} ORDER BY 1"
-        return [position for (position,) in database.execute(query, values)]
+    query = f"SELECT position FROM t WHERE {' AND '.join(clauses) or 1} ORDER BY 1"
+    return [position for (position,) in database.execute(query, values)]
 
 
 @pytest.mark.parametrize("kind", VALUES, ids=str)
 @pytest.mark.parametrize(("falls", "nulls_last"), list(product([False, True], repeat=2)))
 @settings(max_examples=12)
 @given(data=st.data())
-def test_ranges_hold_the_rows_that_sqlite_selects(kind, falls, nulls_last, data):
+def test_ranges_hold_the_rows_that_sqlite_selects(kind, falls, nulls_last, database, data):
     # SQLite stores a NaN as a null.
     pool = data.draw(st.lists(VALUES[kind].filter(lambda x: x == x), min_size=1, max_size=5))
     rng = data.draw(st.randoms(use_true_random=True))
@@ -78,12 +87,13 @@ def test_ranges_hold_the_rows_that_sqlite_selects(kind, falls, nulls_last, data)
         af.RowCodec.plain(types, descending=orders[0], nulls_last=orders[1], tag=255),
     ]
     stored = [codec.encode_many(rows) for codec in codecs]
+    fill(database, rows, types)
     for _ in range(15):
         leading = rng.choice(rows)[: rng.choice([0, 0, 1, 1, 1, 2, 3])]
         names = [rng.choice(["gt", "ge", None]), rng.choice(["lt", "le", None])]
         names += ["startswith"] * (kind in ("str", "bytes")) * rng.randrange(2)
         conditions = {name: rng.choice(pool) for name in names if name and len(leading) < 2}
-        expected = selected(rows, types, leading, conditions)
+        expected = selected(database, types, leading, conditions)
         for codec, keys in zip(codecs, stored):
             low, high = codec.range(leading, **conditions)
             assert low <= high
