@@ -35,12 +35,18 @@ class _Texts(Sequence[str]):
         yield from _texts(self._values[1:])
 
 
-def _texts(values: Any) -> list[str]:
+def _flat(values: Any) -> Any:
+    """With a dictionary spelled out. None for lists, structs and maps."""
     pa = optional("pyarrow", "Parquet")
     if pa.types.is_nested(getattr(values.type, "storage_type", values.type)):
-        return [f"({values.type})"] * len(values)
-    if pa.types.is_dictionary(values.type):
-        values = values.cast(values.type.value_type)
+        return None
+    return values.cast(values.type.value_type) if pa.types.is_dictionary(values.type) else values
+
+
+def _texts(stored: Any) -> list[str]:
+    pa = optional("pyarrow", "Parquet")
+    if (values := _flat(stored)) is None:
+        return [f"({stored.type})"] * len(stored)
     if values.type == pa.time64("ns"):  # which Python would round
         values = values.cast(pa.string())
     try:
@@ -159,14 +165,12 @@ def _range_in(level: Any, rows: int) -> range | None:
     return found if is_usable and (found != range(rows) or level.get("name")) else None
 
 
-def _ranks(column: Any, name: str) -> Array | None:
+def _ranks(stored: Any, name: str) -> Array | None:
     """Text would not sort times, nor labels that have an order of their own."""
     pa, compute = optional("pyarrow", "Parquet"), optional("pyarrow.compute", "Parquet")
-    order = declared_order(column)
-    if pa.types.is_dictionary(column.type):
-        column = column.cast(column.type.value_type)
-    if pa.types.is_nested(getattr(column.type, "storage_type", column.type)):
-        raise ValueError(f"column {name!r} holds {column.type}, not symbols; give --symbol-column")
+    order = declared_order(stored)
+    if (column := _flat(stored)) is None:
+        raise ValueError(f"column {name!r} holds {stored.type}, not symbols; give --symbol-column")
     if column.type in (pa.binary(), pa.large_binary()) or pa.types.is_fixed_size_binary(
         column.type
     ):
