@@ -173,6 +173,6 @@ def _other(item: Any) -> _Point:
 
 def _refuse(item: Any) -> NoReturn:
     raise TypeError(
-        f"is {shorten(repr(item), 60)}; boundaries and values must be real numbers, times or IP "
-        "addresses"
+        f"is {shorten(repr(item), 60)}; boundaries and values must be real numbers, dates, "
+        "datetimes, durations or IP addresses"
     )

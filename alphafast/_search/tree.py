@@ -34,7 +34,8 @@ class SearchTree:
     Parameters
     ----------
     boundaries
-        Ascending real numbers, times, durations or IP addresses. Integers may have 128 bits.
+        Ascending real numbers, dates, datetimes, durations or IP addresses. Integers may have 128
+        bits.
     weights
         The traffic to each range, so one more than there are boundaries. By default it is even.
     max_depth
