@@ -104,13 +104,11 @@ def _pandas_time(item: Any) -> _Point:
 
 
 def _python_time(item: Any) -> _Point:
-    # Subclasses change what the operators mean.
-    family = DURATIONS
-    if isinstance(item, datetime):
-        is_zoned = item.utcoffset() is not None
-        family = ZONED_TIMES if is_zoned else LOCAL_TIMES
-        item = datetime.__sub__(item, times.UTC_EPOCH if is_zoned else times.EPOCH)
-    return timedelta.__floordiv__(item, times.MICROSECOND), family, _MICROSECONDS
+    if not isinstance(item, datetime):
+        return times.microseconds_in(item), DURATIONS, _MICROSECONDS
+    is_zoned = item.utcoffset() is not None
+    family = ZONED_TIMES if is_zoned else LOCAL_TIMES
+    return times.microseconds_since_1970(item, is_zoned), family, _MICROSECONDS
 
 
 def _address(item: Any) -> _Point:

@@ -1,6 +1,6 @@
 """Makes numbers exact.
 
 numbers      numbers of any type as one exact array, `Weights`; and back
-times        NumPy's units of time, without overflow
+times        NumPy's and Python's times, without overflow
 statistics   their cost, average length and entropy
 """

@@ -1,4 +1,4 @@
-"""NumPy's units of time, in Python's integers, which never overflow."""
+"""NumPy's and Python's times, in Python's integers, which never overflow."""
 
 from collections.abc import Collection
 from datetime import date, datetime, timedelta, timezone
@@ -15,6 +15,15 @@ ATTOSECONDS |= {name: seconds * 10**18 for name, seconds in _SECONDS.items()}
 MONTHS = {"M": 1, "Y": 12}
 # The calendar repeats every 400 years.
 _CYCLE_MONTHS, _CYCLE_DAYS = 4800, 146_097
+
+
+def microseconds_in(duration: timedelta) -> int:
+    # Here and below, subclasses change what the operators mean.
+    return timedelta.__floordiv__(duration, MICROSECOND)
+
+
+def microseconds_since_1970(moment: datetime, is_zoned: bool) -> int:
+    return datetime.__sub__(moment, UTC_EPOCH if is_zoned else EPOCH) // MICROSECOND
 
 
 def to_attoseconds(count: int, unit: Unit) -> int:

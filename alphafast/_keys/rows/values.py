@@ -19,6 +19,8 @@ from ..._input.exact.times import (
     MICROSECOND,
     MONTHS,
     UTC_EPOCH,
+    microseconds_in,
+    microseconds_since_1970,
     to_attoseconds,
 )
 
@@ -104,8 +106,7 @@ def _from_numpy(per_second: int, value: Any) -> int:
 def from_duration(per_second: int, value: Any) -> int:
     # pandas' values have an asm8, with their nanoseconds.
     if isinstance(value, timedelta) and not hasattr(value, "asm8"):
-        # Subclasses change what the operators mean.
-        return timedelta.__floordiv__(value, MICROSECOND) * (per_second // 10**6)
+        return microseconds_in(value) * (per_second // 10**6)
     if not isinstance(value, timedelta | np.timedelta64) or value != value:
         raise TypeError
     return _from_numpy(per_second, getattr(value, "asm8", value))
@@ -120,8 +121,7 @@ def from_datetime(per_second: int, zoned: bool, value: Any) -> int:
         if (value.utcoffset() is not None) != zoned:
             raise ValueError(f"has {'no' if zoned else 'a'} time zone, unlike the column")
         if not hasattr(value, "asm8"):
-            since = datetime.__sub__(value, UTC_EPOCH if zoned else EPOCH)
-            return since // MICROSECOND * (per_second // 10**6)
+            return microseconds_since_1970(value, zoned) * (per_second // 10**6)
     return _from_numpy(per_second, getattr(value, "asm8", value))
 
 
