@@ -75,7 +75,13 @@ def start_change(database):
         sample = read(database, old, old.range(), f"ORDER BY random() LIMIT {SAMPLE_ROWS}")
     if len(codecs) == 1 and sample:
         # Training is slow, so no lock is held for it.
-        new = af.RowCodec.train([row for row, _ in sample], types=TYPES, tag=(old.tag + 1) % 256)
+        new = af.RowCodec.train(
+            [row for row, _ in sample],
+            types=dict(zip(old.names, old.types)),
+            descending=old.descending,
+            nulls_last=old.nulls_last,
+            tag=(old.tag + 1) % 256,
+        )
         with transaction(database) as latest:
             if latest == codecs:
                 add_codec(database, new)

@@ -375,3 +375,13 @@ def test_files_with_valid_checksums_are_still_checked(columns):
     framed = struct.pack("<4sII", b"AFRC", 1, len(text)) + text + inner
     with pytest.raises(ValueError, match="RowCodec is damaged: its columns"):
         af.RowCodec.from_bytes(framed + struct.pack("<I", zlib.crc32(framed)))
+
+
+@pytest.mark.parametrize("names", [(0, 1, 2), ("2", "level", "0")])
+def test_a_stored_codec_tells_all_that_its_successor_needs(names):
+    types = dict(zip(names, ["decimal[2]", ["lo", "hi"], "datetime[ns, UTC]"]))
+    first = af.RowCodec.plain(types, descending=[0, 2], nulls_last=[1])
+    old = af.RowCodec.from_bytes(first.to_bytes())
+    assert (old.descending, old.nulls_last) == (names[::2], names[1:2])
+    options = {"descending": old.descending, "nulls_last": old.nulls_last}
+    assert af.RowCodec.plain(dict(zip(old.names, old.types)), **options) == first

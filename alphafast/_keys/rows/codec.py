@@ -149,6 +149,24 @@ class RowCodec(StoredCodec):
         """
         return tuple(column.type.spelling for column in self._columns)
 
+    @property
+    def descending(self) -> tuple[str | int, ...]:
+        """The `names` of the columns that sort downwards.
+
+        >>> RowCodec.plain({"name": str, "age": int}, descending=[1]).descending
+        ('age',)
+        """
+        return tuple(column.label for column in self._columns if column.descending)
+
+    @property
+    def nulls_last(self) -> tuple[str | int, ...]:
+        """The `names` of the columns whose nulls come last.
+
+        >>> RowCodec.plain([str, int], nulls_last=[0]).nulls_last
+        (0,)
+        """
+        return tuple(column.label for column in self._columns if column.nulls_last)
+
     @cached_property
     def fingerprint(self) -> str:
         """32 hexadecimal digits that name these columns and their code, as `KeyCodec`'s do.
