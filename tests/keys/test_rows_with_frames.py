@@ -247,6 +247,20 @@ def test_a_categorical_sorts_by_value_and_warns_if_its_own_order_differs(convert
     assert af.RowCodec.train(frame(sorted(LEVELS))) == codec
 
 
+def named_tuples(frame):
+    return list(frame.itertuples(index=False))
+
+
+@pytest.mark.parametrize("convert", [pd.DataFrame, pl.from_pandas, pa.table, named_tuples])
+def test_types_in_another_order_than_the_sample_do_not_pass_unseen(convert):
+    sample = convert(pd.DataFrame({"a": [1, 2], "b": [20, 10]}))
+    with pytest.warns(UserWarning, match=r"order, \['a', 'b'\], not .* \['b', 'a'\]") as caught:
+        codec = af.RowCodec.train(sample, types={"b": int, "a": int})
+    assert (codec.names, caught[0].filename) == (("a", "b"), __file__)
+    assert af.RowCodec.train(sample, types={"a": int, "b": int}) == codec
+    assert af.RowCodec.train(sample, types={"b": int}) == codec
+
+
 def test_bad_tables():
     codec = af.RowCodec.train(pa.table({"a": ["x"], "b": [1]}))
     good = codec.encode(("x", 1))

@@ -22,11 +22,20 @@ Packing = Callable[[Sequence[int]], Batch]
 def read_sample(sample: Any, types: Any, *orders: Any) -> tuple[tuple[Column, ...], Packing]:
     table = columns_of(sample)
     if table and len(sample):
-        return _read_table(table, types, *orders)
-    given = () if table is not None else tuples.check_rows(sample)
-    if rows := list(given):
-        return _read_tuples(rows, types, *orders)
-    raise ValueError("there are no rows to train on")
+        columns, packing = _read_table(table, types, *orders)
+    elif table is None and (rows := list(tuples.check_rows(sample))):
+        columns, packing = _read_tuples(rows, types, *orders)
+    else:
+        raise ValueError("there are no rows to train on")
+    # `plain` follows the order of the types, so a user who moves on from it expects that here too.
+    names = [column.label for column in columns]
+    if (stated := names_in(types, len(names))) and stated != names:
+        warnings.warn(
+            f"the key's columns are in the sample's order, {names}, not in that of types, "
+            f"{stated}. Put both in the order that the key is to have.",
+            stacklevel=3,
+        )
+    return columns, packing
 
 
 def _labels_of(row: Any, types: Any) -> Sequence[Any]:
