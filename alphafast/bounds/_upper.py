@@ -43,7 +43,7 @@ class _Theorems:
     def bddv(self) -> float:
         self._require_positive("the BDDV")
         if self._yeung_lengths[1]:
-            raise ValueError("the BDDV bound does not hold for dyadic weights; use bounds.dyadic")
+            raise ValueError("the BDDV bound is not proven for dyadic weights; use bounds.dyadic")
         return self.yeung() - self._neighbour_minima()
 
     def dyadic(self) -> float:

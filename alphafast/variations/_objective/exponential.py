@@ -43,7 +43,7 @@ def exponential(
         symbols.
         The quick ones need a base under 1. "huffman" takes O(n log n), and its value is at most the
         optimum + 1. "linear" needs a base over 1/2, and its value is under the Renyi entropy of
-        order 1 / (1 + log2(base)), plus 2.
+        order 1 / (1 + log2(base)), plus 2, plus log_base of the weights' total.
 
     References
     ----------
