@@ -110,13 +110,13 @@ def fibonacci(n):
     return numbers[:n]
 
 
-def leftmost_words(lengths):
+def leftmost_words(lengths, arity=2):
     """None where there are no such words."""
     words, end = [], Fraction(0)
     for length in lengths:
-        value = math.ceil(end * 2**length)
-        words.append(format(value, f"0{length}b"))
-        end = Fraction(value + 1, 2**length)
+        value = math.ceil(end * arity**length)
+        words.append(np.base_repr(value, arity).zfill(length))
+        end = Fraction(value + 1, arity**length)
     return words if end <= 1 else None
 
 

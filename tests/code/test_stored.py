@@ -12,6 +12,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from oracles import leftmost_words
 from released import GOLDEN
 
 import alphafast as af
@@ -194,3 +195,20 @@ def test_a_huge_length_loads_but_is_not_spelled(arity):
             spell()
     with pytest.raises(ValueError, match="too long to spell"):
         af.Code.from_path_vector([(1, 0), (2**30, 1)])
+
+
+def test_the_checksum_is_of_the_file_without_it():
+    stored = af.optimal_code([0.1] * len(ODD_SYMBOLS), symbols=ODD_SYMBOLS).to_bytes()
+    digest = json.loads(stored)["sha256"]
+    rest = stored.replace(f'"sha256":"{digest}",'.encode(), b"").removesuffix(b"\n")
+    assert hashlib.sha256(rest).hexdigest() == digest
+
+
+@pytest.mark.parametrize("arity", [2, 3, 10])
+def test_the_words_left_out_of_a_file_are_those_specified(arity):
+    rng = random.Random(arity)
+    for _ in range(30):
+        lengths = [rng.randint(4, 9) for _ in range(6)]
+        stored = af.Code.from_lengths(lengths, arity=arity).to_bytes()
+        assert "codewords" not in json.loads(stored)
+        assert af.Code.from_bytes(stored).codewords() == leftmost_words(lengths, arity)

@@ -1,4 +1,5 @@
 import itertools
+import json
 import pickle
 from fractions import Fraction
 from functools import cache
@@ -146,6 +147,21 @@ def test_a_saved_code_is_the_same_code(weights, delay):
     stream = bytes(range(len(weights))) * 2
     assert code.decode(code.encode(stream), len(stream), into=bytes) == stream
     assert pickle.loads(pickle.dumps(code)).decode(code.encode([0]), 1, into=np.ndarray) == [0]
+
+
+@given(weight_lists(max_size=6), st.integers(2, 4), st.data())
+def test_a_stream_decodes_from_the_file_as_specified(weights, delay, data):
+    code = v.aifv(weights, delay=delay).code
+    stream = data.draw(st.lists(st.integers(0, len(weights) - 1)))
+    trees, name = dict(json.loads(code.to_bytes())["trees"]), "F"
+    left = spelled(code.encode(stream))
+    for symbol in stream:
+        x = Fraction(int(left or "0", 2), 2 ** len(left))
+        cells = [interval(following, word) for word, following in trees[name]]
+        assert [i for i, (low, high) in enumerate(cells) if low <= x < high] == [symbol]
+        word, name = trees[name][symbol]
+        left = left[len(word) :]
+    assert left == {"F": "", "L": "1", "R": "0"}[name[0]]
 
 
 def test_the_golden_file():
