@@ -17,14 +17,21 @@ OTHER = "Other measures"
 @pytest.mark.parametrize("name", [*REAL, *FAMILIES])
 def test_against_sdsl(name, data_file, sdsl, race, report):
     weights = REAL[name](data_file) if name in REAL else family(name, MILLION)
-    lengths, peer = min((sdsl(weights) for _ in range(2)), key=lambda result: result[1])
     methods = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker"]
     calls = [lambda method=method: af.optimal_lengths(weights, method=method) for method in methods]
+    tight, theirs = (len(weights) - 1).bit_length() + 1, []
+    *ours, limited, _, sorting = race(
+        *calls,
+        lambda: af.optimal_lengths(weights, max_length=tight),
+        lambda: theirs.append(sdsl(weights)),  # which times itself, without the copying
+        lambda: np.sort(weights),
+        rounds=5,
+    )
+    lengths, peer = min(theirs, key=lambda result: result[1])
     assert all(weights @ call() == weights @ lengths for call in calls)
-    *ours, sorting = race(*calls, lambda: np.sort(weights), rounds=5)
-    cells = {"SDSL, ns": peer * 1e9 / len(weights), "auto, ns": ours[0] * 1e9 / len(weights)}
-    cells["np.sort, ns"] = sorting * 1e9 / len(weights)
-    cells |= {f"{method}, times faster": peer / seconds for method, seconds in zip(methods, ours)}
+    seconds = {"SDSL": peer, "auto": ours[0], "limit of least + 1": limited, "np.sort": sorting}
+    cells = {f"{label}, ns": each * 1e9 / len(weights) for label, each in seconds.items()}
+    cells |= {f"{method}, times faster": peer / each for method, each in zip(methods, ours)}
     if name in REAL:
         report(REAL_AGAINST_SDSL, name, {"symbols": f"{len(weights):,}", **cells}, mean=True)
     else:
@@ -35,8 +42,12 @@ def test_against_sdsl(name, data_file, sdsl, race, report):
 def test_small(name, sdsl, race, report):
     # Random families get fresh weights for each call, which the branch predictor cannot learn.
     problems = [family(name, 256, seed) for seed in range(200)]
-    peer = min(sum(sdsl(weights)[1] for weights in problems) for _ in range(5))
-    (ours,) = race(lambda: [af.optimal_lengths(weights) for weights in problems])
+    theirs = []
+    ours, _ = race(
+        lambda: [af.optimal_lengths(weights) for weights in problems],
+        lambda: theirs.append(sum(sdsl(weights)[1] for weights in problems)),
+    )
+    peer = min(theirs)
     report(
         SCALING,
         name,
