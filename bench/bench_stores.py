@@ -163,9 +163,9 @@ def test_store(store, data_set, tmp_path_factory, race, report):
 
     gets = [repeat(each.get, wanted) for each in both]
     times = race(*gets, *(repeat(each.scan, wanted[:SCANS]) for each in both))
-    report(
-        "Stores: times smaller", store, {name: both[0].size() / (both[1].size() + ours.overhead)}
-    )
+    before, after = both[0].size(), both[1].size() + ours.overhead
+    report("Stores: MB", store, {f"{name}, plain": before / 1e6, f"{name}, ours": after / 1e6})
+    report("Stores: times smaller", store, {name: before / after})
     report("Stores: a lookup, times as long", store, {name: times[1] / times[0]})
     report("Stores: a scan, times as long", store, {name: times[3] / times[2]})
     for each in both:
