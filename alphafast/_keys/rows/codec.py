@@ -326,7 +326,7 @@ class RowCodec(StoredCodec):
     def ratio(self, rows_or_table: Any) -> float:
         """The packed rows' bytes over those of their keys. It falls as rows drift from the sample.
 
-        A tag counts as part of a key. With none, a `plain` codec would do better under 1.
+        Without a tag, a `plain` codec gives 1. A tag counts as a byte of each key.
 
         >>> rows = RowCodec.train([("click", n) for n in range(200)])
         >>> rows.ratio([("click", 7)]) > 5 > rows.ratio([("view", 7)])
