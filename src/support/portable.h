@@ -22,10 +22,14 @@
 #ifdef _MSC_VER
 #define AF_APART __declspec(noinline)
 #define AF_COLD AF_APART
+#define AF_ALWAYS_INLINE __forceinline
+#define AF_UNLIKELY(condition) (condition)
 #define AF_LITTLE_ENDIAN 1
 #else
 #define AF_APART __attribute__((noinline, unused))
 #define AF_COLD AF_APART __attribute__((cold))
+#define AF_ALWAYS_INLINE inline __attribute__((always_inline))
+#define AF_UNLIKELY(condition) __builtin_expect(condition, 0)
 #define AF_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 #endif
 
