@@ -30,9 +30,11 @@ static AF_APART int af_run_with_escape(int (*routine)(void *), void *argument, v
     return 1;
 }
 
+static AF_COLD void af_leave(void *escape) { AF_LONGJMP(*(jmp_buf *)escape, 1); }
+
 static AF_COLD int af_out_of_memory(void *escape, size_t size) {
     PyGILState_STATE state;
-    if (escape) AF_LONGJMP(*(jmp_buf *)escape, 1);
+    if (escape) af_leave(escape);
     state = PyGILState_Ensure();
     PyErr_Format(PyExc_MemoryError, "cannot allocate %zu bytes of working memory", size);
     PyGILState_Release(state);

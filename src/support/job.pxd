@@ -3,6 +3,7 @@
 The Python-level caller frees the memory in a `finally`, so algorithms can just raise.
 """
 
+from cpython.pythread cimport NOWAIT_LOCK, PyThread_acquire_lock, PyThread_type_lock
 from libc.stdlib cimport free, malloc
 
 cdef extern from "support/portable.h" nogil:
@@ -15,6 +16,7 @@ cdef extern from "support/errors.h" nogil:
     bint run_with_escape "af_run_with_escape"(
         int (*routine)(void*) except -1 nogil, void* argument, void** escape
     )
+    void leave "af_leave"(void* escape)
     int poll "af_poll"() except -1
 
 cdef enum:
@@ -33,21 +35,28 @@ cdef struct Job:
     size_t room
     size_t steps
     void* escape  # set while the job must not touch Python
+    PyThread_type_lock stop  # a helper's: its caller releases this to call it off
+    int workers  # the threads that it may use, with its own
 
 
 cdef inline Job new_job() noexcept nogil:
-    return Job(NULL, 0, NULL, 0, 0, NULL)
+    return Job(NULL, 0, NULL, 0, 0, NULL, NULL, 1)
 
 
-cdef inline char* new_block(Job* job, size_t size) except NULL nogil:
-    cdef size_t slack = huge_page_slack(size), skip = job.blocks % 7 * STAGGER if slack else 0
-    cdef void* block = malloc(BLOCK_HEADER + skip + size + slack)
+cdef inline char* allocate_sparse(Job* job, size_t size) except NULL nogil:
+    """For a block of which only scattered parts will be touched, and so is left on small pages."""
+    cdef void* block = malloc(BLOCK_HEADER + size)
     if block == NULL:
         out_of_memory(job.escape, size)
     (<void**>block)[0] = job.newest_block
     job.newest_block = block
     job.blocks += 1
-    return onto_huge_pages(<char*>block + <size_t>BLOCK_HEADER, size) + skip
+    return <char*>block + <size_t>BLOCK_HEADER
+
+
+cdef inline char* new_block(Job* job, size_t size) except NULL nogil:
+    cdef size_t slack = huge_page_slack(size), skip = job.blocks % 7 * STAGGER if slack else 0
+    return onto_huge_pages(allocate_sparse(job, skip + size + slack), size) + skip
 
 
 cdef inline void* allocate(Job* job, size_t count, size_t item_size) except NULL nogil:
@@ -64,13 +73,17 @@ cdef inline void* allocate(Job* job, size_t count, size_t item_size) except NULL
     return job.shared - size
 
 
-cdef inline void free_memory(Job* job) noexcept nogil:
+cdef inline void free_since(Job* job, void* newest_kept) noexcept nogil:
     cdef void* block
     job.room = 0
-    while job.newest_block != NULL:
+    while job.newest_block != newest_kept:
         block = job.newest_block
         job.newest_block = (<void**>block)[0]
         free(block)
+
+
+cdef inline void free_memory(Job* job) noexcept nogil:
+    free_since(job, NULL)
 
 
 cdef inline bint run_without_python(
@@ -88,6 +101,8 @@ cdef inline int progress(Job* job, size_t steps) except -1 nogil:
         job.steps = 0
         if job.escape == NULL:
             poll()
+        elif job.stop != NULL and PyThread_acquire_lock(job.stop, NOWAIT_LOCK):
+            leave(job.escape)
     return 0
 
 
