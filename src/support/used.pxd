@@ -21,13 +21,6 @@ cdef inline bint has_zero(const weight_t* weights, Py_ssize_t n) noexcept nogil:
     return False
 
 
-cdef inline void mark_used(const weight_t* weights, Py_ssize_t n, length_t* lengths) noexcept nogil:
-    """Gives each positive weight length 1, which is final unless there are several."""
-    cdef Py_ssize_t i
-    for i in range(n):
-        lengths[i] = not is_zero(weights[i])
-
-
 cdef inline int gather_used(
     Used* used, Job* job, const weight_t* weights, Py_ssize_t n, const length_t* lengths
 ) except -1 nogil:
@@ -39,6 +32,16 @@ cdef inline int gather_used(
         count += lengths[i] != 0
     used[0] = Used(some_weights, some_lengths, count)
     return 0
+
+
+cdef inline int gather_positive(
+    Used* used, Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
+) except -1 nogil:
+    """Gives each positive weight length 1, which is final unless there are several."""
+    cdef Py_ssize_t i
+    for i in range(n):
+        lengths[i] = not is_zero(weights[i])
+    return gather_used(used, job, weights, n, lengths)
 
 
 cdef inline void spread_used(Used used, Py_ssize_t n, length_t* lengths) noexcept nogil:
