@@ -10,5 +10,14 @@ package_merge              the best code under a length limit, by repeating `pac
 forest                     several trees side by side
 zero_runs                  folds runs of zeros, for the methods that would chain them
 
+`garsia_wachs` chooses among these, which all give the same lengths:
+
+scan                       the scalar scan, of a whole problem
+cuts, chunk.h              where a problem is cut into chunks, and why each can work alone
+turn_taking, lane_width    chunks in vector registers: see `vectors/kernels.h`, and `declarations`
+scanned_chunk              a chunk by the scalar scan, for a thread
+serial_pass                what the chunks leave
+row_groups                 many small problems at once
+
 `bindings.pyx` is what Python calls, with `any_width.pxi`. `capi.pxi` is what compiled code calls.
 """

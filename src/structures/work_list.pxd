@@ -188,6 +188,20 @@ cdef inline int settle_top(WorkList* work) except -1 nogil:
     return 0
 
 
+cdef inline Slot* settle_all(WorkList* work) except NULL nogil:
+    """Returns the first entry."""
+    cdef RunQueue* queue = work.deferred
+    cdef int i
+    if less(queue.lightest_loose, INFINITE):
+        sort_loose(queue)
+    for i in range(queue.run_count):
+        merge_into_stack(work.top, queue.runs[i].head, queue.runs[i].end - queue.runs[i].head)
+        work.top += queue.runs[i].end - queue.runs[i].head
+    clear_queue(queue)
+    work.settled, work.ceiling = work.bottom, INFINITE
+    return work.bottom + <int>BATCH
+
+
 cdef inline int take_pair(WorkList* work, weight_t upcoming, Slot* pair) except -1 nogil:
     """Removes a locally minimal pair, if the upcoming leaf's weight makes one at the right end.
 
