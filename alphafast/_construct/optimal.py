@@ -1,6 +1,5 @@
 """Optimal alphabetic codes."""
 
-from collections.abc import Callable
 from typing import Literal
 
 import numpy as np
@@ -17,7 +16,6 @@ from .._support.threads import map_threads, slices, worker_count
 from .._support.types import Array, Integer, PerSymbol, SymbolsLike
 from .limited import GivenLimit, apply_limit, check_limit, check_limit_for_used, limit_plain
 
-_Kernel = Callable[[Array, Array, bool], None]
 Method = Literal[
     "auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker", "levels", "knuth", "gilbert-moore"
 ]
@@ -33,6 +31,7 @@ METHODS = {
 }
 # The dynamic programmes have a limit on n.
 _SIZE_LIMITS = {"knuth": "MAX_KNUTH", "gilbert-moore": "MAX_GILBERT_MOORE"}
+_THREADED = ("auto", "garsia-wachs")
 # These take no WIDE integers.
 _NARROW = ("levels", *_SIZE_LIMITS)
 
@@ -45,6 +44,7 @@ def optimal_code(
     method: Method = "auto",
     max_length: GivenLimit = None,
     skip_zeros: bool = False,
+    workers: Integer = 1,
 ) -> Code:
     """The alphabetic code with the least sum of weight x length.
 
@@ -62,6 +62,9 @@ def optimal_code(
         A limit on the longest codeword, or "shortest" for the shallowest optimal code.
     skip_zeros
         Leaves the symbols of weight zero out of the code, so that they take no room.
+    workers
+        The number of threads that may share a large problem, with "auto" and "garsia-wachs"; -1
+        for every core. The code is the same for any number.
 
     References
     ----------
@@ -73,18 +76,20 @@ def optimal_code(
     >>> dict(optimal_code({"a": 5, "b": 1, "c": 2}))
     {'a': '0', 'b': '10', 'c': '11'}
     """
+    if type(workers) is not int or workers != 1:
+        workers = worker_count(workers)
     if symbols is None and skip_zeros is False and (plain := read_plain(weights)):
         integers, values = plain
         own = Weights(
             values.copy() if values is weights else values, int if values is integers else float
         )
-        lengths = _solve_plain(integers, values, method, max_length, False)
+        lengths = _solve_plain(integers, values, method, max_length, False, workers)
         return make_code(lengths, Symbols(range(len(values))), own)
     problem = normalise(weights, symbols, copy=True, wide=True)
     if flag("skip_zeros", skip_zeros):
         used = problem.integers[np.flatnonzero(problem.weights.values)]
         problem = Problem(used, *without_zeros(problem.weights, problem.symbols))
-    return make_code(solve(problem, method, max_length), problem.symbols, problem.weights)
+    return make_code(solve(problem, method, max_length, workers), problem.symbols, problem.weights)
 
 
 @public
@@ -107,7 +112,7 @@ def optimal_lengths(
     skip_zeros
         Gives each weight of zero length 0, so that it takes no room.
     workers
-        The number of threads that share the rows; -1 for every core.
+        As for `optimal_code`. With any method, the threads share the rows.
 
     References
     ----------
@@ -123,11 +128,13 @@ def optimal_lengths(
     """
     if skip_zeros is not False:
         skip_zeros = flag("skip_zeros", skip_zeros)
-    if type(workers) is int and workers == 1 and (plain := read_plain(weights)):
-        return _solve_plain(plain[0], plain[1], method, max_length, skip_zeros)
+    if type(workers) is not int or workers != 1:
+        workers = worker_count(workers)
+    if plain := read_plain(weights):
+        return _solve_plain(plain[0], plain[1], method, max_length, skip_zeros, workers)
     problem = normalise(weights, rows=True, wide=True)
     warn_if_reordered(weights, problem.symbols)
-    return solve(problem, method, max_length, worker_count(workers), skip_zeros)
+    return solve(problem, method, max_length, workers, skip_zeros)
 
 
 def solve(
@@ -143,9 +150,10 @@ def solve(
     if integers.dtype.kind == "V" and isinstance(method, str) and method in _NARROW:
         integers = weights.values.astype(object)
     lengths = np.empty(integers.shape, np.int32)
+    per_row = max(workers // (lengths.size // n or 1), 1)
 
     def solve_rows(rows: slice) -> None:
-        _solve_unlimited(integers[rows], method, lengths[rows], skip_zeros)
+        _solve_unlimited(integers[rows], method, lengths[rows], skip_zeros, per_row)
         if limit is not None:
             apply_limit(weights._replace(values=weights.values[rows]), lengths[rows], limit)
 
@@ -157,29 +165,33 @@ def solve(
 
 
 def _solve_plain(
-    integers: Array, values: Array, method: str, limit: GivenLimit, skip_zeros: bool
+    integers: Array, values: Array, method: str, limit: GivenLimit, skip_zeros: bool, workers: int
 ) -> Array:
     if limit is not None:
         limit = (
             check_limit_for_used(limit, values) if skip_zeros else check_limit(limit, len(values))
         )
     lengths = np.empty(len(integers), np.int32)
-    _kernel(method, integers, skip_zeros)(integers, lengths, skip_zeros)
+    _run_kernel(integers, method, lengths, skip_zeros, workers)
     if limit is not None and not limit_plain(values, lengths, limit):
         apply_limit(Weights(values), lengths, limit)
     return lengths
 
 
-def _solve_unlimited(integers: Array, method: str, lengths: Array, skip_zeros: bool) -> None:
+def _solve_unlimited(
+    integers: Array, method: str, lengths: Array, skip_zeros: bool, workers: int
+) -> None:
     if integers.ndim == 2 and integers.dtype.kind == "O":
         # Only the rows that need big integers should pay for them.
         for row, target in zip(integers, lengths):
             target[:] = solve(Problem.of(row), method, skip_zeros=skip_zeros)
     else:
-        _kernel(method, integers, skip_zeros)(integers, lengths, skip_zeros)
+        _run_kernel(integers, method, lengths, skip_zeros, workers)
 
 
-def _kernel(method: str, integers: Array, skip_zeros: bool) -> _Kernel:
+def _run_kernel(
+    integers: Array, method: str, lengths: Array, skip_zeros: bool, workers: int
+) -> None:
     kernels, name = optimal_kernels_for(integers), choice("method", method, METHODS)
     if method in _SIZE_LIMITS:
         n = np.max(np.count_nonzero(integers, axis=-1)) if skip_zeros else integers.shape[-1]
@@ -188,5 +200,7 @@ def _kernel(method: str, integers: Array, skip_zeros: bool) -> _Kernel:
                 f"method={method!r} takes at most {most} symbols here, not {n}; "
                 "method='auto' finds a code of the same cost"
             )
-    kernel: _Kernel = getattr(kernels, name)
-    return kernel
+    if workers > 1 and method in _THREADED:
+        getattr(kernels, name)(integers, lengths, skip_zeros, min(workers, integers.shape[-1]))
+    else:
+        getattr(kernels, name)(integers, lengths, skip_zeros)

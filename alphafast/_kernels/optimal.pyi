@@ -1,10 +1,15 @@
 from .._support.types import Array
 
+INSTRUCTION_SET: str
 MAX_KNUTH: int
 MAX_GILBERT_MOORE: int
 
-def solve_auto(weights: Array, lengths: Array, skip_zeros: bool = False, /) -> None: ...
-def solve_garsia_wachs(weights: Array, lengths: Array, skip_zeros: bool = False, /) -> None: ...
+def solve_auto(
+    weights: Array, lengths: Array, skip_zeros: bool = False, workers: int = 1, /
+) -> None: ...
+def solve_garsia_wachs(
+    weights: Array, lengths: Array, skip_zeros: bool = False, workers: int = 1, /
+) -> None: ...
 def solve_garsia_wachs_tree(
     weights: Array, lengths: Array, skip_zeros: bool = False, /
 ) -> None: ...

@@ -3,19 +3,27 @@
 from libc.stdint cimport uint8_t
 
 from optimal cimport auto, forest, garsia_wachs, garsia_wachs_tree, hu_tucker, limited
+from optimal.declarations cimport force
 from support.arrays cimport bytes_in, lengths_in, size_of, weights_in
 from support.base cimport length_t
 from support.job cimport Job, free_memory, new_job
-from support.rows cimport solve_rows
+from support.rows cimport solve_in_groups, solve_rows
 from support.weight cimport weight_t
 
 
-def solve_auto(weights, lengths, bint skip_zeros=False, /):
-    solve_rows(auto.solve_row, weights, lengths, skip_zeros)
+def solve_auto(weights, lengths, bint skip_zeros=False, int workers=1, /):
+    solve_in_groups(auto.solve_row, auto.solve_group, workers, weights, lengths, skip_zeros)
 
 
-def solve_garsia_wachs(weights, lengths, bint skip_zeros=False, /):
-    solve_rows(garsia_wachs.solve_row, weights, lengths, skip_zeros)
+def solve_garsia_wachs(weights, lengths, bint skip_zeros=False, int workers=1, /):
+    solve_in_groups(
+        garsia_wachs.solve_row, garsia_wachs.solve_group, workers, weights, lengths, skip_zeros
+    )
+
+
+def _force(int instruction_set, int bits, /):
+    """For tests and benchmarks: see af_force in vectors/kernels.h."""
+    return force(instruction_set, bits)
 
 
 def solve_garsia_wachs_tree(weights, lengths, bint skip_zeros=False, /):

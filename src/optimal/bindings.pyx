@@ -1,14 +1,17 @@
 """What Python calls. The twins in alphafast/_reference/optimal/ describe the arguments."""
 
 from optimal cimport gilbert_moore, knuth, levels, limited, limited_floats, valley
+from optimal.declarations cimport choose_instruction_set, instruction_set
 from support.arrays cimport import_numpy
 from support.rows cimport solve_rows
 
 import_numpy()
+choose_instruction_set()
 
 include "any_width.pxi"
 include "capi.pxi"
 
+INSTRUCTION_SET = ("plain", "NEON", "AVX2", "AVX-512")[instruction_set]
 MAX_GILBERT_MOORE = 4_000
 MAX_KNUTH = 20_000
 

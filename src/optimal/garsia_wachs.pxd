@@ -1,130 +1,113 @@
-"""Garsia-Wachs in one left-to-right scan: O(n log n) on every input.
+"""Garsia-Wachs by the fastest route that suits the weights. Every route gives the same lengths.
 
-The textbook moves each sum left through its work list. This departs from that in three ways.
+1. Chunks that take turns in vector registers, in a part for each thread.
+2. A chunk for each thread, by the scalar scan.
+3. The scalar scan of the whole.
 
-- Long moves wait in the work list's queue, and are sorted in bulk.
-- Counts have long stretches of light, tied weights. Each sum would pass the rest of its stretch and
-  the sums before it, and end on a mispredicted branch. So a stretch is paired off first, and its
-  sums then move together.
-- A sum as heavy as the heaviest leaf never enters the list: it would pass everything, and stay
-  there until the leaves are gone. Such sums are within a factor of two of each other, so the tree
-  over them is balanced, with the lightest on its deeper level. A selection finds those, which on
-  weights of one magnitude saves a third of the merges, and the costliest ones.
+The first two reduce their parts, run the serial pass over what is left, and expand the parts again.
+They decline before they have done more than linear work beyond the scan's, so all is O(n log n).
 """
 
-from libc.stdint cimport uint32_t
+from libc.stdint cimport int64_t
 
-from structures.entries cimport Entry
-from structures.parents cimport Parents, open_parents, set_parent, to_depths
-from structures.run_queue cimport RunQueue
-from structures.selection cimport Selection, is_picked, select
-from structures.work_list cimport (
-    Slot, WorkList, append, has_many_under, insert, insert_run, is_empty, open_list, take_pair,
-    take_pair_under,
-)
-from support.base cimport bit_length, length_t, unlikely
-from support.job cimport Job, allocate, progress, tick
-from support.weight cimport INFINITE, at_most, least, less, most, over, plus, weight_of, weight_t
+from optimal cimport row_groups, scan
+from optimal.cuts cimport Cuts, count_parts, cut
+from optimal.declarations cimport Kernels, Leaves, Step, forced_bits
+from optimal.lane_width cimport kernels_for_turns
+from optimal.scanned_chunk cimport ScannedChunk, expand_chunk, open_chunk, reduce_chunk
+from optimal.serial_pass cimport give_depths
+from optimal.turn_taking cimport TurnTaking, expand_in_turns, open_turn_taking, reduce_in_turns
+from support.base cimport length_t
+from support.crew cimport Crew, dismiss, hire, share_out
+from support.job cimport Job, allocate, free_since
+from support.weight cimport weight_t
 
-# The sums that are set aside, oldest first.
-cdef struct Heavy:
-    weight_t* weights
-    uint32_t* merges
-    Py_ssize_t count
+cdef enum:
+    # With fewer leaves, or fewer chunks, turns are no faster than the scan.
+    LEAST_LEAVES = 4096
+    LEAST_CHUNKS = 4
 
-
-cdef inline weight_t heaviest_of(const weight_t* weights, Py_ssize_t n) noexcept nogil:
-    # From both ends, so that two chains of comparisons overlap.
-    cdef weight_t front = weights[0], back = front
-    cdef Py_ssize_t i
-    for i in range((n + 1) // 2):
-        front = most(front, weights[i])
-        back = most(back, weights[n - 1 - i])
-    return most(front, back)
+cdef struct Part:
+    bint takes_turns
+    bint is_reduced
+    TurnTaking turns
+    ScannedChunk scanned
 
 
-cdef inline weight_t join(Parents tree, const Slot* pair, length_t merge) noexcept nogil:
-    set_parent(tree, pair[0].node, merge)
-    set_parent(tree, pair[1].node, merge)
-    return plus(pair[0].weight, pair[1].weight)
+cdef inline int reduce_part(Job* job, void* given) except -1 nogil:
+    cdef Part* part = <Part*>given
+    if part.takes_turns:
+        part.is_reduced = reduce_in_turns(&part.turns, job)
+    else:
+        part.is_reduced = reduce_chunk(&part.scanned, job)
+    return 0
 
 
-cdef inline void set_aside(Heavy* heavy, weight_t weight, uint32_t merge) noexcept nogil:
-    heavy.weights[heavy.count] = weight
-    heavy.merges[heavy.count] = merge
-    heavy.count += 1
+cdef inline int expand_part(Job* job, void* given) except -1 nogil:
+    cdef Part* part = <Part*>given
+    if part.takes_turns:
+        return expand_in_turns(&part.turns)
+    return expand_chunk(&part.scanned, job)
 
 
-cdef inline void absorb(Heavy* heavy, Parents tree, Slot last, length_t merge) noexcept nogil:
-    """The list's last entry merges with the lightest heavy sum, the oldest of equals."""
-    cdef Py_ssize_t i, lightest = 0
-    cdef weight_t weight = heavy.weights[0]
-    for i in range(heavy.count):
-        if less(heavy.weights[i], weight):
-            lightest, weight = i, heavy.weights[i]
-    set_parent(tree, last.node, merge)
-    tree.of_merge[heavy.merges[lightest]] = merge
-    heavy.count -= 1
-    for i in range(lightest, heavy.count):
-        heavy.weights[i], heavy.merges[i] = heavy.weights[i + 1], heavy.merges[i + 1]
-    set_aside(heavy, plus(weight, last.weight), merge)
+cdef inline int solve_parts(Crew* crew, Cuts cuts, const Kernels* kernels) except -1 nogil:
+    cdef Part* parts = <Part*>allocate(crew.job, cuts.parts, sizeof(Part))
+    cdef int i, first
+    for i in range(cuts.parts):
+        first, parts[i].takes_turns = cuts.first_of_part[i], kernels != NULL
+        if kernels != NULL:
+            open_turn_taking(
+                &parts[i].turns, crew.job, kernels, cuts.chunks + first,
+                cuts.first_of_part[i + 1] - first, <Step*>cuts.chunks[first].leaves.lengths,
+            )
+        else:
+            open_chunk(&parts[i].scanned, crew.job, cuts.chunks + first)
+    share_out(crew, reduce_part, parts, sizeof(Part), cuts.parts)
+    for i in range(cuts.parts):
+        if not parts[i].is_reduced:
+            return False
+    give_depths(crew.job, cuts.chunks, cuts.count)
+    share_out(crew, expand_part, parts, sizeof(Part), cuts.parts)
+    return True
 
 
-cdef inline int balance(Job* job, Heavy heavy, Parents tree, Py_ssize_t merges) except -1 nogil:
-    """Two stand-in merges are the parents of the heavy sums, one for each level."""
-    cdef int height = bit_length(heavy.count - 1)
-    cdef Selection deep
-    cdef Py_ssize_t i
-    select(&deep, job, heavy.weights, heavy.count, 2 * heavy.count - (<Py_ssize_t>1 << height))
-    tree.of_merge[merges], tree.of_merge[merges + 1] = height - 2, height - 1
-    for i in range(heavy.count):
-        tree.of_merge[heavy.merges[i]] = merges + is_picked(&deep, heavy.weights[i])
-    return to_depths(job, tree, merges)
+cdef inline int try_chunks(
+    Job* job, Leaves leaves, int parts, bint takes_turns
+) except -1 nogil:
+    """Answers whether it gave the lengths."""
+    cdef void* newest_kept = job.newest_block
+    cdef const Kernels* kernels = kernels_for_turns(&leaves) if takes_turns else NULL
+    cdef Crew crew = Crew(job, NULL, 0)
+    cdef Cuts cuts
+    cdef bint is_solved = False
+    if takes_turns and kernels == NULL:
+        return False
+    cut(&cuts, job, leaves, parts, takes_turns)
+    if forced_bits or cuts.count >= (<int>LEAST_CHUNKS if takes_turns else 2):
+        try:
+            hire(&crew, cuts.parts - 1)
+            is_solved = solve_parts(&crew, cuts, kernels)
+        finally:
+            dismiss(&crew)
+    free_since(job, newest_kept)
+    return is_solved
 
 
 cdef inline int solve_row(
     Job* job, const weight_t* weights, Py_ssize_t n, length_t* lengths
 ) except -1 nogil:
-    cdef RunQueue deferred
-    cdef WorkList work
-    cdef Parents tree
-    cdef Heavy heavy
-    open_list(&work, &deferred, job, n, n)
-    open_parents(&tree, job, n, lengths)
-    heavy.weights = <weight_t*>allocate(job, n // 2, sizeof(weight_t))
-    heavy.merges = <uint32_t*>allocate(job, n // 2, sizeof(uint32_t))
-    heavy.count = 0
+    cdef Leaves leaves = Leaves(weights, lengths, n, 0)
+    cdef int parts
+    if n >= LEAST_LEAVES or forced_bits:
+        parts = count_parts(n, job.workers)
+        if try_chunks(job, leaves, parts, True):
+            return 0
+        if parts > 1 and try_chunks(job, leaves, parts, False):
+            return 0
+    return scan.solve_row(job, weights, n, lengths)
 
-    cdef Slot[2] pair
-    cdef Entry* sums = <Entry*>allocate(job, n // 2, sizeof(Entry))
-    cdef weight_t upcoming, total, bound, heaviest_leaf = heaviest_of(weights, n)
-    cdef Py_ssize_t i, count, merges = 0
-    cdef weight_t following = weights[0]
-    for i in range(n + 1):
-        # Read a turn ahead, so that a mispredicted branch does not wait for it.
-        upcoming, following = following, weights[i + 1] if i + 1 < n else INFINITE
-        while take_pair(&work, upcoming, pair):
-            total = join(tree, pair, merges)
-            bound = least(upcoming, plus(total, weight_of(1)))
-            if at_most(heaviest_leaf, total):
-                set_aside(&heavy, total, merges)
-            elif unlikely(has_many_under(&work, bound)):
-                sums[0], count = Entry(total, n + merges), 1
-                bound = least(bound, over(heaviest_leaf, 1))
-                while take_pair_under(&work, bound, pair):
-                    merges += 1
-                    sums[count] = Entry(join(tree, pair, merges), n + merges)
-                    count += 1
-                insert_run(&work, sums, count)
-                progress(job, count)
-            else:
-                insert(&work, Entry(total, n + merges))
-            merges += 1
-            tick(job, merges)
-        if i < n:
-            append(&work, Entry(upcoming, i))
 
-    if not is_empty(&work):
-        absorb(&heavy, tree, work.top[-1], merges)
-        merges += 1
-    return balance(job, heavy, tree, merges)
+cdef inline int64_t solve_group(
+    Job* job, const weight_t* weights, int count, Py_ssize_t n, bint skip_zeros, length_t* lengths
+) except -1 nogil:
+    return row_groups.solve(job, weights, count, n, skip_zeros, NULL, lengths)

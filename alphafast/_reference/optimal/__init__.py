@@ -21,3 +21,5 @@ from .knuth import MAX_KNUTH, solve_knuth
 from .levels import solve_levels
 from .limited import solve_limited, solve_limited_floats
 from .valley import solve_valley
+
+INSTRUCTION_SET = "plain"

@@ -13,5 +13,5 @@ def _solve_row(weights: list[int]) -> list[int]:
     return garsia_wachs.solve_row(weights)
 
 
-def solve_auto(weights: Array, lengths: Array, skip_zeros: bool = False) -> None:
+def solve_auto(weights: Array, lengths: Array, skip_zeros: bool = False, workers: int = 1) -> None:
     solve_rows(_solve_row, weights, lengths, skip_zeros)

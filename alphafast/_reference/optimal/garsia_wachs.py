@@ -23,6 +23,11 @@ def solve_row(weights: list[int], base: float = 1) -> list[int]:
     return leaf_depths(parents)
 
 
-def solve_garsia_wachs(weights: Array, lengths: Array, skip_zeros: bool = False) -> None:
-    """Writes the optimal lengths for each row of `weights` to the same row of `lengths`."""
+def solve_garsia_wachs(
+    weights: Array, lengths: Array, skip_zeros: bool = False, workers: int = 1
+) -> None:
+    """Writes the optimal lengths for each row of `weights` to the same row of `lengths`.
+
+    The compiled kernel may share a row among `workers` threads.
+    """
     solve_rows(solve_row, weights, lengths, skip_zeros)
