@@ -3,7 +3,8 @@
 import argparse
 from typing import Any, NoReturn
 
-from .. import BACKEND, __version__
+from .. import __version__
+from .._backend import BACKEND, kernels
 from .._construct.optimal import METHODS
 from . import codes, keys
 from .code_formats import FORMATS
@@ -119,7 +120,8 @@ def _add_key_commands(commands: Any) -> None:
 
 def make_parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="alphafast", description="Prefix codes that sort like their symbols.")
-    version = f"alphafast {__version__} ({BACKEND} backend)"
+    instructions = kernels.optimal.INSTRUCTION_SET
+    version = f"alphafast {__version__} ({BACKEND} backend), {instructions} instructions"
     parser.add_argument("--version", action="version", version=version)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     _add_code_commands(commands)
