@@ -12,7 +12,7 @@
 #if SET >= 256 && LANES >= 8
 #include "turns.h"
 static const af_kernels NAMED(kernels) = {
-    BITS, LANES, NAMED(solve_lanes), NAMED(start_turns), NAMED(take_turns), af_undo_turns,
+    BITS, LANES, NAMED(solve_lanes), NAMED(start_turns), NAMED(take_turns), NAMED(undo_turns),
 };
 #else
 static const af_kernels NAMED(kernels) = {BITS, LANES, NAMED(solve_lanes), NULL, NULL, NULL};

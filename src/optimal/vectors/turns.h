@@ -18,8 +18,6 @@
    the kernel declines, so its time is linear. */
 
 #define HIGHEST_WALL (LANE_MAX / 2)
-/* The most leaves that a usual step appends, and the most entries that it pairs off. */
-#define BLOCK (LANES > 16 ? LANES : 16)
 #define STEP_HELPER TARGET static AF_ALWAYS_INLINE
 #define RARE_HELPER TARGET static AF_APART
 
@@ -42,6 +40,11 @@ STEP_HELPER size_t NAMED(clear_from_top)(uint64_t bits, int count) {
     return ((size_t)_lzcnt_u64(bits) - (64 - count * STRIDE)) / STRIDE;
 }
 
+STEP_HELPER size_t NAMED(equal_from_top)(Vector a, Vector b) {
+    uint64_t every_lane = ((uint64_t)1 << LANES * STRIDE) - 1;
+    return NAMED(clear_from_top)(bits_of(equal(a, b)) ^ every_lane, LANES);
+}
+
 /* How many of the AF_NEAR entries under `top` a sum passes. */
 STEP_HELPER size_t NAMED(passed)(const Lane *top, Vector sum) {
     uint64_t heavier = 0;
@@ -50,30 +53,25 @@ STEP_HELPER size_t NAMED(passed)(const Lane *top, Vector sum) {
     return NAMED(clear_from_top)(heavier, AF_NEAR);
 }
 
-/* How many of the BLOCK entries under `top` weigh `last`. The run stops before a pair that follows
+/* How many of the LANES entries under `top` weigh `last`. The run stops before a pair that follows
    a dip, since that dip pairs off first. `lefts` is LANE_MAX at the left entry of each pair, else
    0. */
 STEP_HELPER size_t NAMED(run_length)(const Lane *top, Vector last, Vector lefts) {
-    uint64_t same = 0;
-    for (int i = 0; i < BLOCK; i += LANES) {
-        Vector two_before = load(top - BLOCK + i - 2), entries = load(top - BLOCK + i);
-        two_before = most(two_before, lefts);
-        same |= bits_of(equal(least(entries, two_before), last)) << i * STRIDE;
-    }
-    return NAMED(clear_from_top)(same ^ (((uint64_t)1 << BLOCK * STRIDE) - 1), BLOCK);
+    Vector two_before = most(load(top - LANES - 2), lefts);
+    return NAMED(equal_from_top)(least(load(top - LANES), two_before), last);
 }
 
-/* Copies BLOCK leaves onto a stack, and counts those before the first that outweighs the entry two
+/* Copies LANES leaves onto a stack, and counts those before the first that outweighs the entry two
    before it. */
-STEP_HELPER size_t NAMED(copy_leaves)(Lane *top, const Lane *next, Mask first_two) {
-    uint64_t rises = (uint64_t)1 << BLOCK * STRIDE;
-    for (int i = 0; i < BLOCK; i += LANES) {
-        Vector leaves = load(next + i), two_before = load(next + i - 2);
-        if (i == 0) two_before = choose(first_two, load(top - 2), two_before);
-        rises |= bits_of(above(leaves, two_before)) << i * STRIDE;
-        store(top + i, leaves);
-    }
-    return (size_t)_tzcnt_u64(rises) / STRIDE;
+STEP_HELPER size_t NAMED(copy_leaves)(Lane *top, const Lane *next, Vector two_before) {
+    Vector leaves = load(next);
+    store(top, leaves);
+    uint64_t rises = bits_of(above(leaves, two_before));
+    return (size_t)_tzcnt_u64(rises | (uint64_t)1 << LANES * STRIDE) / STRIDE;
+}
+
+STEP_HELPER Vector NAMED(two_before)(const Lane *top, const Lane *next, Mask first_two) {
+    return choose(first_two, load(top - 2), load(next - 2));
 }
 
 STEP_HELPER Mask NAMED(first_two)(void) {
@@ -147,17 +145,12 @@ RARE_HELPER void NAMED(append_any)(af_turns *turns, af_slot *slot) {
             NAMED(refill)(turns, slot);
         }
         const Lane *next = (Lane *)slot->next;
-        size_t count = NAMED(copy_leaves)(top, next, NAMED(first_two)());
-        /* Later blocks compare with the buffer alone, and so need not wait for these stores. */
-        while (count == BLOCK) {
-            top += BLOCK, next += BLOCK;
-            uint64_t rises = (uint64_t)1 << BLOCK * STRIDE;
-            for (int i = 0; i < BLOCK; i += LANES) {
-                Vector leaves = load(next + i);
-                rises |= bits_of(above(leaves, load(next + i - 2))) << i * STRIDE;
-                store(top + i, leaves);
-            }
-            if (rises != (uint64_t)1 << BLOCK * STRIDE) count = (size_t)_tzcnt_u64(rises) / STRIDE;
+        Vector two_before = NAMED(two_before)(top, next, NAMED(first_two)());
+        size_t count;
+        /* Later leaves are compared in the buffer, and so need not wait for these stores. */
+        while ((count = NAMED(copy_leaves)(top, next, two_before)) == LANES) {
+            top += LANES, next += LANES;
+            two_before = load(next - 2);
         }
         top += count;
         slot->next = (char *)(next + count);
@@ -227,10 +220,8 @@ RARE_HELPER void NAMED(merge_any)(af_turns *turns, af_slot *slot) {
     Lane last = top[-1];
     int dip = top[-3] < last;
     Lane sum = (Lane)(top[-2] + (dip ? top[-3] : last));
-    for (size_t same = LANES; same == LANES && run < size; run += same) {
-        uint64_t bits = bits_of(equal(load(top - run - LANES), all(last)));
-        same = NAMED(clear_from_top)(bits ^ (((uint64_t)1 << LANES * STRIDE) - 1), LANES);
-    }
+    for (size_t same = LANES; same == LANES && run < size; run += same)
+        same = NAMED(equal_from_top)(load(top - run - LANES), all(last));
     run = run < size ? run : size;
     ptrdiff_t pairs = (run - (top[-run - 1] < last)) / 2;
     pairs += pairs == 0;
@@ -301,7 +292,7 @@ TARGET static int NAMED(take_turns)(af_turns *turns, int rounds) {
 
         for (size_t j = 0; j < live; j++) {
             size_t reach = steps[j].reach, taken = steps[j].taken, pairs = taken / 2;
-            if (AF_UNLIKELY(reach == AF_NEAR || taken == BLOCK)) {
+            if (AF_UNLIKELY(reach == AF_NEAR || taken == LANES)) {
                 NAMED(merge_any)(turns, slots + j);
                 steps[j].reach = AF_RARE;
                 continue;
@@ -309,7 +300,7 @@ TARGET static int NAMED(take_turns)(af_turns *turns, int rounds) {
             Lane *top = (Lane *)slots[j].top, *place = top - reach, last = top[-1];
             Vector passed[AF_NEAR / LANES];
             for (int i = 0; i < AF_NEAR; i += LANES) passed[i / LANES] = load(place + i);
-            memcpy(place, sums + j, BLOCK / 2 * sizeof(Lane));
+            memcpy(place, sums + j, LANES / 2 * sizeof(Lane));
             for (int i = 0; i < AF_NEAR; i += LANES) store(place + pairs + i, passed[i / LANES]);
             top -= pairs;
             *(top - taken % 2) = last; /* After a dip, the last entry stays last. */
@@ -318,8 +309,8 @@ TARGET static int NAMED(take_turns)(af_turns *turns, int rounds) {
 
         for (size_t j = 0; j < live; j++) {
             Lane *top = (Lane *)slots[j].top, *next = (Lane *)slots[j].next;
-            size_t count = NAMED(copy_leaves)(top, next, first_two);
-            if (AF_UNLIKELY(count == BLOCK || next + count >= (Lane *)slots[j].end)) {
+            size_t count = NAMED(copy_leaves)(top, next, NAMED(two_before)(top, next, first_two));
+            if (AF_UNLIKELY(count == LANES || next + count >= (Lane *)slots[j].end)) {
                 NAMED(append_any)(turns, slots + j);
                 any_finished |= !slots[j].end;
                 steps[j].appended = AF_RARE;
@@ -334,7 +325,8 @@ TARGET static int NAMED(take_turns)(af_turns *turns, int rounds) {
     }
 }
 
+TARGET static void NAMED(undo_turns)(af_turns *turns) { af_undo_turns(turns, LANES); }
+
 #undef HIGHEST_WALL
-#undef BLOCK
 #undef STEP_HELPER
 #undef RARE_HELPER

@@ -16,14 +16,27 @@ typedef struct {
     uint8_t *top, *lengths;
 } af_depths;
 
-AF_AVX2 static AF_ALWAYS_INLINE void af_copy_32(uint8_t *to, const uint8_t *from) {
-    _mm256_storeu_si256((__m256i *)to, _mm256_loadu_si256((const __m256i *)from));
+/* The 32 bytes from k on are negative in all but their last k places. Those count up in twos. */
+static const int8_t af_twos[64] = {
+    -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1,
+    -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1,
+    0,  0,  1,  1,  2,  2,  3,  3,  4,  4,  5,  5,  6,  6,  7,  7,
+    8,  8,  9,  9,  10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15,
+};
+
+#define af_load_32(from) _mm256_loadu_si256((const __m256i *)(from))
+#define af_store_32(to, x) _mm256_storeu_si256((__m256i *)(to), x)
+#define af_copy_32(to, from) af_store_32(to, af_load_32(from))
+
+/* The last `count` bytes have each of the depths twice, one deeper. */
+AF_AVX2 static AF_ALWAYS_INLINE __m256i af_children(const uint8_t *depths, size_t count) {
+    __m256i parents = _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)depths));
+    __m256i twice = _mm256_shuffle_epi8(parents, af_load_32(af_twos + count));
+    return _mm256_sub_epi8(twice, _mm256_set1_epi8(-1));
 }
 
-/* Each of 16 depths twice, one deeper. */
-AF_AVX2 static AF_ALWAYS_INLINE __m256i af_children(const uint8_t *depths) {
-    __m256i wide = _mm256_cvtepu8_epi16(_mm_loadu_si128((const __m128i *)depths));
-    return _mm256_add_epi8(_mm256_or_si256(wide, _mm256_slli_epi16(wide, 8)), _mm256_set1_epi8(1));
+AF_AVX2 static AF_ALWAYS_INLINE __m256i af_replace_last(__m256i old, size_t count, __m256i by) {
+    return _mm256_blendv_epi8(by, old, af_load_32(af_twos + count));
 }
 
 AF_AVX2 static AF_ALWAYS_INLINE void af_unappend_any(af_turns *turns, af_depths *depths) {
@@ -59,13 +72,12 @@ AF_AVX2 static AF_APART void af_unmerge_any(af_turns *turns, af_chunk *chunk, af
     }
     depths->top = top + 2 * pairs;
     top -= taken % 2;
-    for (i = 0; i < pairs; i += 16)
-        _mm256_storeu_si256((__m256i *)(top + 2 * i), af_children(sums + i));
+    for (i = 0; i < pairs; i += 16) af_store_32(top + 2 * i, af_children(sums + i, 32));
     top[2 * pairs] = last;
 }
 
-/* Each chunk must have been given its depths. */
-AF_AVX2 static void af_undo_turns(af_turns *turns) {
+/* Each chunk must have been given its depths. A usual step appended fewer leaves than `lanes`. */
+AF_AVX2 static AF_ALWAYS_INLINE void af_undo_turns(af_turns *turns, size_t lanes) {
     af_depths all_depths[AF_TURN_CHUNKS];
     for (int j = 0; j < turns->count; j++) {
         af_chunk *chunk = turns->chunks + j;
@@ -87,7 +99,7 @@ AF_AVX2 static void af_undo_turns(af_turns *turns) {
             af_unappend_any(turns, depths);
             top = depths->top;
         } else {
-            af_copy_32(lengths - 32, top - 32);
+            memcpy(lengths - lanes, top - lanes, lanes);
             depths->lengths = lengths - appended;
             top -= appended;
         }
@@ -98,9 +110,9 @@ AF_AVX2 static void af_undo_turns(af_turns *turns) {
         }
         uint8_t last = top[-1];
         depths->top = top += pairs;
-        __m256i children = af_children(top - reach);
-        af_copy_32(top - reach, top - reach + pairs);
-        _mm256_storeu_si256((__m256i *)(top - taken), children);
+        /* Unaligned stores are the slow part, so one does it all. */
+        __m256i moved = af_replace_last(af_load_32(top - 32), reach, af_load_32(top - 32 + pairs));
+        af_store_32(top - 32, af_replace_last(moved, taken, af_children(top - reach, taken)));
         *(top - taken % 2) = last;
     }
 
