@@ -24,7 +24,7 @@ from support.weight cimport weight_t
 
 cdef enum:
     # With fewer leaves, or fewer chunks, turns are no faster than the scan.
-    LEAST_LEAVES = 4096
+    LEAST_LEAVES = 6144
     LEAST_CHUNKS = 4
 
 cdef struct Part:

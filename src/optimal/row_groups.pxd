@@ -12,12 +12,14 @@ from support.base cimport length_t
 from support.job cimport Job, allocate
 from support.rows cimport GROUP
 from support.used cimport Used, gather_positive, has_zero, spread_used
-from support.weight cimport INFINITE, weight_t
+from support.weight cimport INFINITE, less, weight_t
 
 cdef enum:
-    # A sweep of the lanes grows with the rows, and a turn does not. They break even about here.
+    # A sweep of the lanes is as long as the work lists, and a turn is not. Lanes gain on any rows
+    # up to these lengths, and on rows four times as long whose lists stay shallow.
     LONGEST_IN_LANES = 96
-    LONGEST_PER_LANE = 16
+    LONGEST_PER_LANE = 12
+    SHALLOW = 24
     # Longer rows are cut into chunks of their own.
     LONGEST = 8192
     # Fewer rows leave too many lanes idle, or take their turns too often.
@@ -65,26 +67,45 @@ cdef inline int64_t solve_in_turns(
     return taken
 
 
+cdef inline bint stays_shallow(Leaves row) noexcept nogil:
+    """Judges the work list by the leaves that no later one has outweighed yet."""
+    cdef weight_t[<int>SHALLOW] stack
+    cdef Py_ssize_t i, depth = 0
+    for i in range(row.size):
+        while depth and less(stack[depth - 1], row.weights[i]):
+            depth -= 1
+        if depth == SHALLOW:
+            return False
+        stack[depth] = row.weights[i]
+        depth += 1
+    return True
+
+
 cdef inline int64_t solve_rows(
     Job* job, Leaves* rows, int count, Exclusion excludes
 ) except -1 nogil:
-    cdef int k, bits = 0, longest = 0, most_leaves = 0
+    if count < (1 if forced_bits else <int>LEAST_ROWS):
+        return 0
+    cdef Leaves longest = rows[0]
+    cdef int k, bits = 0
+    for k in range(count):
+        longest = rows[k] if rows[k].size > longest.size else longest
+    # In flat rows most sums move far, which the scan does in bulk.
+    cdef bint is_flat = find_wall(longest.weights, longest.size) < 0
+    if is_flat and longest.size > LONGEST_IN_LANES:
+        return 0
     for k in range(count):
         bits = max(bits, measure(rows + k))
-        if rows[k].size > longest:
-            longest, most_leaves = rows[k].size, k
     cdef const Kernels* kernels = kernels_for(bits)
-    if kernels == NULL or count < (1 if forced_bits else <int>LEAST_ROWS):
+    if kernels == NULL:
         return 0
-    if longest <= min(<int>LONGEST_IN_LANES, LONGEST_PER_LANE * kernels.lanes):
-        return solve_in_lanes(job, kernels, rows, count, longest, excludes != NULL)
+    cdef int usual = min(<int>LONGEST_IN_LANES, LONGEST_PER_LANE * kernels.lanes)
+    if longest.size <= (4 * usual if not is_flat and stays_shallow(longest) else usual):
+        return solve_in_lanes(job, kernels, rows, count, longest.size, excludes != NULL)
     kernels = kernels_for(bits + 1)
-    if kernels == NULL or kernels.take_turns == NULL:
+    if is_flat or kernels == NULL or kernels.take_turns == NULL:
         return 0
-    # In flat rows most sums move far, which the scan does in bulk.
-    if find_wall(rows[most_leaves].weights, longest) < 0:
-        return 0
-    return solve_in_turns(job, kernels, rows, count, longest, excludes)
+    return solve_in_turns(job, kernels, rows, count, longest.size, excludes)
 
 
 cdef inline int64_t solve(
