@@ -1,8 +1,8 @@
 """What Python calls. The twins in alphafast/_reference/optimal/ describe the arguments."""
 
 from optimal cimport gilbert_moore, knuth, levels, limited, limited_floats, valley
-from optimal.declarations cimport choose_instruction_set, instruction_set
 from support.arrays cimport import_numpy
+from support.processor cimport choose_instruction_set, instruction_set
 from support.rows cimport solve_rows
 
 import_numpy()

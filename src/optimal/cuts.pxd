@@ -35,7 +35,7 @@ cdef inline Py_ssize_t find_wall(const weight_t* weights, Py_ssize_t n) noexcept
     cdef Py_ssize_t i
     for i in range(n):
         wall, total = most(wall, weights[i]), plus(total, weights[i])
-    if not forced_bits and at_most(wall, over(total, bit_length(n) - 3)):
+    if not forced_bits and at_most(wall, over(total, bit_length(n >> 3))):
         return -1
     i = 0
     while less(weights[i], wall):

@@ -55,7 +55,5 @@ cdef extern from "optimal/vectors/kernels.h" nogil:
     size_t lanes_scratch "AF_LANES_SCRATCH"(Py_ssize_t n)
     const Kernels* kernels_for "af_kernels_for"(int bits)
 
-    int instruction_set "af_instruction_set"
     int forced_bits "af_forced_bits"
-    void choose_instruction_set "af_choose_instruction_set"()
     int force "af_force"(int instruction_set, int bits)
