@@ -48,7 +48,50 @@ except KeyboardInterrupt:
     assert result.stdout == "stopped 9\n"
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs an enforced address-space limit")
+@pytest.mark.parametrize("scale", [1, 3**20], ids=["vectors", "scalar"])
+def test_ctrl_c_stops_the_threads_of_one_problem(scale):
+    result = run_python(f"""
+import _thread, signal, threading, traceback, numpy as np, alphafast as af
+signal.signal(signal.SIGINT, signal.default_int_handler)
+weights = np.random.default_rng(0).lognormal(1, 2, 10**7).astype(np.int64) * {scale}
+expected = af.optimal_lengths(weights)
+for attempt in range(100):
+    try:
+        threading.Timer(0.005 * attempt, _thread.interrupt_main).start()
+        while True:
+            af.optimal_lengths(weights, workers=3)
+    except KeyboardInterrupt:
+        if "share_out" in traceback.format_exc():
+            print("stopped", np.array_equal(af.optimal_lengths(weights, workers=3), expected))
+            break
+""")
+    assert result.stdout == "stopped True\n"
+
+
+needs_a_limit = pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS enforced")
+
+
+@needs_a_limit
+def test_short_of_memory_for_threads_a_call_is_right_or_a_memory_error():
+    result = run_python("""
+import resource, numpy as np, alphafast as af
+counts = np.random.default_rng(0).lognormal(1, 2, 10**6).astype(np.int64)
+for weights in (counts, counts * 3**20):
+    expected = af.optimal_lengths(weights).tobytes()
+    for megabytes in range(0, 200, 3):
+        in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (in_use + megabytes * 10**6, -1))
+        try:
+            lengths = af.optimal_lengths(weights, workers=8)
+        except MemoryError:
+            lengths = None
+        resource.setrlimit(resource.RLIMIT_AS, (-1, -1))
+        print("refused" if lengths is None else lengths.tobytes() == expected)
+""")
+    assert (result.returncode, set(result.stdout.split())) == (0, {"refused", "True"})
+
+
+@needs_a_limit
 def test_a_failed_allocation_is_a_memory_error():
     result = run_python("""
 import resource, numpy as np, alphafast as af

@@ -137,7 +137,7 @@ LARGE = shapes(150_000) | counts(150_000)
 def test_the_routes_that_large_problems_take_unforced(shape):
     for instruction_set, workers in itertools.product(SETS, [1, 2, 4]):
         check((instruction_set, 0), LARGE[shape], workers)
-    for instruction_set, n in itertools.product(SETS, [16, 100, 250, 5000]):
+    for instruction_set, n in itertools.product(SETS, [2, 16, 100, 250, 5000]):
         check((instruction_set, 0), LARGE[shape][:50_000].reshape(-1, n))
 
 
