@@ -17,8 +17,10 @@ from support.arrays cimport (
     words_in,
 )
 from support.job cimport Job, allocate, free_memory, new_job
+from support.processor cimport choose_instruction_set
 
 import_numpy()
+choose_instruction_set()
 
 
 cdef class KeyCoder:

@@ -7,8 +7,10 @@ from support.arrays cimport (
     data_of, import_numpy, int32s_in, int64s_in, item_size_of, row_size_of, size_of,
 )
 from support.job cimport Job, new_job
+from support.processor cimport choose_instruction_set
 
 import_numpy()
+choose_instruction_set()
 
 
 def build_nodes(firsts, before, table, separators, links, /):

@@ -4,7 +4,7 @@
 #ifndef ALPHAFAST_BLOCKS_H
 #define ALPHAFAST_BLOCKS_H
 
-#include "../support/portable.h"
+#include "../support/processor.h"
 
 /* Lookups in flight. Each takes one step in turn, so that their cache misses overlap. More would
    not fit in the first-level cache. */
@@ -88,16 +88,13 @@ AF_FINISH_FEW(af_finish_few, af_rank_64, )
 
 typedef void (*af_finisher)(af_blocks, af_lanes *, int, int, Py_ssize_t *);
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(_MSC_VER)
-#include <immintrin.h>
-#define AF_AVX2 __attribute__((target("avx2,popcnt")))
-
+#ifdef AF_X86
 #define AF_VECTOR_RANK(NAME, KEY, SPREAD, ABOVE) \
     AF_AVX2 static inline int NAME(const KEY *block, KEY key) { \
         const __m256i *halves = (const __m256i *)block, keys = SPREAD(key); \
         __m256i above = _mm256_packs_epi32(ABOVE(_mm256_loadu_si256(halves), keys), \
                                            ABOVE(_mm256_loadu_si256(halves + 1), keys)); \
-        return __builtin_popcount(~_mm256_movemask_epi8(above)) / (sizeof(KEY) / 2); \
+        return (int)(_mm_popcnt_u32(~_mm256_movemask_epi8(above)) / (sizeof(KEY) / 2)); \
     }
 
 AF_VECTOR_RANK(af_rank_32_avx2, int32_t, _mm256_set1_epi32, _mm256_cmpgt_epi32)
@@ -108,8 +105,8 @@ AF_FINISH_FEW(af_finish_few_avx2, af_rank_64_avx2, AF_AVX2)
 #endif
 
 static af_finisher af_choose_finisher(int few, int narrow, int vectors) {
-#ifdef AF_AVX2
-    if (vectors && __builtin_cpu_supports("avx2"))
+#ifdef AF_X86
+    if (vectors && af_instruction_set >= AF_SET_AVX2)
         return few ? af_finish_few_avx2 : narrow ? af_finish_32_avx2 : af_finish_64_avx2;
 #endif
     (void)vectors;

@@ -9,8 +9,10 @@ enum { AF_SET_PLAIN, AF_SET_NEON, AF_SET_AVX2, AF_SET_AVX512 };
 
 #if defined(__GNUC__) || defined(__clang__)
 #define AF_TARGET(features) __attribute__((target(features)))
+#define AF_FLATTEN __attribute__((flatten))
 #else
 #define AF_TARGET(features) /* Microsoft's compiler takes any intrinsic in any function. */
+#define AF_FLATTEN
 #endif
 
 /* GCC for Windows spills wide vectors to a stack that it has not aligned. */
@@ -20,6 +22,16 @@ enum { AF_SET_PLAIN, AF_SET_NEON, AF_SET_AVX2, AF_SET_AVX512 };
 #include <immintrin.h>
 #ifndef _MSC_VER
 #include <cpuid.h>
+#elif defined(__clang__)
+/* In this mode Clang's immintrin.h has only the sets that the whole file may use. */
+#include <smmintrin.h>
+#include <avxintrin.h>
+#include <avx2intrin.h>
+#include <bmiintrin.h>
+#include <lzcntintrin.h>
+#include <avx512fintrin.h>
+#include <avx512bwintrin.h>
+#include <avx512cdintrin.h>
 #endif
 
 #define AF_AVX2 AF_TARGET("avx2,bmi,bmi2,lzcnt,popcnt")

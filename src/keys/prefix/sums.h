@@ -1,12 +1,12 @@
 /* Writes keys from the cells of eight walks.
 
    The textbook encoder appends one codeword at a time. This one first turns the cells into running
-   sums, for all the walks at once, and then appends the difference across several bytes. The same
-   code is compiled a second time for AVX2 and BMI2, which are chosen at run time. */
+   sums, for all the walks at once, and then appends the difference across several bytes. There is
+   a second form for AVX2 and BMI2, which is chosen at run time. */
 #ifndef ALPHAFAST_PREFIX_SUMS_H
 #define ALPHAFAST_PREFIX_SUMS_H
 
-#include "../../support/portable.h"
+#include "../../support/processor.h"
 
 #define AF_WALKS 8
 /* This many codewords have under 256 bits, and nearly always fit the 56 that a sum keeps. */
@@ -75,14 +75,23 @@ static void af_write_plainly(af_key_writer *writer, uint64_t *cells, int64_t row
 
 typedef void (*af_cell_writer)(af_key_writer *, uint64_t *, int64_t, int64_t);
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(_MSC_VER)
-__attribute__((target("avx2,bmi,bmi2"), flatten))
+#ifdef AF_X86
+AF_AVX2 AF_FLATTEN
 static void af_write_avx2(af_key_writer *writer, uint64_t *cells, int64_t rows, int64_t start) {
-    af_write_plainly(writer, cells, rows, start);
+    const __m256i low_byte = _mm256_set1_epi64x(0xFF), zero = _mm256_setzero_si256();
+    __m256i bits[2] = {zero, zero}, counts[2] = {zero, zero}, *four = (__m256i *)cells;
+    for (int64_t row = 0; row < rows; row++)
+        for (int k = 0; k < 2; k++, four++) {
+            __m256i cell = _mm256_loadu_si256(four), word = _mm256_srli_epi64(cell, 32);
+            __m256i length = _mm256_and_si256(_mm256_srli_epi64(cell, 24), low_byte);
+            bits[k] = _mm256_or_si256(_mm256_sllv_epi64(bits[k], length), word);
+            counts[k] = _mm256_add_epi8(counts[k], length);
+            _mm256_storeu_si256(four, _mm256_or_si256(_mm256_slli_epi64(bits[k], 8), counts[k]));
+        }
+    af_write_sums(writer, cells, rows, start);
 }
 #define af_choose_cell_writer(vectors) \
-    ((vectors) && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") \
-         ? af_write_avx2 : af_write_plainly)
+    ((vectors) && af_instruction_set >= AF_SET_AVX2 ? af_write_avx2 : af_write_plainly)
 #else
 #define af_choose_cell_writer(vectors) ((void)(vectors), af_write_plainly)
 #endif

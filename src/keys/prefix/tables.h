@@ -13,7 +13,7 @@ typedef struct {
 
 /* The width of a peek's last field, which counts up to peek_bits. */
 #define AF_LENGTH_BITS(tables) (3 + ((tables).peek_bits >> 3))
-/* For one state, or a vector of them. */
+/* lanes.h spells this out for a vector of states. */
 #define AF_ROW_OF(state) ((state) << 8 | ((state) << 2 & 0xF8))
 
 #endif
