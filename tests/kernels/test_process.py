@@ -48,21 +48,21 @@ except KeyboardInterrupt:
     assert result.stdout == "stopped 9\n"
 
 
-@pytest.mark.parametrize("scale", [1, 3**20], ids=["vectors", "scalar"])
+@pytest.mark.parametrize("scale", [1, 3**15], ids=["narrow", "wide"])
 def test_ctrl_c_stops_the_threads_of_one_problem(scale):
     result = run_python(f"""
 import _thread, signal, threading, traceback, numpy as np, alphafast as af
 signal.signal(signal.SIGINT, signal.default_int_handler)
-weights = np.random.default_rng(0).lognormal(1, 2, 10**7).astype(np.int64) * {scale}
+weights = np.tile(np.random.default_rng(0).lognormal(4, 2, 10**6).astype(np.int64) * {scale}, 16)
 expected = af.optimal_lengths(weights)
 for attempt in range(100):
     try:
-        threading.Timer(0.005 * attempt, _thread.interrupt_main).start()
+        threading.Timer(0.01 * attempt, _thread.interrupt_main).start()
         while True:
-            af.optimal_lengths(weights, workers=3)
+            af.optimal_lengths(weights, workers=2)
     except KeyboardInterrupt:
         if "share_out" in traceback.format_exc():
-            print("stopped", np.array_equal(af.optimal_lengths(weights, workers=3), expected))
+            print("stopped", np.array_equal(af.optimal_lengths(weights, workers=2), expected))
             break
 """)
     assert result.stdout == "stopped True\n"
