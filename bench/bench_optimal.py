@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from families import FAMILIES, family
 from memory import peak_bytes_and_seconds
-from real_weights import REAL
+from real_weights import REAL, byte_counts
 from shapes import shape
 
 import alphafast as af
@@ -10,6 +10,8 @@ import alphafast as af
 MILLION = 10**6
 REAL_AGAINST_SDSL = "Real weights against SDSL"
 AGAINST_SDSL = "Optimal lengths against SDSL"
+THREADS = "One problem on two threads"
+ROWS = "Rows of problems"
 SCALING = "Small, large and float input"
 OTHER = "Other measures"
 
@@ -20,12 +22,13 @@ def test_against_sdsl(name, data_file, sdsl, race, report):
     methods = ["auto", "garsia-wachs", "garsia-wachs-tree", "hu-tucker"]
     calls = [lambda method=method: af.optimal_lengths(weights, method=method) for method in methods]
     tight, theirs = (len(weights) - 1).bit_length() + 1, []
+    numbers = family("random", len(weights))
     *ours, limited, _, sorting = race(
         *calls,
         lambda: af.optimal_lengths(weights, max_length=tight),
         lambda: theirs.append(sdsl(weights)),  # which times itself, without the copying
-        lambda: np.sort(weights),
-        rounds=5,
+        lambda: np.sort(numbers),
+        rounds=9 if name in REAL else 5,
     )
     lengths, peer = min(theirs, key=lambda result: result[1])
     assert all(weights @ call() == weights @ lengths for call in calls)
@@ -36,6 +39,41 @@ def test_against_sdsl(name, data_file, sdsl, race, report):
         report(REAL_AGAINST_SDSL, name, {"symbols": f"{len(weights):,}", **cells}, mean=True)
     else:
         report(AGAINST_SDSL, name, cells, mean=True)
+
+
+@pytest.mark.parametrize("name", REAL)
+def test_two_threads(name, data_file, race, report, tmp_path):
+    weights = REAL[name](data_file)
+    two, one = race(
+        lambda: af.optimal_lengths(weights, workers=2),
+        lambda: af.optimal_lengths(weights),
+        rounds=100,
+    )
+    np.save(saved := tmp_path / "weights.npy", weights)
+    peak, _ = peak_bytes_and_seconds(
+        f"np.load({str(saved)!r})", "af.optimal_lengths(weights, workers=2)"
+    )
+    cells = {"ns": two * 1e9 / len(weights), "times faster than on one": one / two}
+    report(THREADS, name, cells | {"bytes a symbol": peak / len(weights)}, mean=True)
+
+
+@pytest.mark.parametrize("source", ["wiki", "japanese", "city", 16, 64, 256])
+def test_rows(source, data_file, sdsl, race, report):
+    if isinstance(source, str):
+        name, rows = f"byte counts of `{source}`", byte_counts(data_file, source)
+    else:
+        name, rows = f"lognormal, {source}", family("lognormal", 2000 * source).reshape(-1, source)
+    used, theirs = [row[row > 0] for row in rows], []
+    ours, limited, singly, _ = race(
+        lambda: af.optimal_lengths(rows, skip_zeros=True),
+        lambda: af.optimal_lengths(rows, skip_zeros=True, max_length=11),
+        lambda: [af.optimal_lengths(row, skip_zeros=True) for row in rows],
+        lambda: theirs.append(sum(sdsl(row)[1] for row in used)),
+        rounds=15,
+    )
+    seconds = {"SDSL": min(theirs), "a batch": ours, "a call each": singly, "limit of 11": limited}
+    cells = {f"{label}, µs": each * 1e6 / len(rows) for label, each in seconds.items()}
+    report(ROWS, name, {"used": round(np.mean([*map(len, used)])), **cells})
 
 
 @pytest.mark.parametrize("name", FAMILIES)
@@ -91,12 +129,6 @@ def test_slow_shapes(seed, race, report):
         name,
         {"ns": ours * 1e9 / MILLION, "times as long as the random family": ours / random},
     )
-
-
-def test_against_sorting(race, report):
-    weights = family("random", MILLION)
-    ours, peer = race(lambda: af.optimal_lengths(weights), lambda: np.sort(weights), rounds=15)
-    report(OTHER, "random, n = 10⁶: times as long as `np.sort`", {"result": ours / peer})
 
 
 def test_hundred_million(report):

@@ -13,6 +13,7 @@ import pytest
 from data_sets import read_ip_ranges
 
 import alphafast
+from alphafast._backend import kernels
 
 RESULTS = Path(__file__).parents[1] / "build" / "bench.json"
 TABLES = defaultdict(lambda: defaultdict(dict))
@@ -114,6 +115,7 @@ def _figure(value):
 
 
 def pytest_terminal_summary(terminalreporter):
+    terminalreporter.write_line(f"with {kernels.optimal.INSTRUCTION_SET} instructions")
     for title, rows in TABLES.items():
         columns = list(dict.fromkeys(column for cells in rows.values() for column in cells))
         lines = [["", *columns], ["---", *["--:"] * len(columns)]]

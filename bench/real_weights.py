@@ -20,6 +20,13 @@ def _words(find):
     return find("words").read_bytes()
 
 
+def byte_counts(find, name, block=4096):
+    """A row of 256 counts for each block of a column's text, as a codec would take them."""
+    data = np.frombuffer(read_dbtext(find, name), np.uint8)
+    blocks = data[: len(data) // block * block].reshape(-1, block)
+    return np.array([np.bincount(each, minlength=256) for each in blocks])
+
+
 REAL = {
     "ip-ranges": lambda find: range_sizes(read_ip_ranges(find)),
     "byte-pairs": lambda find: np.bincount(_substrings(_words(find), 2), minlength=1 << 16) + 1,
