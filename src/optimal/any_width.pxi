@@ -22,7 +22,7 @@ def solve_garsia_wachs(weights, lengths, bint skip_zeros=False, int workers=1, /
 
 
 def _force(int instruction_set, int bits, /):
-    """For tests and benchmarks: see af_force in vectors/kernels.h."""
+    """For tests: see af_force in vectors/kernels.h."""
     return force(instruction_set, bits)
 
 

@@ -30,7 +30,7 @@ typedef struct {
    in lanes of at least so many bits. */
 static int af_forced_bits;
 
-/* For tests and benchmarks. Uses no later instruction set than this one, and returns that in
+/* For tests. Uses no later instruction set than this one, and returns that in
    use. */
 static inline int af_force(int instruction_set, int bits) {
     af_choose_instruction_set();
