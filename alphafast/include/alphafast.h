@@ -9,6 +9,10 @@
 #include <Python.h>
 #include <stdint.h>
 
+/* Each version adds functions, and changes none. import_alphafast() fails unless the installed
+   alphafast has all of this one's. */
+#define ALPHAFAST_API_VERSION 1
+
 enum {
     /* A null pointer, n outside 1 to 2^31 - 3, a negative max_length, or a length outside 0 to 64. */
     ALPHAFAST_BAD_ARGUMENT = -1,
@@ -41,19 +45,29 @@ static inline int codewords(const int32_t *lengths, Py_ssize_t n, uint64_t *word
     return alphafast_imported_words(lengths, n, words);
 }
 
-static inline uintptr_t alphafast_address(PyObject *capsules, const char *name) {
+/* A capsule is named by its function's signature. */
+static inline uintptr_t alphafast_address(PyObject *capsules, const char *name,
+                                          const char *signature) {
     PyObject *capsule = PyMapping_GetItemString(capsules, name);
-    void *address = capsule ? PyCapsule_GetPointer(capsule, PyCapsule_GetName(capsule)) : NULL;
+    void *address = capsule ? PyCapsule_GetPointer(capsule, signature) : NULL;
     Py_XDECREF(capsule);
+    if (!address) {
+        PyErr_Clear();
+        PyErr_Format(PyExc_ImportError,
+                     "the installed alphafast has no %s of type %s, which version %d of "
+                     "alphafast.h needs", name, signature, ALPHAFAST_API_VERSION);
+    }
     return (uintptr_t)address;
 }
 
 /* Gives 0, or -1 with a Python exception set. */
 static inline int import_alphafast(void) {
+    const char *of_lengths = "int (uint64_t const *, Py_ssize_t, int, int32_t *)";
+    const char *of_words = "int (int32_t const *, Py_ssize_t, uint64_t *)";
     PyObject *capi = PyImport_ImportModule("alphafast.capi");
     PyObject *capsules = capi ? PyObject_GetAttrString(capi, "__pyx_capi__") : NULL;
-    uintptr_t lengths = capsules ? alphafast_address(capsules, "optimal_lengths") : 0;
-    uintptr_t words = lengths ? alphafast_address(capsules, "codewords") : 0;
+    uintptr_t lengths = capsules ? alphafast_address(capsules, "optimal_lengths", of_lengths) : 0;
+    uintptr_t words = lengths ? alphafast_address(capsules, "codewords", of_words) : 0;
     Py_XDECREF(capsules);
     Py_XDECREF(capi);
     if (!words) return -1;

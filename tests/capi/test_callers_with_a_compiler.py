@@ -58,6 +58,18 @@ print((lengths == af.optimal_lengths(weights, max_length=23)).all())
 
 
 @on_linux
+@pytest.mark.parametrize("capsules", ['{"codewords": words}', "dict.fromkeys(offered, words)"])
+def test_a_missing_or_changed_function_is_an_import_error(preamble, capsules):
+    result = run_python(f"""{preamble}
+from alphafast import capi
+offered, words = capi.__pyx_capi__, capi.__pyx_capi__["codewords"]
+capi.__pyx_capi__ = {capsules}
+caller.import_it()
+""")
+    assert "ImportError: the installed alphafast has no optimal_lengths of type" in result.stderr
+
+
+@on_linux
 def test_a_failed_allocation_is_a_code_and_leaves_nothing_behind(preamble):
     result = run_python(
         f"""{preamble}
