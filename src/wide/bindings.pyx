@@ -1,4 +1,3 @@
-# distutils: define_macros=AF_WIDE
 """What Python calls. The twins in alphafast/_reference/optimal/ describe the arguments."""
 
 from support.arrays cimport import_numpy
