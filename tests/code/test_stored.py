@@ -1,6 +1,5 @@
 """Saved codes and codecs. The golden files are never regenerated: users hold files like them."""
 
-import contextlib
 import hashlib
 import json
 import os
@@ -137,11 +136,13 @@ def test_fuzzed_codecs_with_valid_checksums_are_refused_or_work():
         changed = bytearray(body)
         at = rng.randrange(rng.choice([8 * count, len(body) - 3]))
         changed[at : at + 3] = rng.choice([rng.randbytes(3), changed[at : at + 3][::-1]])
-        with contextlib.suppress(ValueError):
+        try:
             codec = af.KeyCodec.from_bytes(sealed_codec(1, count, changed))
-            encoded = codec.encode_many(keys)
-            assert (sorted(encoded), codec.decode_many(encoded)) == (encoded, keys)
-            loaded += 1
+        except ValueError:
+            continue
+        encoded = codec.encode_many(keys)
+        assert (sorted(encoded), codec.decode_many(encoded)) == (encoded, keys)
+        loaded += 1
     assert 0 < loaded < 400
 
 

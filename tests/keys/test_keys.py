@@ -1,4 +1,3 @@
-import contextlib
 import pickle
 import random
 
@@ -6,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from samples import sample_keys, trained
+from samples import decoded, sample_keys, trained
 
 import alphafast as af
 
@@ -37,13 +36,13 @@ def test_prefix_range(codec, prefix, others):
 
 
 def test_any_bytes_are_refused_or_are_exactly_one_keys_encoding(codec):
-    rng, decoded = random.Random(0), 0
+    rng, accepted = random.Random(0), 0
     for _ in range(3000):
         data = bytes(rng.choices([0, 0, 1, 255, *rng.randbytes(6)], k=rng.randrange(20)))
-        with contextlib.suppress(ValueError):
-            assert codec.encode(codec.decode(data)) == data
-            decoded += 1
-    assert 100 < decoded < 2900
+        if (key := decoded(codec, data)) is not None:
+            assert codec.encode(key) == data
+            accepted += 1
+    assert 100 < accepted < 2900
 
 
 def test_a_huge_key(codec, backend):

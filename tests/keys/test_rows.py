@@ -17,6 +17,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from released import GOLDEN, golden_rows, newer_golden_rows
 from row_samples import SCHEMAS, codec_for, dense_ranks, order_by, order_of, rows_of
+from samples import decoded
 
 import alphafast as af
 
@@ -127,11 +128,15 @@ def test_damaged_rows_are_refused_or_are_exactly_one_rows_key(schema, backend, d
     for row in data.draw(rows_of(schema[0])):
         packed = inner.decode(codec.encode(row))
         at = rng.randrange(len(packed))
-        for byte in b"", b"\0", b"\1", b"\xff", bytes([packed[at] ^ 1]), rng.randbytes(2):
+        same, flipped = packed[at : at + 1], bytes([packed[at] ^ 1])
+        for byte in same, b"", b"\0", b"\1", b"\xff", flipped, rng.randbytes(2):
             key = inner.encode(packed[:at] + byte + packed[at + 1 :])
-            with contextlib.suppress(ValueError):
-                codec.decode(key)
+            if byte == same or decoded(codec, key) is not None:
+                assert codec.encode(codec.decode(key)) == key
                 assert codec.encode_many(codec.decode_many([key])) == [key]
+            else:
+                with pytest.raises(ValueError, match="position 0"):
+                    codec.decode_many([key])
     for wrong in b"", b"\0", inner.encode(packed + b"\0"), inner.encode(packed[:-1]):
         with pytest.raises(ValueError, match="no row encodes to these bytes"):
             codec.decode(wrong)
