@@ -29,7 +29,7 @@ from structures.run_queue cimport RunQueue
 from structures.work_list cimport (
     Slot, WorkList, append, clear_list, insert, is_empty, open_list, settle_top, take_pair,
 )
-from support.base cimport unlikely
+from support.base cimport invariant, unlikely
 from support.job cimport Job, allocate, progress
 from support.weight cimport INFINITE, least, less, minus, most, plus, weight_of, weight_t
 
@@ -211,6 +211,7 @@ cdef inline Py_ssize_t run_round(Job* job, Rounds* rounds, Pair* unfrozen) excep
 
     rounds.just_frozen = count = scan.frozen - frozen
     rounds.frozen_count += count
+    invariant(rounds.frozen_count + (scan.unfrozen - unfrozen) < n and rounds.size < 2 * n)
     for i in range(count):
         is_dropped[frozen[i].left] = is_dropped[frozen[i].right] = True
     return scan.unfrozen - unfrozen

@@ -3,7 +3,7 @@
 Each operation takes amortised O(1) time, however deep the places are.
 """
 
-from support.base cimport length_t
+from support.base cimport invariant, length_t
 from support.job cimport Job, allocate
 
 cdef struct BinaryFraction:
@@ -26,6 +26,7 @@ cdef inline bint truncate(BinaryFraction* x, length_t place) noexcept nogil:
 
 cdef inline length_t add_unit(BinaryFraction* x, length_t place) noexcept nogil:
     """Adds 2^-place to a number below 1 with no later bits. Returns where the carry ends."""
+    invariant(x.last[0] <= place)
     while x.last[0] == place:
         x.last -= 1
         place -= 1

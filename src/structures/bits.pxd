@@ -3,6 +3,8 @@
 from libc.stdint cimport uint64_t, uint8_t
 from libc.string cimport memcpy
 
+from support.base cimport invariant
+
 cdef extern from "support/portable.h" nogil:
     uint64_t big_endian "af_big_endian"(uint64_t x)
 
@@ -25,6 +27,7 @@ cdef inline void add_bits(BitWriter* writer, uint64_t value, unsigned int length
     """The count must stay under 64, so up to 56 bits fit after a flush."""
     writer.bits = writer.bits << (length & 63) | value
     writer.count += length
+    invariant(writer.count < 64)
 
 
 cdef inline void flush_bits(BitWriter* writer) noexcept nogil:

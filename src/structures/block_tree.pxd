@@ -13,6 +13,7 @@ The sequence starts with two infinite entries, which are never removed.
 from libc.string cimport memcpy, memmove
 
 from structures.entries cimport Entry
+from support.base cimport CHECKED, invariant
 from support.job cimport Job, allocate
 from support.weight cimport INFINITE, at_most, less, most, weight_of, weight_t
 
@@ -189,10 +190,23 @@ cdef inline Entry remove_left_of(BlockTree* tree, Place place) noexcept nogil:
     return entry
 
 
+cdef inline void check_leaf(const Leaf* leaf) noexcept nogil:
+    cdef const Head* node = &leaf.head
+    cdef int i
+    invariant(0 < node.count < LEAF_SIZE)
+    for i in range(node.count):
+        invariant(at_most(leaf.entries[i].weight, node.bound))
+    while node.parent != NULL:
+        invariant(at_most(node.bound, node.parent.bound) and node.parent.count < FAN_OUT)
+        node = node.parent
+
+
 cdef inline Place search_leaf(Place start, weight_t weight) noexcept nogil:
     """The leaf is NULL if there is no such entry in it."""
     cdef Leaf* leaf = start.leaf
     cdef int i = leaf.head.count - start.back
+    if CHECKED:
+        check_leaf(leaf)
     if at_most(weight, leaf.head.bound):
         while i >= 0 and less(leaf.entries[i].weight, weight):
             i -= 1

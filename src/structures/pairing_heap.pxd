@@ -8,7 +8,7 @@ two lightest are both at hand.
 from libc.stdint cimport uint32_t
 
 from structures.entries cimport Entry
-from support.base cimport prefetch
+from support.base cimport invariant, prefetch
 from support.job cimport Job, tick
 from support.weight cimport precedes, weight_t
 
@@ -30,6 +30,7 @@ cdef inline bint lighter(const Node* nodes, index_t a, index_t b) noexcept nogil
 
 
 cdef inline void adopt(Node* nodes, index_t parent, index_t child) noexcept nogil:
+    invariant(lighter(nodes, parent, child))
     nodes[child].sibling = nodes[parent].child
     nodes[parent].child = child
 
@@ -59,6 +60,7 @@ cdef inline index_t link_siblings(Node* nodes, index_t node) noexcept nogil:
 
 
 cdef inline void pop(Node* nodes, Queue* queue) noexcept nogil:
+    invariant(not queue.first or not lighter(nodes, queue.heap, queue.first))
     queue.first = queue.heap
     queue.heap = link_siblings(nodes, nodes[queue.first].child)
     nodes[queue.first].child = 0

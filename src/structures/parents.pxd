@@ -5,7 +5,7 @@ A parent is held as the number of its merge. The same arrays later hold the dept
 
 from libc.stdint cimport uint32_t
 
-from support.base cimport length_t, pick
+from support.base cimport invariant, length_t, pick
 from support.job cimport Job, allocate, tick
 
 cdef struct Parents:
@@ -30,6 +30,7 @@ cdef inline int to_depths(Job* job, Parents tree, Py_ssize_t first_known) except
     """The merges from `first_known` on must already hold their depths."""
     cdef Py_ssize_t i
     for i in range(first_known - 1, -1, -1):
+        invariant(i < tree.of_merge[i] <= <Py_ssize_t>tree.n)
         tree.of_merge[i] = tree.of_merge[tree.of_merge[i]] + 1
         tick(job, i)
     for i in range(tree.n):

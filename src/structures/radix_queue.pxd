@@ -11,7 +11,7 @@ ahead what they will need.
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
 
-from support.base cimport bit_length, prefetch, trailing_zeros
+from support.base cimport bit_length, invariant, prefetch, trailing_zeros
 from support.job cimport Job, allocate, progress
 
 cdef enum:
@@ -83,6 +83,7 @@ cdef inline void push(RadixQueue* queue, Item item) noexcept nogil:
     cdef size_t index = level << 8 | item.weight >> 8 * level & 255
     cdef uint64_t bit = <uint64_t>1 << (index & 63)
     cdef Bucket* bucket = queue.buckets + index
+    invariant(item.weight >= queue.floor)
     if not queue.filled[index >> 6] & bit:
         queue.filled[index >> 6] |= bit
         bucket.first = new_chunk(queue)

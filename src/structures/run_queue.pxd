@@ -8,6 +8,7 @@ an entry is merged O(log n) times. Equal weights leave in the order in which the
 from libc.string cimport memcpy
 
 from structures.entries cimport Entry, sort_entries
+from support.base cimport CHECKED, invariant
 from support.job cimport Job, allocate, progress
 from support.weight cimport INFINITE, at_most, equal, least, less, weight_t
 
@@ -75,6 +76,11 @@ cdef inline int sort_loose(RunQueue* queue) except -1 nogil:
         run = merge_runs(older, run, queue.spare)
         queue.run_count -= 1
         progress(queue.job, run.end - run.head)
+    cdef Py_ssize_t i
+    if CHECKED:
+        invariant(queue.run_count < 32)
+        for i in range(1, run.end - run.head):
+            invariant(at_most(run.head[i - 1].weight, run.head[i].weight))
     queue.runs[queue.run_count] = run
     queue.run_count += 1
     queue.loose.head = queue.loose.end

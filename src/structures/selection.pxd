@@ -3,7 +3,7 @@
 from libc.stdint cimport int32_t
 from libc.string cimport memset
 
-from support.base cimport bit_length
+from support.base cimport bit_length, invariant
 from support.job cimport Job, allocate, progress
 from support.weight cimport (
     equal, least, minus, most, plus, precedes, shifted, weight_of, weight_t, width,
@@ -30,6 +30,7 @@ cdef inline int select(
     cdef size_t bucket
     cdef int shift, bits
     while True:
+        invariant(0 <= count <= n)
         low = high = weights[0]
         for i in range(n):
             low = least(low, weights[i])

@@ -6,7 +6,7 @@ weight, so the sign of the difference still orders them.
 
 from libc.stdint cimport int32_t, int64_t, uint16_t
 
-from support.base cimport length_t
+from support.base cimport invariant, length_t
 from support.job cimport Job, allocate
 from support.weight cimport weight_t
 
@@ -38,6 +38,7 @@ cdef inline int read_lengths(
     for i in range(n):
         while last[i] > i:
             root = roots[row_start(n, i) + last[i]]
+            invariant(i <= root < last[i])
             lengths[i] += 1
             lengths[root + 1] = lengths[i]
             last[root + 1] = last[i]

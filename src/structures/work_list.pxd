@@ -16,7 +16,7 @@ from structures.entries cimport Entry
 from structures.run_queue cimport (
     Run, RunQueue, clear_queue, drop_spent_runs, open_queue, push, sort_loose,
 )
-from support.base cimport call_apart, prefetch, unlikely
+from support.base cimport CHECKED, call_apart, invariant, prefetch, unlikely
 from support.job cimport Job, allocate
 from support.weight cimport INFINITE, at_most, equal, least, less, most, precedes, weight_t
 
@@ -74,6 +74,18 @@ cdef inline weight_t heaviest_of_last(const Slot* top, int count) noexcept nogil
     return most(top[-count].weight, top[1 - count].weight)
 
 
+cdef inline void check_list(const WorkList* work) noexcept nogil:
+    """The invariant, as far as a step relies on it."""
+    cdef int i
+    invariant(at_most(work.ceiling, work.deferred.lightest_loose))
+    for i in range(work.deferred.run_count):
+        invariant(at_most(work.ceiling, work.deferred.runs[i].head.weight))
+    invariant(work.bottom <= work.settled <= work.top - 3)
+    if work.settled != work.bottom:
+        for i in range(1, 4):
+            invariant(at_most(work.top[-i].weight, work.ceiling))
+
+
 cdef inline bint passes(weight_t weight, const Slot* top, Py_ssize_t count) noexcept nogil:
     """Whether a node of this weight would move past the last `count` entries."""
     return at_most(top[-count].weight, weight) and at_most(top[1 - count].weight, weight)
@@ -81,6 +93,7 @@ cdef inline bint passes(weight_t weight, const Slot* top, Py_ssize_t count) noex
 
 cdef inline void append(WorkList* work, Entry leaf) noexcept nogil:
     """Only after `take_pair` has answered False for this leaf's weight."""
+    invariant(at_most(leaf.weight, work.top[-2].weight))
     work.top.weight, work.top.node = leaf.weight, leaf.node
     work.top += 1
 
@@ -185,6 +198,8 @@ cdef inline int settle_top(WorkList* work) except -1 nogil:
         copy = work[0]
         call_apart(settle, &copy)
         work[0] = copy
+    if CHECKED:
+        check_list(work)
     return 0
 
 

@@ -5,6 +5,9 @@ from libc.stdint cimport int32_t, uint64_t
 ctypedef int32_t length_t
 
 cdef extern from "support/portable.h" nogil:
+    # Guard any loop that only checks with CHECKED.
+    const bint CHECKED "AF_CHECKED"
+    void invariant "af_assert"(bint holds)
     int leading_zeros "af_leading_zeros"(uint64_t x)
     int trailing_zeros "af_trailing_zeros"(uint64_t x)
     int bit_length "af_bit_length"(uint64_t x)

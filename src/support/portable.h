@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #ifdef _MSC_VER
 #include <intrin.h>
@@ -32,6 +34,23 @@
 #define AF_UNLIKELY(condition) __builtin_expect(condition, 0)
 #define AF_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 #endif
+
+/* Builds with AddressSanitizer check the invariants too. GCC and Microsoft's compiler announce it
+   one way, and Clang another. */
+#if defined(__SANITIZE_ADDRESS__)
+#define AF_CHECKED 1
+#elif defined(__has_feature)
+#define AF_CHECKED __has_feature(address_sanitizer)
+#else
+#define AF_CHECKED 0
+#endif
+
+static AF_COLD void af_broken(const char *function, int line) {
+    fprintf(stderr, "alphafast: an invariant is broken in %s, at line %d\n", function, line);
+    abort();
+}
+
+#define af_assert(holds) (AF_CHECKED && !(holds) ? af_broken(__func__, __LINE__) : (void)0)
 
 /* Keeps a large routine out of its small caller, which then stays small enough to be inlined.
    Cython has no way to say so. */
@@ -102,20 +121,18 @@ static inline uint64_t af_quarter(const uint64_t *word, int k) {
 }
 
 static inline void af_prefetch(const void *address) {
-#ifdef _MSC_VER
-    (void)address;
-#else
+#if defined(__GNUC__) || defined(__clang__)
     __builtin_prefetch(address);
+#elif defined(_M_ARM64)
+    __prefetch(address);
+#else
+    _mm_prefetch((const char *)address, _MM_HINT_T0);
 #endif
 }
 
 /* A small problem takes all its arrays from one block of this size, since a call to malloc for each
    would take as long as solving it. AddressSanitizer must see each array apart. */
-#ifdef __SANITIZE_ADDRESS__
-#define AF_SHARED_BLOCK ((size_t)0)
-#else
-#define AF_SHARED_BLOCK ((size_t)1 << 15)
-#endif
+#define AF_SHARED_BLOCK ((size_t)(AF_CHECKED ? 0 : 1 << 15))
 
 /* Faulting in small pages can cost more than the algorithm that fills them. So a large block is
    allocated with slack, and laid over huge pages. */

@@ -11,7 +11,7 @@ low end's part in its window, so it is tried only if the two keys agree before t
 
 from libc.stdint cimport uint64_t
 
-from support.base cimport pick
+from support.base cimport invariant, pick
 
 cdef enum:
     # Only this many bytes can be taken over.
@@ -73,4 +73,5 @@ cdef inline int deepest(const Trail* trail, size_t window, uint64_t new) noexcep
         step = halve(step, &count, new)
     while count > 1:
         step = halve(step, &count, new)
+    invariant(step - trail.steps < KEPT and new - step.low <= step.top)
     return <int>(step - trail.steps)

@@ -34,6 +34,7 @@ TARGET static AF_ALWAYS_INLINE void NAMED(merge_columns)(Vector *x, int n, Vecto
                 end = choose(found, all(reach + 1), end);
             }
 
+        af_assert(!any(both(unfinished, equal(end, infinite))));
         upcoming = most(upcoming, end);
         const Vector pair_end = end, pair_sum = sum, under_upcoming = add(upcoming, minus_one);
         const Vector shifts_under = add(end, all(2));

@@ -282,6 +282,9 @@ TARGET static int NAMED(take_turns)(af_turns *turns, int rounds) {
 
         for (size_t j = 0; j < live; j++) {
             const Lane *top = (Lane *)slots[j].top;
+            af_assert(top >= (Lane *)turns->stacks[slots[j].chunk].bottom);
+            af_assert(*(Lane *)slots[j].next > top[-2]);
+            af_assert(top[-1] <= ((Lane *)turns->stacks[slots[j].chunk].bottom)[-1]);
             Vector last = all(top[-1]), third = all(top[-3]);
             Vector sum = sums[j] = add(all(top[-2]), least(last, third));
             size_t reach = NAMED(passed)(top, sum), run = NAMED(run_length)(top, last, lefts);

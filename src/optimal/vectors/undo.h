@@ -121,6 +121,8 @@ AF_AVX2 static AF_ALWAYS_INLINE void af_undo_turns(af_turns *turns, size_t lanes
         const af_leaves leaves = turns->chunks[j].leaves;
         af_unappend_any(turns, all_depths + j);
         const uint8_t *lengths = all_depths[j].lengths;
+        af_assert(all_depths[j].top == (uint8_t *)turns->stacks[j].bottom);
+        af_assert(lengths == all_depths[j].top + 2 * AF_MARGIN);
         for (ptrdiff_t i = 0; i < leaves.size; i++) leaves.lengths[i] = lengths[i];
     }
 }
