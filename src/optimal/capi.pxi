@@ -4,7 +4,7 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from coding.leftmost cimport assign_checked
 from support.base cimport bit_length
-from support.job cimport run_without_python
+from support.job cimport job_for, run_without_python
 from weights.totals cimport capped_total
 
 cdef enum:
@@ -47,7 +47,7 @@ cdef api int optimal_lengths(
     if n == 1:
         lengths[0] = 1
         return 0
-    cdef Call call = Call(new_job(), weights, n, max_length, lengths)
+    cdef Call call = Call(job_for(NULL), weights, n, max_length, lengths)
     return 0 if run_without_python(&call.job, solve_call, &call) else NO_MEMORY
 
 

@@ -8,7 +8,8 @@ from cpython.pythread cimport (
     PyThread_release_lock, PyThread_start_new_thread, PyThread_type_lock,
 )
 
-from support.job cimport Job, allocate, new_job, poll, run_with_escape
+from support.base cimport invariant
+from support.job cimport Job, allocate, job_for, poll, run_with_escape
 
 cdef extern from "pythread.h" nogil:
     void PyThread_free_lock(PyThread_type_lock lock)
@@ -84,7 +85,7 @@ cdef inline bint start(Helper* helper) noexcept with gil:
     for i in range(3):
         helper.locks[i] = PyThread_allocate_lock()
         has_locks &= helper.locks[i] != NULL and PyThread_acquire_lock(helper.locks[i], WAIT_LOCK)
-    helper.job, helper.is_busy = new_job(), False
+    helper.job, helper.is_busy = job_for(NULL), False
     helper.job.stop = helper.locks[<int>STOP]
     if has_locks and <long>PyThread_start_new_thread(serve, helper) != -1:
         return True
@@ -113,6 +114,7 @@ cdef inline int share_out(
     cdef Helper* helper
     for i in range(helped):
         helper = crew.helpers[i]
+        invariant(not helper.is_busy)
         helper.task, helper.item = task, <char*>items + (count - 1 - i) * item_size
         helper.is_busy = True
         PyThread_release_lock(helper.locks[<int>GO])
@@ -122,7 +124,7 @@ cdef inline int share_out(
         helper = crew.helpers[i]
         if not comes_soon(helper.locks[<int>DONE]):
             while acquire_within(helper.locks[<int>DONE], POLL_INTERVAL, False) != PY_LOCK_ACQUIRED:
-                poll()
+                poll(crew.job.caller)
         helper.is_busy = False
     return 0
 

@@ -25,33 +25,39 @@ static AF_APART int af_run_with_escape(int (*routine)(void *), void *argument, v
         *escape = NULL;
         return 0;
     }
-    routine(argument);
+    int status = routine(argument);
     *escape = NULL;
-    return 1;
+    return status != -1;
 }
 
 static AF_COLD void af_leave(void *escape) { AF_LONGJMP(*(jmp_buf *)escape, 1); }
 
-static AF_COLD int af_out_of_memory(void *escape, size_t size) {
-    PyGILState_STATE state;
+/* Answers whether the GIL had to be taken. PyGILState_Ensure will not do: before Python 3.12 it may
+   enter the main interpreter, when the call came from another. */
+static inline int af_take_gil(PyThreadState *caller) {
+    if (__Pyx_PyThreadState_Current == caller) return 0;
+    PyEval_RestoreThread(caller);
+    return 1;
+}
+
+static AF_COLD int af_out_of_memory(PyThreadState *caller, void *escape, size_t size) {
     if (escape) af_leave(escape);
-    state = PyGILState_Ensure();
+    int is_taken = af_take_gil(caller);
     PyErr_Format(PyExc_MemoryError, "cannot allocate %zu bytes of working memory", size);
-    PyGILState_Release(state);
+    if (is_taken) PyEval_SaveThread();
     return -1;
 }
 
 /* Lets Ctrl-C in. Signals reach only the main thread, so the others ask whether to stop. */
-static AF_COLD int af_poll(void) {
-    PyGILState_STATE state = PyGILState_Ensure();
+static AF_COLD int af_poll(PyThreadState *caller) {
+    int is_taken = af_take_gil(caller);
     PyObject *threads = NULL, *result = NULL;
-    int status;
     if (PyErr_CheckSignals() == 0) threads = PyImport_ImportModule("alphafast._support.threads");
     if (threads) result = PyObject_CallMethod(threads, "raise_if_cancelled", NULL);
-    status = result ? 0 : -1;
+    int status = result ? 0 : -1;
     Py_XDECREF(result);
     Py_XDECREF(threads);
-    PyGILState_Release(state);
+    if (is_taken) PyEval_SaveThread();
     return status;
 }
 

@@ -3,6 +3,7 @@
 The Python-level caller frees the memory in a `finally`, so algorithms can just raise.
 """
 
+from cpython.pystate cimport PyThreadState, PyThreadState_Get
 from cpython.pythread cimport NOWAIT_LOCK, PyThread_acquire_lock, PyThread_type_lock
 from libc.stdlib cimport free, malloc
 
@@ -12,12 +13,12 @@ cdef extern from "support/portable.h" nogil:
     const size_t SHARED_BLOCK "AF_SHARED_BLOCK"
 
 cdef extern from "support/errors.h" nogil:
-    int out_of_memory "af_out_of_memory"(void* escape, size_t size) except -1
+    int out_of_memory "af_out_of_memory"(PyThreadState* caller, void* escape, size_t size) except -1
     bint run_with_escape "af_run_with_escape"(
         int (*routine)(void*) except -1 nogil, void* argument, void** escape
     )
     void leave "af_leave"(void* escape)
-    int poll "af_poll"() except -1
+    int poll "af_poll"(PyThreadState* caller) except -1
 
 cdef enum:
     STEPS_PER_POLL = 1 << 22
@@ -34,20 +35,26 @@ cdef struct Job:
     char* shared  # the unused part of a block that small requests share
     size_t room
     size_t steps
+    PyThreadState* caller
     void* escape  # set while the job must not touch Python
     PyThread_type_lock stop  # a helper's: its caller releases this to call it off
     int workers  # the threads that it may use, with its own
 
 
-cdef inline Job new_job() noexcept nogil:
-    return Job(NULL, 0, NULL, 0, 0, NULL, NULL, 1)
+cdef inline Job job_for(PyThreadState* caller) noexcept nogil:
+    """With no caller, it can run only under an escape."""
+    return Job(NULL, 0, NULL, 0, 0, caller, NULL, NULL, 1)
+
+
+cdef inline Job new_job() noexcept:
+    return job_for(PyThreadState_Get())
 
 
 cdef inline char* allocate_sparse(Job* job, size_t size) except NULL nogil:
     """For a block of which only scattered parts will be touched, and so is left on small pages."""
     cdef void* block = malloc(BLOCK_HEADER + size)
     if block == NULL:
-        out_of_memory(job.escape, size)
+        out_of_memory(job.caller, job.escape, size)
     (<void**>block)[0] = job.newest_block
     job.newest_block = block
     job.blocks += 1
@@ -62,7 +69,7 @@ cdef inline char* new_block(Job* job, size_t size) except NULL nogil:
 cdef inline void* allocate(Job* job, size_t count, size_t item_size) except NULL nogil:
     cdef size_t size = count * item_size
     if count > (<size_t>-1 >> 1) // item_size:
-        out_of_memory(job.escape, size)
+        out_of_memory(job.caller, job.escape, size)
     if size >= SHARED_BLOCK // 4:
         return new_block(job, size)
     size = (size | 15) + 1
@@ -100,7 +107,7 @@ cdef inline int progress(Job* job, size_t steps) except -1 nogil:
     if job.steps >= STEPS_PER_POLL:
         job.steps = 0
         if job.escape == NULL:
-            poll()
+            poll(job.caller)
         elif job.stop != NULL and PyThread_acquire_lock(job.stop, NOWAIT_LOCK):
             leave(job.escape)
     return 0

@@ -1,9 +1,12 @@
 """Objects fill their caches on first use, which may come from many threads at once."""
 
+import sys
+import sysconfig
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+import pytest
 from backends import run_python
 from samples import sample_keys
 
@@ -33,7 +36,17 @@ def test_first_uses_may_race():
             assert list(results) == [expected] * 8
 
 
-def test_importing_leaves_the_gil_as_it_was():
-    state = "getattr(sys, '_is_gil_enabled', lambda: True)()"
-    result = run_python(f"import sys; before = {state}; import alphafast; print({state} == before)")
-    assert (result.stdout, result.stderr) == ("True\n", "")
+@pytest.mark.skipif(not sysconfig.get_config_var("Py_GIL_DISABLED"), reason="this build has a GIL")
+def test_importing_leaves_the_gil_off():
+    result = run_python("import sys, alphafast; print(alphafast.BACKEND, sys._is_gil_enabled())")
+    assert (result.stdout, result.stderr) == ("cython False\n", "")
+
+
+@pytest.mark.skipif(sys.version_info >= (3, 12), reason="Python then knows the right interpreter")
+def test_a_long_call_in_a_subinterpreter():
+    program = """import numpy as np, alphafast as af
+print(af.optimal_lengths(np.ones(2**23, int), method="garsia-wachs").max(), flush=True)"""
+    result = run_python(
+        f"import _xxsubinterpreters as s; s.run_string(s.create(isolated=False), {program!r})"
+    )
+    assert result.stdout == "23\n", result.stderr
