@@ -17,6 +17,7 @@ of its tiles inside them. This departs from that in three ways.
 from libc.stdint cimport uint8_t
 from libc.string cimport memcpy, memset
 
+from optimal.declarations cimport forced_bits
 from optimal.package_round cimport (
     FIRST_TILE, Pair, Rounds, node_count, open_rounds, run_round, start_rounds,
 )
@@ -115,6 +116,8 @@ cdef inline int solve(
     limit = min(limit, <int>MAX_ROUNDS)
     open_rounds(&rounds, &deferred, job, weights, n, total)
     history.room = min(n * limit, max(<Py_ssize_t>FREE_PAIRS, n * PAIRS_PER_SYMBOL))
+    if forced_bits:
+        history.room = n * forced_bits // 16
     history.store = <Pair*>allocate(job, history.room, sizeof(Pair))
     if run_rounds(job, &rounds, &history, limit, enough) or is_zero(enough):
         count_tiles(job, &rounds, &history, lengths)

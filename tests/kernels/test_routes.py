@@ -15,8 +15,8 @@ if __name__ == "__main__":
     sys.path.append(str(Path(__file__).parents[1]))
 
 from backends import reference_backend
-from oracles import cost, dp_cost, is_full_tree
-from samples import SHAPES, shapes
+from oracles import cost, dp_cost, is_full_tree, plain_package_merge
+from samples import SHAPES, shapes, tied_problems
 from tied_weights import tied_weights
 
 import alphafast as af
@@ -115,6 +115,16 @@ def test_floats_limits_and_wide_weights(route):
         check(route, weights / rng.choice([1, 7]), 2)
         check(route, weights, 2, max_length="shortest")
         check(route, [weight * 3**35 for weight in weights.tolist()], 3)
+
+
+@pytest.mark.parametrize("bits", [16, 32, 64])
+def test_package_merge_runs_again_the_rounds_that_it_could_not_store(bits):
+    ramps = [(weights.tolist(), 7) for weights in shapes(100).values()]
+    ramps = [(weights, limit) for weights, limit in ramps if max(scanned(weights)) > limit]
+    for weights, limit in [*itertools.islice(tied_problems(), 500), *ramps]:
+        with forced(0, bits):
+            found = af.optimal_lengths(weights, max_length=limit).tolist()
+        assert found == plain_package_merge(weights, limit), (weights, limit)
 
 
 def counts(n):

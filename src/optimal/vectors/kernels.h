@@ -27,7 +27,7 @@ typedef struct {
 } af_kernels;
 
 /* Unless this is 0, problems are cut up and rows are grouped however small or ill suited they are,
-   in lanes of at least so many bits. */
+   in lanes of at least so many bits. Package-merge's store is then small too. */
 static int af_forced_bits;
 
 /* For tests. Uses no later instruction set than this one, and returns that in
