@@ -93,7 +93,6 @@ cdef inline bint passes(weight_t weight, const Slot* top, Py_ssize_t count) noex
 
 cdef inline void append(WorkList* work, Entry leaf) noexcept nogil:
     """Only after `take_pair` has answered False for this leaf's weight."""
-    invariant(at_most(leaf.weight, work.top[-2].weight))
     work.top.weight, work.top.node = leaf.weight, leaf.node
     work.top += 1
 

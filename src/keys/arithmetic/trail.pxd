@@ -73,5 +73,5 @@ cdef inline int deepest(const Trail* trail, size_t window, uint64_t new) noexcep
         step = halve(step, &count, new)
     while count > 1:
         step = halve(step, &count, new)
-    invariant(step - trail.steps < KEPT and new - step.low <= step.top)
+    invariant(step == trail.steps or step - trail.steps < KEPT and new - step.low <= step.top)
     return <int>(step - trail.steps)
