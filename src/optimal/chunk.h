@@ -9,7 +9,7 @@
 
    - A sum that reaches the wall passes all the chunk's entries, and is inserted there.
    - A leaf over the wall leaves the chunk at most one entry. Both are appended there, and the leaf
-     is the new wall.
+     is the new wall. A chunk may do the same at any other leaf, with all its entries.
    - Whenever the chunk's list is empty, the outer list takes the pairs for the upcoming leaf.
    - At the chunk's end, its entries are appended there.
 

@@ -42,15 +42,17 @@ cdef extern from "optimal/vectors/kernels.h" nogil:
         Turns* turns, Chunk* chunks, int count, int bits, bint thorough, Step* log, char* scratch
     )
 
+    void start_undoing "af_start_undoing"(Turns* turns)
+
     ctypedef struct Kernels "af_kernels":
         int bits
         int lanes
         uint32_t (*solve_lanes)(
-            const Leaves* rows, int count, int n, bint leaves_shapes, char* scratch
+            const Leaves* rows, int count, int n, bint skips_shapes, char* scratch
         ) noexcept nogil
         void (*start_turns)(Turns* turns) noexcept nogil
         int (*take_turns)(Turns* turns, int rounds) noexcept nogil
-        void (*undo_turns)(Turns* turns) noexcept nogil
+        int (*undo_turns)(Turns* turns, Py_ssize_t steps) noexcept nogil
 
     size_t lanes_scratch "AF_LANES_SCRATCH"(Py_ssize_t n)
     const Kernels* kernels_for "af_kernels_for"(int bits)

@@ -5,7 +5,7 @@
 3. The scalar scan of the whole.
 
 The first two reduce their parts, run the serial pass over what is left, and expand the parts again.
-They decline before they have done more than linear work beyond the scan's, so all is O(n log n).
+Turns may decline, but only after linear work, so all is O(n log n).
 """
 
 from libc.stdint cimport int64_t
@@ -23,13 +23,12 @@ from support.job cimport Job, allocate, free_since
 from support.weight cimport weight_t
 
 cdef enum:
-    # With fewer leaves, or fewer chunks, turns are no faster than the scan.
+    # With fewer leaves, turns are no faster than the scan.
     LEAST_LEAVES = 6144
-    LEAST_CHUNKS = 4
 
 cdef struct Part:
     bint takes_turns
-    bint is_reduced
+    bint has_declined
     TurnTaking turns
     ScannedChunk scanned
 
@@ -37,16 +36,15 @@ cdef struct Part:
 cdef inline int reduce_part(Job* job, void* given) except -1 nogil:
     cdef Part* part = <Part*>given
     if part.takes_turns:
-        part.is_reduced = reduce_in_turns(&part.turns, job)
-    else:
-        part.is_reduced = reduce_chunk(&part.scanned, job)
-    return 0
+        part.has_declined = not reduce_in_turns(&part.turns, job)
+        return 0
+    return reduce_chunk(&part.scanned, job)
 
 
 cdef inline int expand_part(Job* job, void* given) except -1 nogil:
     cdef Part* part = <Part*>given
     if part.takes_turns:
-        return expand_in_turns(&part.turns)
+        return expand_in_turns(&part.turns, job)
     return expand_chunk(&part.scanned, job)
 
 
@@ -54,7 +52,8 @@ cdef inline int solve_parts(Crew* crew, Cuts cuts, const Kernels* kernels) excep
     cdef Part* parts = <Part*>allocate(crew.job, cuts.parts, sizeof(Part))
     cdef int i, first
     for i in range(cuts.parts):
-        first, parts[i].takes_turns = cuts.first_of_part[i], kernels != NULL
+        first = cuts.first_of_part[i]
+        parts[i].takes_turns, parts[i].has_declined = kernels != NULL, False
         if kernels != NULL:
             open_turn_taking(
                 &parts[i].turns, crew.job, kernels, cuts.chunks + first,
@@ -64,7 +63,7 @@ cdef inline int solve_parts(Crew* crew, Cuts cuts, const Kernels* kernels) excep
             open_chunk(&parts[i].scanned, crew.job, cuts.chunks + first)
     share_out(crew, reduce_part, parts, sizeof(Part), cuts.parts)
     for i in range(cuts.parts):
-        if not parts[i].is_reduced:
+        if parts[i].has_declined:
             return False
     give_depths(crew.job, cuts.chunks, cuts.count)
     share_out(crew, expand_part, parts, sizeof(Part), cuts.parts)
@@ -82,8 +81,7 @@ cdef inline int try_chunks(
     cdef bint is_solved = False
     if takes_turns and kernels == NULL:
         return False
-    cut(&cuts, job, leaves, parts, takes_turns)
-    if forced_bits or cuts.count >= (<int>LEAST_CHUNKS if takes_turns else 2):
+    if cut(&cuts, job, leaves, parts, takes_turns):
         try:
             hire(&crew, cuts.parts - 1)
             is_solved = solve_parts(&crew, cuts, kernels)

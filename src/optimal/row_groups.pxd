@@ -1,8 +1,8 @@
 """Garsia-Wachs on a group of rows at once: short ones in lanes, and longer ones taking turns."""
 
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport int64_t
 
-from optimal.cuts cimport find_wall
+from optimal.cuts cimport FLAT, wall_height
 from optimal.declarations cimport (
     Chunk, Kernels, Leaves, Step, forced_bits, kernels_for, lanes_scratch,
 )
@@ -29,15 +29,15 @@ cdef enum:
 ctypedef bint (*Exclusion)(const weight_t* weights, Py_ssize_t n) noexcept nogil
 
 
-cdef inline uint64_t solve_in_lanes(
-    Job* job, const Kernels* kernels, const Leaves* rows, int count, int longest, bint leaves_shapes
-) except? 0 nogil:
+cdef inline int64_t solve_in_lanes(
+    Job* job, const Kernels* kernels, const Leaves* rows, int count, int longest, bint skips_shapes
+) except -1 nogil:
     cdef char* scratch = <char*>allocate(job, lanes_scratch(longest), 1)
-    cdef uint64_t solved = 0
+    cdef int64_t solved = 0
     cdef int first = 0
     while first < count:
-        solved |= <uint64_t>kernels.solve_lanes(
-            rows + first, min(count - first, kernels.lanes), longest, leaves_shapes, scratch
+        solved |= <int64_t>kernels.solve_lanes(
+            rows + first, min(count - first, kernels.lanes), longest, skips_shapes, scratch
         ) << first
         first += kernels.lanes
     return solved
@@ -63,7 +63,7 @@ cdef inline int64_t solve_in_turns(
     open_turn_taking(&state, job, kernels, chunks, chunk_count, log)
     if not reduce_in_turns(&state, job):
         return 0
-    expand_in_turns(&state)
+    expand_in_turns(&state, job)
     return taken
 
 
@@ -91,7 +91,8 @@ cdef inline int64_t solve_rows(
     for k in range(count):
         longest = rows[k] if rows[k].size > longest.size else longest
     # In flat rows most sums move far, which the scan does in bulk.
-    cdef bint is_flat = find_wall(longest.weights, longest.size) < 0
+    cdef Py_ssize_t wall
+    cdef bint is_flat = wall_height(longest.weights, longest.size, &wall) == FLAT
     if is_flat and longest.size > LONGEST_IN_LANES:
         return 0
     for k in range(count):

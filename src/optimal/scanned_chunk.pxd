@@ -1,6 +1,6 @@
 """A chunk that the scalar scan reduces. `chunk.h` states what it hands on, and why."""
 
-from optimal.declarations cimport Chunk, Command, forced_bits, hand_on, start_commands
+from optimal.declarations cimport Chunk, Command, hand_on, start_commands
 from optimal.scan cimport Scan, next_heavy, open_scan
 from structures.entries cimport Entry
 from structures.parents cimport Parents, set_parent, to_depths
@@ -19,15 +19,12 @@ cdef struct ScannedChunk:
     RunQueue deferred
     Command* commands
     Py_ssize_t handed
-    Py_ssize_t room
 
 
 cdef inline int open_chunk(ScannedChunk* state, Job* job, Chunk* chunk) except -1 nogil:
     cdef Py_ssize_t n = chunk.leaves.size
     open_scan(&state.scan, &state.deferred, job, n, n, chunk.leaves.lengths)
-    # With more, the serial pass would take most of the time.
-    state.room = n if forced_bits else n // 8
-    state.commands = <Command*>allocate(job, state.room + 1, sizeof(Command))
+    state.commands = <Command*>allocate(job, n + 1, sizeof(Command))
     state.chunk, state.handed = chunk, 0
     start_commands(chunk, state.commands)
     return 0
@@ -35,9 +32,8 @@ cdef inline int open_chunk(ScannedChunk* state, Job* job, Chunk* chunk) except -
 
 cdef inline void hand(ScannedChunk* state, Scan* scan, Slot entry, bint is_sum) noexcept nogil:
     state.handed += 1
-    if state.handed <= state.room:
-        set_parent(scan.tree, entry.node, scan.tree.n - state.handed)
-        hand_on(state.chunk, state.commands + state.handed, entry.weight, is_sum)
+    set_parent(scan.tree, entry.node, scan.tree.n - state.handed)
+    hand_on(state.chunk, state.commands + state.handed, entry.weight, is_sum)
 
 
 cdef inline int hand_entries(ScannedChunk* state, Scan* scan, weight_t upcoming) except -1 nogil:
@@ -52,7 +48,6 @@ cdef inline int hand_entries(ScannedChunk* state, Scan* scan, weight_t upcoming)
 
 
 cdef inline int reduce_chunk(ScannedChunk* state, Job* job) except -1 nogil:
-    """Answers False if it had too much to hand on."""
     cdef Chunk* chunk = state.chunk
     cdef Scan scan = state.scan
     cdef const weight_t* weights = chunk.leaves.weights
@@ -67,7 +62,7 @@ cdef inline int reduce_chunk(ScannedChunk* state, Job* job) except -1 nogil:
             chunk.last.upcoming = upcoming if is_empty(&scan.work) else weight_of(0)
         if unlikely(i == n or less(scan.wall, upcoming)):
             hand_entries(state, &scan, upcoming)
-            if i == n or state.handed > state.room:
+            if i == n:
                 break
             hand(state, &scan, Slot(upcoming, i), False)
             chunk.last.upcoming, scan.wall = following, upcoming
@@ -75,7 +70,7 @@ cdef inline int reduce_chunk(ScannedChunk* state, Job* job) except -1 nogil:
         else:
             append(&scan.work, Entry(upcoming, i))
     state.scan = scan
-    return state.handed <= state.room
+    return 0
 
 
 cdef inline int expand_chunk(ScannedChunk* state, Job* job) except -1 nogil:

@@ -14,7 +14,7 @@ from support.weight cimport less, most, weight_of, weight_t
 
 
 cdef inline Py_ssize_t count_nodes(const Chunk* chunk, weight_t* heaviest_leaf) noexcept nogil:
-    """An appended sum is under some leaf, and the first of the heaviest leaves is appended."""
+    """An appended sum is under some leaf, and one of the heaviest leaves is appended."""
     cdef const Command* command = chunk.before_first
     cdef Py_ssize_t count = 0
     cdef weight_t heaviest = heaviest_leaf[0]

@@ -2,6 +2,7 @@
 
 from optimal.declarations cimport (
     FINISHED, TURN_CHUNKS, UNFINISHED, Chunk, Kernels, Step, Turns, forced_bits, open_turns,
+    start_undoing,
 )
 from support.job cimport STRIDE, Job, allocate_sparse, progress
 
@@ -31,6 +32,8 @@ cdef inline int reduce_in_turns(TurnTaking* state, Job* job) except -1 nogil:
     return status == FINISHED
 
 
-cdef inline int expand_in_turns(TurnTaking* state) noexcept nogil:
-    state.kernels.undo_turns(&state.turns)
+cdef inline int expand_in_turns(TurnTaking* state, Job* job) except -1 nogil:
+    start_undoing(&state.turns)
+    while state.kernels.undo_turns(&state.turns, STRIDE) == UNFINISHED:
+        progress(job, STRIDE)
     return 0

@@ -1,4 +1,4 @@
-"""Helper threads for one job. They never touch Python, and their tasks allocate nothing.
+"""Helper threads for one job. They never touch Python, so a task must not allocate or fail.
 
 Invariant: between calls of `share_out`, each helper waits for its `go`, and all its locks are held.
 """

@@ -133,6 +133,7 @@ def counts(n):
     return {
         "zipf": zipf,
         "zipf, then flat": np.r_[zipf[: n // 2], rng.integers(500, 900, n // 2)],
+        "a flat stretch": np.where(np.arange(n) * 16 // n == 9, rng.integers(1, 900, n), zipf),
         "spikes on a ramp": np.where(np.arange(n) % 997, np.arange(n, 0, -1), 10**8),
         "powers": 1 << rng.geometric(0.2, n) % 28,
         "lognormal": rng.lognormal(8, 2, n).astype(np.int64),
@@ -156,7 +157,6 @@ if __name__ == "__main__":
     for _ in range(int(sys.argv[1])):
         weights = some_rows(rng) if rng.random() < 0.02 else some_problem(rng)
         workers, options = rng.integers(1, 4), some_options(rng)
-        for route in ROUTES:
-            check(route, weights, workers, **options)
+        check(ROUTES[rng.integers(len(ROUTES))], weights, workers, **options)
         compared += weights.size // weights.shape[-1]
-    print(f"{compared:,} problems agree on {len(ROUTES)} routes")
+    print(f"{compared:,} problems agree, each on one of {len(ROUTES)} routes")

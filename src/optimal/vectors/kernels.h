@@ -18,20 +18,19 @@
 
 typedef struct {
     int bits, lanes;
-    uint32_t (*solve_lanes)(const af_leaves *rows, int count, int n, int leaves_shapes,
+    uint32_t (*solve_lanes)(const af_leaves *rows, int count, int n, int skips_shapes,
                             char *scratch);
     /* NULL where turns would not pay. */
     void (*start_turns)(af_turns *turns);
     int (*take_turns)(af_turns *turns, int rounds);
-    void (*undo_turns)(af_turns *turns);
+    int (*undo_turns)(af_turns *turns, ptrdiff_t steps);
 } af_kernels;
 
 /* Unless this is 0, problems are cut up and rows are grouped however small or ill suited they are,
    in lanes of at least so many bits. Package-merge's store is then small too. */
 static int af_forced_bits;
 
-/* For tests. Uses no later instruction set than this one, and returns that in
-   use. */
+/* For tests. Uses no later instruction set than this one, and returns the set now in use. */
 static inline int af_force(int instruction_set, int bits) {
     af_choose_instruction_set();
     if (instruction_set < af_instruction_set) af_instruction_set = instruction_set;

@@ -106,7 +106,7 @@ TARGET static AF_ALWAYS_INLINE Mask NAMED(have_shapes)(const Vector *x, int n) {
 /* Takes up to LANES rows of 2 to n weights, whose totals are under LANE_MAX. Returns a bit for each
    that it solved. `scratch` has AF_LANES_SCRATCH(n) bytes. */
 TARGET static uint32_t NAMED(solve_lanes)(const af_leaves *rows, int count, int n,
-                                          int leaves_shapes, char *scratch) {
+                                          int skips_shapes, char *scratch) {
     Vector *x = (Vector *)(scratch + (0 - (uintptr_t)scratch) % 64) + 1;
     NAMED(round) *log = (NAMED(round) *)(x + n + 2);
     Lane sizes[LANES] = {0}, is_left[LANES] = {0};
@@ -119,7 +119,7 @@ TARGET static uint32_t NAMED(solve_lanes)(const af_leaves *rows, int count, int 
         for (ptrdiff_t i = 0; i < row.size; i++)
             ((Lane *)(x + i))[lane] = (Lane)(row.weights[i] >> row.shift);
     }
-    if (leaves_shapes) store(is_left, choose(NAMED(have_shapes)(x, n), all(1), all(0)));
+    if (skips_shapes) store(is_left, choose(NAMED(have_shapes)(x, n), all(1), all(0)));
     for (int lane = 0; lane < count; lane++) {
         solved |= (uint32_t)!is_left[lane] << lane;
         wanted += !is_left[lane];

@@ -119,9 +119,11 @@ STEP_HELPER void NAMED(refill)(af_turns *turns, af_slot *slot) {
     slot->end = (char *)(buffer + count);
     stack->read += count;
     turns->credit += count * AF_LEAF_EARNS;
+    stack->debt -= stack->debt < count * AF_LEAF_EARNS ? stack->debt : count * AF_LEAF_EARNS;
 }
 
-/* Hands on the chunk's entries, after which the outer list takes the pairs for `upcoming`. */
+/* Hands on the chunk's entries, after which the outer list takes the pairs for `upcoming`. If
+   they do not fit, the kernel will decline. */
 STEP_HELPER void NAMED(hand_on_entries)(af_turns *turns, af_chunk *chunk, const Lane *entries,
                                         ptrdiff_t count, uint64_t upcoming) {
     if (count + 2 * AF_TURN_CHUNKS > turns->last_command - turns->command) {
@@ -165,8 +167,9 @@ RARE_HELPER void NAMED(append_any)(af_turns *turns, af_slot *slot) {
     *--turns->append_note = (int32_t)(top - first);
 }
 
-/* The next leaf is over the wall, and the chunk has at most one entry. Its note is negative. */
-STEP_HELPER void NAMED(raise_wall)(af_turns *turns, af_slot *slot, ptrdiff_t size) {
+/* Hands on the chunk's entries, and then its next leaf, which is the new wall. Its note is
+   negative. */
+STEP_HELPER void NAMED(change_wall)(af_turns *turns, af_slot *slot, ptrdiff_t size) {
     af_chunk *chunk = turns->chunks + slot->chunk;
     af_stack *stack = turns->stacks + slot->chunk;
     ptrdiff_t leaf = NAMED(leaf_of)(stack, slot), handed = 0;
@@ -213,8 +216,13 @@ RARE_HELPER void NAMED(merge_any)(af_turns *turns, af_slot *slot) {
     Lane *top = (Lane *)slot->top, *bottom = (Lane *)stack->bottom;
     ptrdiff_t size = top - bottom, run = 0, passed = -1;
     turns->credit -= AF_RARE_COSTS;
-    if (size < 2) {
-        NAMED(raise_wall)(turns, slot, size);
+    /* Under a wall far over the leaves, sums pile up and moves grow long. Once those have cost more
+       than handing the pile on would, the chunk starts afresh. A whole row has nowhere to hand
+       it. */
+    int is_piled = stack->debt > size * turns->handing_costs && chunk->wall != AF_INFINITE;
+    if (size < 2 || (is_piled && NAMED(leaf_of)(stack, slot) < chunk->leaves.size)) {
+        stack->debt = 0;
+        NAMED(change_wall)(turns, slot, size);
         return;
     }
     Lane last = top[-1];
@@ -229,8 +237,10 @@ RARE_HELPER void NAMED(merge_any)(af_turns *turns, af_slot *slot) {
     if (sum < bottom[-1]) {
         passed = NAMED(insert_any)(top, all(sum), pairs);
         turns->credit -= passed * (ptrdiff_t)sizeof(Lane);
+        stack->debt += passed * (ptrdiff_t)sizeof(Lane);
         top += pairs;
     } else {
+        turns->credit -= AF_RARE_COSTS; /* so that credit runs out before the room for commands */
         af_hand_on(chunk, turns->command++, (uint64_t)sum << chunk->leaves.shift, pairs);
         if (top == bottom) chunk->last->upcoming = af_weight_at(chunk, NAMED(leaf_of)(stack, slot));
     }
@@ -252,7 +262,7 @@ TARGET static void NAMED(start_turns)(af_turns *turns) {
         af_stack *stack = turns->stacks + j;
         af_slot slot = {stack->bottom, stack->buffer, stack->buffer, (size_t)j};
         turns->slots[j] = slot;
-        stack->read = 0;
+        stack->read = stack->debt = 0;
         af_start_commands(turns->chunks + j, turns->command++);
         NAMED(set_wall)(stack, NAMED(as_wall)(turns->chunks + j, turns->chunks[j].wall));
         NAMED(append_any)(turns, turns->slots + j);
@@ -275,7 +285,7 @@ TARGET static int NAMED(take_turns)(af_turns *turns, int rounds) {
         int any_finished = 0;
         if (turns->credit < 0) return AF_DECLINED;
         if (!live || !rounds) return live ? AF_UNFINISHED : AF_FINISHED;
-        /* A step takes at most two commands and three notes. */
+        /* A step takes at most three notes, and two commands besides hand_on_entries'. */
         if (turns->last_command - turns->command < 2 * AF_TURN_CHUNKS ||
             turns->append_note - turns->merge_note < 3 * AF_TURN_CHUNKS)
             return AF_DECLINED;
@@ -328,7 +338,9 @@ TARGET static int NAMED(take_turns)(af_turns *turns, int rounds) {
     }
 }
 
-TARGET static void NAMED(undo_turns)(af_turns *turns) { af_undo_turns(turns, LANES); }
+TARGET static int NAMED(undo_turns)(af_turns *turns, ptrdiff_t steps) {
+    return af_undo_turns(turns, steps, LANES);
+}
 
 #undef HIGHEST_WALL
 #undef STEP_HELPER

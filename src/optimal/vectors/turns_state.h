@@ -40,17 +40,26 @@ typedef struct {
     char *bottom, *buffer;
     ptrdiff_t read; /* leaves that have been buffered, with `following` as the last */
     ptrdiff_t left; /* entries at its end */
+    ptrdiff_t debt; /* what its long moves have lately cost, beyond what its leaves earned */
 } af_stack;
+
+/* For undo.h. The lengths are found from the right, and stored below `lengths`. They share one
+   array with the stack, which never has more entries than there are leaves to come. */
+typedef struct {
+    uint8_t *top, *lengths;
+} af_depths;
 
 typedef struct {
     af_chunk *chunks;
     int count, live;
     af_slot slots[AF_TURN_CHUNKS];
     af_stack stacks[AF_TURN_CHUNKS];
+    af_depths depths[AF_TURN_CHUNKS];
     af_step *first_step, *step;
     /* Merges push their notes up from the start of one array, and appends down from its end. */
     int32_t *merge_note, *append_note;
     af_command *command, *last_command;
+    int64_t handing_costs; /* so much credit for each entry */
     int64_t credit; /* for rare steps */
     uint8_t *spare;
 } af_turns;
@@ -87,9 +96,23 @@ static inline size_t af_open_turns(af_turns *turns, af_chunk *chunks, int count,
         turns->merge_note = (int32_t *)(turns->command + commands);
         turns->append_note = turns->merge_note + notes;
         turns->spare = (uint8_t *)turns->append_note;
+        turns->handing_costs = thorough ? 4 : 2048;
         turns->credit = thorough ? INT64_MAX / 2 : 0;
     }
     return used + commands * sizeof(af_command) + notes * sizeof(int32_t) + longest / 2 + AF_MARGIN;
+}
+
+/* Each chunk must have been given its depths. */
+static inline void af_start_undoing(af_turns *turns) {
+    for (int j = 0; j < turns->count; j++) {
+        af_chunk *chunk = turns->chunks + j;
+        const af_stack *stack = turns->stacks + j;
+        uint8_t *bottom = (uint8_t *)stack->bottom;
+        chunk->given -= stack->left;
+        for (ptrdiff_t i = 0; i < stack->left; i++) bottom[i] = (uint8_t)chunk->given[i];
+        turns->depths[j].top = bottom + stack->left;
+        turns->depths[j].lengths = bottom + 2 * AF_MARGIN + chunk->leaves.size;
+    }
 }
 
 #endif

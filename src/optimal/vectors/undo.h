@@ -2,19 +2,14 @@
 
    Invariant: a chunk's stack holds a byte for each entry that it held at that step, which is the
    entry's depth in the finished tree. A sum gives way to its two children, one deeper, and a leaf
-   leaves with its length. Bytes serve every width of lane, and AVX2 every processor that comes
+   leaves with its length. A depth is under 128, since weights that total under 2^62 make 90 levels
+   and a run of zeros 31 more. Bytes serve every width of lane, and AVX2 every processor that comes
    here. */
 #ifndef ALPHAFAST_UNDO_H
 #define ALPHAFAST_UNDO_H
 
 #include "../../support/processor.h"
 #include "turns_state.h"
-
-/* The lengths are found from the right, and stored below `lengths`. They share one array with the
-   stack, which never has more entries than there are leaves to come. */
-typedef struct {
-    uint8_t *top, *lengths;
-} af_depths;
 
 /* The 32 bytes from k on are negative in all but their last k places. Those count up in twos. */
 static const int8_t af_twos[64] = {
@@ -53,7 +48,8 @@ AF_AVX2 static AF_APART void af_unmerge_any(af_turns *turns, af_chunk *chunk, af
     ptrdiff_t taken = *--turns->merge_note, pairs = taken / 2;
     if (taken < 0) {
         if (~taken > 0) *--depths->lengths = (uint8_t)*--chunk->given;
-        if (~taken > 1) *depths->top++ = (uint8_t)*--chunk->given;
+        for (ptrdiff_t i = ~taken - 2; i >= 0; i--) depths->top[i] = (uint8_t)*--chunk->given;
+        if (~taken > 1) depths->top += ~taken - 1;
         return;
     }
     ptrdiff_t passed = *--turns->merge_note, i = 0;
@@ -76,20 +72,12 @@ AF_AVX2 static AF_APART void af_unmerge_any(af_turns *turns, af_chunk *chunk, af
     top[2 * pairs] = last;
 }
 
-/* Each chunk must have been given its depths. A usual step appended fewer leaves than `lanes`. */
-AF_AVX2 static AF_ALWAYS_INLINE void af_undo_turns(af_turns *turns, size_t lanes) {
-    af_depths all_depths[AF_TURN_CHUNKS];
-    for (int j = 0; j < turns->count; j++) {
-        af_chunk *chunk = turns->chunks + j;
-        const af_stack *stack = turns->stacks + j;
-        uint8_t *bottom = (uint8_t *)stack->bottom;
-        chunk->given -= stack->left;
-        for (ptrdiff_t i = 0; i < stack->left; i++) bottom[i] = (uint8_t)chunk->given[i];
-        all_depths[j].top = bottom + stack->left;
-        all_depths[j].lengths = bottom + 2 * AF_MARGIN + chunk->leaves.size;
-    }
-
-    for (const af_step *step = turns->step, *first = turns->first_step; step != first;) {
+/* Undoes up to so many steps. A usual one appended fewer leaves than `lanes`. */
+AF_AVX2 static AF_ALWAYS_INLINE int af_undo_turns(af_turns *turns, ptrdiff_t steps, size_t lanes) {
+    af_depths *all_depths = turns->depths;
+    const af_step *step = turns->step;
+    turns->step = steps < step - turns->first_step ? turns->step - steps : turns->first_step;
+    for (const af_step *stop = turns->step; step != stop;) {
         step--;
         af_depths *depths = all_depths + step->chunk;
         size_t appended = step->appended, reach = step->reach, taken = step->taken;
@@ -115,6 +103,7 @@ AF_AVX2 static AF_ALWAYS_INLINE void af_undo_turns(af_turns *turns, size_t lanes
         af_store_32(top - 32, af_replace_last(moved, taken, af_children(top - reach, taken)));
         *(top - taken % 2) = last;
     }
+    if (turns->step != turns->first_step) return AF_UNFINISHED;
 
     /* The log may lie where the lengths go, so they waited as bytes. */
     for (int j = turns->count - 1; j >= 0; j--) {
@@ -125,6 +114,7 @@ AF_AVX2 static AF_ALWAYS_INLINE void af_undo_turns(af_turns *turns, size_t lanes
         af_assert(lengths == all_depths[j].top + 2 * AF_MARGIN);
         for (ptrdiff_t i = 0; i < leaves.size; i++) leaves.lengths[i] = lengths[i];
     }
+    return AF_FINISHED;
 }
 
 #endif
