@@ -45,3 +45,18 @@ jobs:
         with:
           name: sdist
           path: dist/*.tar.gz
+
+  # PyPI must list this workflow and this environment as the project's trusted publisher.
+  publish:
+    if: github.event_name == 'push' && github.ref_type == 'tag'
+    needs: [wheels, sdist]
+    runs-on: ubuntu-24.04
+    environment: pypi
+    permissions:
+      id-token: write
+    steps:
+      - uses: actions/download-artifact@v6
+        with:
+          path: dist
+          merge-multiple: true
+      - uses: pypa/gh-action-pypi-publish@release/v1
