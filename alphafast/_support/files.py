@@ -5,12 +5,14 @@ import errno
 import os
 import re
 import stat
+import time
 from collections.abc import Iterator
 from typing import BinaryIO, TypeAlias
 
 PathLike: TypeAlias = str | os.PathLike[str]
 # Of another owner's file, one in a folder that may not be written, and one that is a mount point.
 _NOT_REPLACEABLE = errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY
+_PAUSES = [2**k / 1000 for k in range(10)] if os.name == "nt" else []
 _ACCESS_LIST = "system.posix_acl_access"
 
 
@@ -93,7 +95,7 @@ def _replacing(target: str, older: os.stat_result | None) -> Iterator[BinaryIO]:
             if unnamed is not None:
                 os.link(source, os.path.basename(draft), dst_dir_fd=handle)
         try:
-            os.replace(draft, target)
+            _rename(draft, target)
         except OSError as error:
             if not (older and error.errno in _NOT_REPLACEABLE):
                 raise OSError(error.errno, error.strerror, target) from None
@@ -102,6 +104,15 @@ def _replacing(target: str, older: os.stat_result | None) -> Iterator[BinaryIO]:
         if handle is not None:
             with contextlib.suppress(OSError):  # some file systems cannot sync a folder
                 os.fsync(handle)
+
+
+def _rename(draft: str, target: str) -> None:
+    """Windows refuses while either file is open, as it briefly is for a reader or a virus scan."""
+    for pause in _PAUSES:
+        with contextlib.suppress(PermissionError):
+            return os.replace(draft, target)
+        time.sleep(pause)
+    return os.replace(draft, target)
 
 
 def _remove(path: str) -> None:

@@ -1,6 +1,7 @@
 """Reads a saved object's file, once its size and its first bytes allow that it is one."""
 
 import os
+import stat
 from collections.abc import Callable
 from typing import BinaryIO, TypeVar
 
@@ -15,7 +16,7 @@ _BLOCK_BYTES = 1 << 20
 def read_within(file: BinaryIO, limit: int, check: Check) -> bytes:
     """A pipe or a device has no size, so the blocks are counted too."""
     blocks, size = list[bytes](), 0
-    stated = _size_left(file) if file.seekable() else 0
+    stated = _size_left(file)
     while block := file.read(_BLOCK_BYTES):
         check(block, size)
         blocks.append(block)
@@ -26,9 +27,12 @@ def read_within(file: BinaryIO, limit: int, check: Check) -> bytes:
 
 
 def _size_left(file: BinaryIO) -> int:
-    start, end = file.tell(), file.seek(0, os.SEEK_END)
-    file.seek(start)
-    return end - start
+    """0 where it is not known. On Windows even a pipe claims to be seekable."""
+    try:
+        status = os.fstat(file.fileno())
+    except OSError:
+        return 0
+    return status.st_size - file.tell() if stat.S_ISREG(status.st_mode) else 0
 
 
 def load(path: PathLike, read: Callable[[BinaryIO], T]) -> T:
