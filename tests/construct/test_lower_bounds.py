@@ -80,3 +80,9 @@ def test_against_the_definitions(weights):
 )
 def test_known_values(weights, expected):
     assert [bound(weights) for bound in OURS] == pytest.approx(expected, abs=1e-6)
+
+
+def test_zero_weights_have_the_average_length_of_equal_ones():
+    for n in range(1, 40):
+        average = af.optimal_code([0] * n).average_length
+        assert bounds.lower([0] * n) <= average == af.optimal_code([1] * n).average_length

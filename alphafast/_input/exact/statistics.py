@@ -35,7 +35,9 @@ def probabilities(values: Array) -> Array:
 
 
 def average_length(values: Array, lengths: Array) -> float:
-    if values.dtype.kind == "f" or not values.any():
+    if not values.any():
+        values = np.ones(len(values), np.int64)
+    if values.dtype.kind == "f":
         with np.errstate(under="ignore"):
             return float(np.sum(probabilities(values) * lengths))
     return exact_dot(values, lengths) / exact_dot(values, np.ones_like(lengths))
