@@ -103,9 +103,9 @@ def test_keys_are_read_from_gzip_and_other_formats_are_named(run):
 def test_a_line_has_a_limit(run, monkeypatch, command):
     monkeypatch.setattr("alphafast._cli.sources.MAX_LINE_BYTES", 1000)
     monkeypatch.setattr("alphafast._cli.sources._BLOCK_BYTES", 64)
-    Path("long").write_text("a,1\nb,2\n" + "c" * 998 + ",3\nd,4\n")
+    Path("long").write_bytes(b"a,1\nb,2\n" + b"c" * 998 + b",3\nd,4\n")
     run(*command, "long")
-    Path("long").write_text("a,1\nb,2\n" + "c" * 999 + ",3\nd,4\n")
+    Path("long").write_bytes(b"a,1\nb,2\n" + b"c" * 999 + b",3\nd,4\n")
     assert "long: line 3: longer than the limit of 1,000" in run(*command, "long", status=2)
 
 
@@ -271,3 +271,17 @@ def test_codes_and_codecs_come_out_as_c(run):
     ).to_c("codec")
     assert "C identifier" in run("keys", "c", "codec", "--name", "a-b", "-o", "no.c", status=2)
     assert not Path("no.c").exists()
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp437", "cp1252"])
+def test_a_legacy_console_encoding_loses_no_symbol_and_no_message(encoding):
+    def call(*arguments, given=""):
+        environment = os.environ | {"PYTHONIOENCODING": encoding}
+        command = [*COMMAND, *arguments]
+        return subprocess.run(command, input=given.encode(), capture_output=True, env=environment)
+
+    built = call("build", "-", "--format", "csv", given="é,1\r\n数,2\r\n")
+    assert built.stdout.decode().splitlines()[1:] == ["é,1,1,0", "数,2,1,1"]
+    refused = call("build", "-", given="数,1\n数,2\n")
+    assert (refused.returncode, b"'\\u6570' is already" in refused.stderr) == (2, True)
+    assert call("build", "--help").returncode == 0
