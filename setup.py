@@ -17,7 +17,7 @@ exact = ["-fno-fast-math", "-fno-unsafe-math-optimizations", "-ffp-contract=off"
 exact += ["-O3"] if "-O" not in given or "-Ofast" in given else []
 # The first lets float loops vectorise. Debug information would cost a fifth of the build.
 quick = ["-fno-trapping-math"] + ([] if "-g" in given else ["-g0"])
-# Microsoft's compiler rounds exactly by default, and needs C11 for a standard preprocessor.
+# Microsoft's compiler needs C11 for a standard preprocessor.
 # Cython's short cuts for Python objects take long to compile, and the kernels have few of those.
 short_cuts = ["USE_PYLONG_INTERNALS", "USE_UNICODE_INTERNALS", "USE_TYPE_SLOTS", "COMPRESS_STRINGS"]
 plain = [(f"CYTHON_{name}", "0") for name in short_cuts]

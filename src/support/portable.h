@@ -21,6 +21,10 @@
 #error "fast-math would change the kernels' results"
 #endif
 
+#if defined(_MSC_VER) && !defined(__clang__)
+#pragma fp_contract(off) /* the default only since Visual Studio 2022 */
+#endif
+
 #ifdef _MSC_VER
 #define AF_APART __declspec(noinline)
 #define AF_COLD AF_APART

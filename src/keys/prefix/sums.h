@@ -50,7 +50,7 @@ static inline void af_write_sums(af_key_writer *given, const uint64_t *sums, int
                 while ((length = (uint8_t)(sums[AF_WALKS * (next - 1)] - sum)) > 56) next--;
                 at = next;
                 sum = sums[AF_WALKS * (at - 1)];
-                writer.bits |= sum >> 8 << (-length & 63) >> writer.used;
+                writer.bits |= sum >> 8 << ((0 - length) & 63) >> writer.used;
                 word = af_big_endian(writer.bits);
                 memcpy(writer.target, &word, 8);
                 length += writer.used;
