@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pytest
 from backends import run_python
 
 # The second process is a day ahead, besides having other hashes, addresses and random seeds.
@@ -13,6 +14,7 @@ sys.exit(pytest.main(["--collect-only", "-q", "-p", "no:cacheprovider", {tests!r
 """
 
 
+@pytest.mark.slow
 def test_no_id_depends_on_time_chance_or_hash_order(request):
     def ids(seconds):
         program = COLLECT.format(seconds=seconds, tests=str(Path(__file__).parent))

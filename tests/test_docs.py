@@ -44,6 +44,7 @@ def check_session(text, **names):
     assert (failed, attempted) == (0, text.count(">>> "))
 
 
+@pytest.mark.slow
 @pages_with("pycon")
 def test_sessions(text):
     check_session(text)
@@ -71,6 +72,7 @@ FUNCTIONS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("test", EXAMPLES.values(), ids=EXAMPLES)
 def test_docstrings(test):
     assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
@@ -88,6 +90,7 @@ def test_no_docstring_lacks_a_parameter_an_example_or_a_source(name):
     assert name in EXAMPLES
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="the examples are for a POSIX shell")
 @pages_with("console")
 def test_commands(text):

@@ -20,11 +20,13 @@ def test_no_case_is_lost_or_unrecorded():
     assert RECORDED.keys() == released.CASES.keys()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in RECORDED if name.startswith("small")])
 def test_small_results_have_not_changed(name, backend):
     assert released.digest(name) == RECORDED[name]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in RECORDED if not name.startswith("small")])
 def test_large_results_have_not_changed(name):
     assert released.digest(name) == RECORDED[name]

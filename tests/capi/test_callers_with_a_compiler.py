@@ -15,12 +15,14 @@ EXAMPLES = Path(__file__).parents[2] / "examples" / "capi"
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs pthreads and RLIMIT_AS")
 
 
+@pytest.mark.slow
 def test_the_cython_and_c_examples(tmp_path):
     shutil.copytree(EXAMPLES, tmp_path, dirs_exist_ok=True)
     subprocess.run([sys.executable, "setup.py", "-q", "build_ext", "-i"], cwd=tmp_path, check=True)
     assert b"agree" in subprocess.check_output([sys.executable, "check.py"], cwd=tmp_path)
 
 
+@pytest.mark.slow
 def test_the_numba_example():
     coded_bits = runpy.run_path(str(EXAMPLES / "from_numba.py"))["coded_bits"]
     blocks = np.random.default_rng(0).geometric(0.1, (20, 3000)).astype(np.uint8)
@@ -46,6 +48,7 @@ def on_threads(weights, limit, lengths):
 """
 
 
+@pytest.mark.slow
 @on_linux
 def test_long_calls_on_many_threads_never_want_the_gil(preamble):
     result = run_python(f"""{preamble}
@@ -57,6 +60,7 @@ print((lengths == af.optimal_lengths(weights, max_length=23)).all())
     assert (result.stdout, result.stderr) == ("-6 0 0\nTrue\n", "")
 
 
+@pytest.mark.slow
 @on_linux
 @pytest.mark.parametrize("capsules", ['{"codewords": words}', "dict.fromkeys(offered, words)"])
 def test_a_missing_or_changed_function_is_an_import_error(preamble, capsules):
@@ -69,6 +73,7 @@ caller.import_it()
     assert "ImportError: the installed alphafast has no optimal_lengths of type" in result.stderr
 
 
+@pytest.mark.slow
 @on_linux
 def test_a_failed_allocation_is_a_code_and_leaves_nothing_behind(preamble):
     result = run_python(

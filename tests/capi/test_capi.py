@@ -98,6 +98,7 @@ def test_cython_and_c_name_the_errors_alike():
     assert named | {"NOT_IMPORTED": -6} == ERRORS
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("forced", ["", "python"])
 def test_the_import_fails_clearly_without_kernels(forced):
     program = "import sys; sys.modules['alphafast._kernels.linear'] = None; import alphafast.capi"

@@ -103,6 +103,7 @@ CODECS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CODECS)
 def test_a_codec_gives_pythons_bytes_in_any_room_and_refuses_what_it_refuses(name, tmp_path):
     codec, rng = CODECS[name](), random.Random(0)
@@ -148,6 +149,7 @@ CODES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CODES)
 def test_a_code_gives_pythons_bits_in_any_room_and_refuses_what_it_refuses(name, tmp_path):
     code, rng, requests, expected = CODES[name], random.Random(0), [], []

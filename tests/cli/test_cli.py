@@ -195,6 +195,7 @@ def test_version_names_the_backend():
     assert "cython backend" in subprocess.check_output([*COMMAND, "--version"], text=True)
 
 
+@pytest.mark.slow
 def test_a_closed_pipe_is_quiet(tmp_path):
     (tmp_path / "many").write_text("1\n" * 50_000)
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -204,6 +205,7 @@ def test_a_closed_pipe_is_quiet(tmp_path):
         assert process.stderr.read() == b""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("windows", "status"), [(True, 141), (False, 2)])
 def test_a_closed_pipe_is_quiet_as_windows_reports_it(windows, status):
     result = run_python(f"""
@@ -273,6 +275,7 @@ def test_codes_and_codecs_come_out_as_c(run):
     assert not Path("no.c").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ["ascii", "cp437", "cp1252"])
 def test_a_legacy_console_encoding_loses_no_symbol_and_no_message(encoding):
     def call(*arguments, given=""):

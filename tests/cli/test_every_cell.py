@@ -11,6 +11,7 @@ def small_blocks(monkeypatch):
     monkeypatch.setattr("alphafast._cli.reading.records._BLOCK", 200)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hundred", range(8))
 def test_ordinary_tables_need_no_option_and_lose_nothing_unseen(build, hundred):
     for seed in range(100 * hundred, 100 * hundred + 100):
@@ -20,6 +21,7 @@ def test_ordinary_tables_need_no_option_and_lose_nothing_unseen(build, hundred):
             assert any(words in build.messages for words in choices), (seed, build.messages)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("delimiter", [",", "\t", ";", " ", "|"])
 @pytest.mark.parametrize("stray", ["{0}oops", "{0}77", "{0}{0}77", " oops", "\noops", "\n# oops"])
 def test_a_stray_cell_far_past_the_sample_is_not_lost(build, delimiter, stray):

@@ -71,6 +71,7 @@ def counts(index, name="count"):
     return pd.DataFrame({name: [50, 7, 2]}, index=index)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["count", "n", "amount"])
 @pytest.mark.parametrize("index_name", [None, "frequency"])
 @pytest.mark.parametrize(

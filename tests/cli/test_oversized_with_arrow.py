@@ -57,6 +57,7 @@ def one_long_text(rows):
     return pa.DictionaryArray.from_arrays(np.zeros(rows, np.int32), ["x" * 500_000])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("make", "limit"),
     [
@@ -79,6 +80,7 @@ def test_a_weight_file(tmp_path, make, limit):
     assert f"more than the limit of {limit}" in result.stderr
 
 
+@pytest.mark.slow
 def test_text_is_streamed(tmp_path):
     # Held whole, the one emoji would make it take four bytes a character.
     (tmp_path / "text").write_bytes(repeated("🙂".encode(), b"a", 480))
@@ -86,6 +88,7 @@ def test_text_is_streamed(tmp_path):
     assert json.loads(result.stdout)["weights"] == [480 * MIB, 1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [15 * 10**8, 3 * 10**9])
 def test_a_saved_object(tmp_path, size):
     for name, start in {
@@ -118,6 +121,7 @@ def test_a_small_codec_file_that_claims_huge_tables():
         af.KeyCodec.from_bytes(storage.FORMAT.seal(2, header + b"x"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", ["[1] * 10_000, 2", "[1] * 14_000, 1"])
 def test_limited_ones_at_its_limit(arguments):
     result = capped(f"print(len(af.variations.limited_ones({arguments}).code))")

@@ -25,6 +25,7 @@ def npy(array):
     return file.getvalue()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "content",
     [
@@ -179,6 +180,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(build, content, opti
     assert build(content, *options) == list(expected.items())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("content", "message"),
     [
@@ -281,6 +283,7 @@ def test_order_and_text(build):
     assert build("ab\n🙂a".encode("utf-16"), "--text") == [("\n", 1), ("a", 2), ("b", 1), ("🙂", 1)]
 
 
+@pytest.mark.slow
 @settings(max_examples=1500)
 @given(
     st.lists(st.sampled_from([*'ab10,;.\t "\n\n\r#[]{}:-%e/', "weight", "      1 "]), max_size=25)
@@ -295,6 +298,7 @@ def test_any_text_is_read_or_refused_cleanly(pieces):
     assert symbols is None or len(set(symbols.as_tuple)) == len(values)
 
 
+@pytest.mark.slow
 @given(
     st.lists(
         st.from_regex(r"[0-9]{1,25}(\.[0-9]{0,25})?([eE][-+]?[0-9]{1,2})?", fullmatch=True),

@@ -105,6 +105,7 @@ def test_newer_versions_are_named(tmp_path):
         af.Code.load(tmp_path / "new")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "kind"),
     [
@@ -128,6 +129,7 @@ def test_any_flipped_bit_or_cut_is_an_error(name, kind, tmp_path):
                 getattr(af, kind).load(tmp_path / name)
 
 
+@pytest.mark.slow
 def test_fuzzed_codecs_with_valid_checksums_are_refused_or_work():
     body = zlib.decompress((GOLDEN / "codec-v1.afk").read_bytes()[12:-4])
     count, rng, loaded = len(body) // 265, random.Random(0), 0

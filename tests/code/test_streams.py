@@ -12,6 +12,7 @@ import alphafast as af
 pytestmark = pytest.mark.usefixtures("backend")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("longest", [1, 12, 13, 56, 57, 65, 300])
 @given(st.data())
 def test_streams_are_the_joined_codewords(longest, data):
@@ -46,6 +47,7 @@ def test_kinds_of_stream(stream, into):
     assert type(code.decode(bits, into=into)) is into
 
 
+@pytest.mark.slow
 def test_a_stream_of_several_blocks(monkeypatch):
     monkeypatch.setattr("alphafast._code.streams._BLOCK_SYMBOLS", 101)
     stream = np.random.default_rng(0).zipf(1.5, 40_000) % 5000

@@ -83,6 +83,7 @@ def test_each_is_the_named_construction(weights):
     assert lengths("horibe") == horibe(weights)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @given(positive)
 def test_each_meets_its_theorem(method, weights):
@@ -92,6 +93,7 @@ def test_each_meets_its_theorem(method, weights):
     assert code.average_length <= getattr(af.bounds, theorem)(weights) + 1e-12
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @given(
     st.lists(st.sampled_from([0, 0, 0, 1, 2, 1000, 2**61]), min_size=1, max_size=30), st.booleans()

@@ -21,6 +21,7 @@ def test_conditions_against_every_tree(method, n):
         assert af.is_feasible(lengths, method=method) is expected
 
 
+@pytest.mark.slow
 @each_condition
 @given(st.lists(st.integers(1, 5) | st.integers(2998, 3002), min_size=1, max_size=14))
 def test_conditions_on_long_words(method, lengths):

@@ -24,6 +24,7 @@ def test_survey_example(weights, method):
 skewed = st.lists(st.integers(0, 9).map(lambda k: 2**k - 1), min_size=2, max_size=24)
 
 
+@pytest.mark.slow
 @given(weight_lists(min_size=2, max_size=18) | skewed)
 def test_against_a_height_limited_dp(weights):
     least = (len(weights) - 1).bit_length()
@@ -41,6 +42,7 @@ def test_shortest_is_optimal_and_no_lower_code_is(weights):
     assert code.cost == dp_cost(weights) < dp_cost(weights, code.max_length - 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("workers", [1, 2])
 def test_every_pattern_of_ties_in_rows(workers):
     table = np.array(list(itertools.product([0, 1, 3], repeat=7)))
@@ -87,6 +89,7 @@ def test_float_rows_of_unlike_depth_are_each_solved_as_if_alone(limit):
     assert af.optimal_lengths(table, max_length=limit).tolist() == expected
 
 
+@pytest.mark.slow
 def test_freezing_pairs_changes_no_tie(backend):
     count = 10_000 if backend == "cython" else 2000
     for weights, limit in itertools.islice(tied_problems(), count):
@@ -94,6 +97,7 @@ def test_freezing_pairs_changes_no_tie(backend):
         assert lengths.tolist() == plain_package_merge(weights, limit), (weights, limit)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 def test_freezing_pairs_changes_nothing_in_long_lists(shape):
     weights = shapes(420)[shape].tolist()
@@ -114,6 +118,7 @@ def test_one_heavy_row_among_light_ones(limit, unit):
     assert cost(light, lengths[1]) == dp_cost(light, None if limit == "shortest" else limit)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("limit", [270, "shortest"])
 def test_big_integers_may_need_more_rounds_than_a_byte_counts(limit):
     weights = oracles.fibonacci(300)

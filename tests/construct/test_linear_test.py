@@ -16,6 +16,7 @@ def passes(lengths, weights):
     return af.is_optimal(lengths, weights, method="linear")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(2, 9))
 def test_every_small_tree(n):
     rng, trees = random.Random(n), all_lengths(n)
@@ -25,6 +26,7 @@ def test_every_small_tree(n):
         assert [passes(tree, weights) for tree in trees] == [c == min(costs) for c in costs]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("spread", [1, 2, 3, 5, 30])
 def test_trees_that_are_optimal_for_nearly_these_weights(spread, backend):
     rng, verdicts = random.Random(spread), set()

@@ -23,6 +23,7 @@ def check(weights, optimum):
     assert best == max(by_dips, by_pairs)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(2, 6))
 def test_never_above_the_best_tree(n):
     trees = np.array(all_lengths(n))
@@ -35,6 +36,7 @@ def test_rounding_never_lifts_a_bound_over_the_optimum(weights):
     check(weights, af.optimal_code(weights).average_length)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 def test_large_inputs_of_each_type(shape):
     weights = shapes(3000)[shape]

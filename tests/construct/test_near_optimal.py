@@ -63,6 +63,7 @@ def test_levcopoulos_and_farina(backend, weights, epsilon):
     assert build(weights, "farina").cost <= farinas_ratio(len(weights)) * least
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES[:16])
 def test_the_guarantees_hold_for_many_symbols(shape):
     weights, limit = shapes(50_000)[shape], 17

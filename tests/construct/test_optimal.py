@@ -27,6 +27,7 @@ def test_hu_tucker_gives_the_surveys_lengths():
     assert af.optimal_lengths(SURVEY, method="hu-tucker").tolist() == SURVEY_LENGTHS
 
 
+@pytest.mark.slow
 @each_method
 @given(weight_lists())
 def test_against_every_tree(method, weights):
@@ -35,6 +36,7 @@ def test_against_every_tree(method, weights):
     assert cost(weights, lengths) == oracles.brute_force_cost(weights)
 
 
+@pytest.mark.slow
 @each_method
 @given(weight_lists(min_size=10, max_size=30))
 def test_against_a_plain_dp(method, weights):
@@ -43,6 +45,7 @@ def test_against_a_plain_dp(method, weights):
     assert code.cost == oracles.dp_cost(weights)
 
 
+@pytest.mark.slow
 @each_method
 def test_every_pattern_of_ties(method):
     table = np.array(list(itertools.product(range(4), repeat=6)))
@@ -68,10 +71,12 @@ def test_the_tree_follows_the_textbook_tie_rule(weights):
     assert follows_the_textbook_garsia_wachs(weights)
 
 
+@pytest.mark.slow
 def test_the_tree_follows_it_on_every_pattern_of_ties():
     assert all(map(follows_the_textbook_garsia_wachs, itertools.product([1, 2, 3], repeat=7)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 def test_the_tree_follows_it_across_many_blocks(shape):
     assert follows_the_textbook_garsia_wachs(shapes(300)[shape] + 1)

@@ -29,6 +29,7 @@ def test_the_used_bins_get_the_best_code_and_the_rest_nothing(weights, method, s
         assert code.lengths.tolist() == lengths[lengths > 0].tolist()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("limit", [None, 3, "shortest"])
 @pytest.mark.parametrize("unit", [1, 0.1, -0.0, Fraction(1, 3), 2**58, 2**100, 2**200])
 def test_each_row_is_solved_as_its_used_bins_alone(unit, limit):

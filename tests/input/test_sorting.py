@@ -21,6 +21,7 @@ def check(keys):
     assert code.cost == af.optimal_code([weights[key] for key in sorted(weights)]).cost
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("extra", [[], ["a\0", "a\0b"]])
 @given(st.lists(texts, max_size=60))
 def test_text_and_bytes(extra, keys):

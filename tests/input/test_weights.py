@@ -167,6 +167,7 @@ def test_each_row_is_read_as_it_would_be_alone():
     assert af.optimal_lengths(rows).tolist() == [[1, 2, 2], [2, 2, 1], [1, 2, 2]]
 
 
+@pytest.mark.slow
 def test_fractions_with_no_modest_common_denominator_are_refused():
     with pytest.raises(ValueError, match="common denominator"):
         af.optimal_lengths([Fraction(1, i) for i in range(1, 200_000)])

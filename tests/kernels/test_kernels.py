@@ -19,6 +19,7 @@ LARGE = shapes(100_000)
 million = cache(lambda: shapes(10**6))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize(
     ("method", "n"), [*((method, 5001) for method in FAST), ("knuth", 120), ("gilbert-moore", 50)]
@@ -28,6 +29,7 @@ def test_twins_give_identical_lengths(shape, method, n):
     np.testing.assert_array_equal(*on_both(lambda: af.optimal_lengths(weights, method=method)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 def test_methods_agree(shape):
     for weights, methods in ((shapes(1500)[shape], [*FAST, "knuth"]), (LARGE[shape], FAST)):
@@ -36,6 +38,7 @@ def test_methods_agree(shape):
         assert all(is_full_tree(code.lengths) for code in codes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", ["ties", "powers", "plateaus", "walk", "zigzag-reversed"])
 def test_autos_tie_rule_agrees_with_the_proven_one_at_a_million(shape):
     weights = million()[shape]
@@ -64,6 +67,7 @@ def test_calls_from_several_threads_do_not_interfere():
             np.testing.assert_array_equal(lengths, af.optimal_lengths(weights))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 def test_twins_agree_under_a_limit(shape):
     weights = shapes(400)[shape]
@@ -73,6 +77,7 @@ def test_twins_agree_under_a_limit(shape):
     assert weights @ compiled == layered_dp_cost(weights, 9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("method", ["bddv", "yeung", "horibe", "dagan", "gilbert-moore"])
 def test_twins_give_identical_approximations(shape, method):
@@ -92,6 +97,7 @@ def test_twins_train_and_encode_keys_alike():
     assert compiled == twin
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 def test_twins_agree_on_the_variations(shape):
     weights, v = shapes(1500)[shape], af.variations
@@ -103,6 +109,7 @@ def test_twins_agree_on_the_variations(shape):
     np.testing.assert_array_equal(*on_both(lengths))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("most", [4, 10**6])
 def test_hu_tucker_drains_part_of_a_large_queue_as_its_twin_does(most):
     weights = np.random.default_rng(0).integers(1, most, 40_000)

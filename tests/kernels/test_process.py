@@ -9,6 +9,7 @@ REPORT = "import alphafast as af; print(af.BACKEND, af.optimal_code([1, 2, 3]).c
 WITHOUT_KERNELS = "import sys; sys.modules['alphafast._kernels.linear'] = None; " + REPORT
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("forced", "used"), [("", "cython"), *[("cython",) * 2, ("python",) * 2]])
 def test_backend_choice(forced, used):
     result = run_python(REPORT, ALPHAFAST_BACKEND=forced)
@@ -31,6 +32,7 @@ def test_a_forced_backend_must_exist(forced):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("workers", [1, 2])
 def test_ctrl_c_stops_a_kernel(workers):
     # Left alone, this call would outlast run_python's timeout many times over.
@@ -48,6 +50,7 @@ except KeyboardInterrupt:
     assert result.stdout == "stopped 9\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", [1, 3**15], ids=["narrow", "wide"])
 def test_ctrl_c_stops_the_threads_of_one_problem(scale):
     result = run_python(f"""
@@ -71,6 +74,7 @@ for attempt in range(100):
 needs_a_limit = pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS enforced")
 
 
+@pytest.mark.slow
 @needs_a_limit
 def test_short_of_memory_for_threads_a_call_is_right_or_a_memory_error():
     result = run_python("""

@@ -70,6 +70,7 @@ def some_rows(rng):
     return np.array([row if row.sum() <= most else row % (most // n) for row in rows])
 
 
+@pytest.mark.slow
 @on_each_route
 def test_one_problem(route):
     rng = np.random.default_rng(route)
@@ -77,6 +78,7 @@ def test_one_problem(route):
         check(route, some_problem(rng), rng.integers(1, 5) + (route[0] < 2), **some_options(rng))
 
 
+@pytest.mark.slow
 @on_each_route
 def test_rows(route):
     rng = np.random.default_rng(route)
@@ -84,6 +86,7 @@ def test_rows(route):
         check(route, some_rows(rng), **some_options(rng))
 
 
+@pytest.mark.slow
 @on_each_route
 @pytest.mark.parametrize("method", METHODS)
 def test_every_pattern_of_ties(route, method):
@@ -107,6 +110,7 @@ def test_against_the_twin_and_a_plain_programme(route):
         assert cost(weights, lengths) == dp_cost(weights)
 
 
+@pytest.mark.slow
 @on_each_route
 def test_floats_limits_and_wide_weights(route):
     rng = np.random.default_rng(route)
@@ -117,6 +121,7 @@ def test_floats_limits_and_wide_weights(route):
         check(route, [weight * 3**35 for weight in weights.tolist()], 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bits", [16, 32, 64])
 def test_package_merge_runs_again_the_rounds_that_it_could_not_store(bits):
     ramps = [(weights.tolist(), 7) for weights in shapes(100).values()]
@@ -144,6 +149,7 @@ def counts(n):
 LARGE = shapes(150_000) | counts(150_000)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", [*SHAPES, *counts(2)])
 def test_the_routes_that_large_problems_take_unforced(shape):
     for instruction_set, workers in itertools.product(SETS, [1, 2, 4]):

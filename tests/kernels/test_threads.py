@@ -42,6 +42,7 @@ def test_importing_leaves_the_gil_off():
     assert (result.stdout, result.stderr) == ("cython False\n", "")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.version_info >= (3, 12), reason="Python then knows the right interpreter")
 def test_a_long_call_in_a_subinterpreter():
     program = """import numpy as np, alphafast as af

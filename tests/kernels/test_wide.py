@@ -26,6 +26,7 @@ def without_twins(monkeypatch):
             monkeypatch.setattr(_reference.optimal, name, None)
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("without_twins")
 @pytest.mark.parametrize("options", OPTIONS, ids=str)
 @pytest.mark.parametrize("shape", SHAPES)
@@ -37,6 +38,7 @@ def test_a_common_factor_changes_nothing(shape, options):
         assert af.optimal_lengths([w * factor for w in weights], **options).tolist() == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bits", [60, 61, 62, 63, 64, 65, 122, 123, 124, 125, 126, 127, 128, 129])
 @given(st.lists(st.integers(0, 9), min_size=2, max_size=9), st.integers(-1, 1))
 def test_totals_at_each_change_of_width(bits, shifts, offset):

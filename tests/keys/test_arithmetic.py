@@ -32,6 +32,7 @@ STORED = {
 each_file = pytest.mark.parametrize("stored", STORED.values(), ids=STORED)
 
 
+@pytest.mark.slow
 @each_file
 def test_keys_encode_as_specified(stored):
     codec, written = af.KeyCodec.from_bytes(stored), specification.Codec(stored)
@@ -56,6 +57,7 @@ def test_damaged_keys_decode_as_specified(stored):
             assert decoded(codec, damaged) == written.decode(damaged)
 
 
+@pytest.mark.slow
 def test_a_long_key_around_a_short_number_is_not_cut_short():
     # These keys also carry through long runs of 0xFF.
     stored = STORED["a rare end"]

@@ -49,6 +49,7 @@ def test_the_codecs_here_have_every_layout():
     assert states[0] <= 8 < states[1] <= 300 < states[2] <= 4096 < states[3]
 
 
+@pytest.mark.slow
 def test_batches_agree_with_single_keys(codec):
     rng = random.Random(0)
     odd = [rng.randbytes(rng.randrange(30)) for _ in range(300)] + [b"\xff" * n for n in range(99)]
@@ -77,6 +78,7 @@ def test_any_collection_of_any_kind_of_bytes_gives_a_list(count, collect, backen
         codec.decode_many(collect([*encoded, "a"]))
 
 
+@pytest.mark.slow
 def test_a_batch_refuses_just_what_single_keys_do(codec):
     rng, good, refused = random.Random(0), codec.encode_many(words(200, 3)), 0
     for _ in range(300):
@@ -108,6 +110,7 @@ def neighbours(codec, rng):
     return sorted(keys)
 
 
+@pytest.mark.slow
 def test_keys_in_order_agree_with_single_keys(codec):
     keys = neighbours(codec, random.Random(0))
     doubled = sorted([*keys, *keys[::3], b"", b""])
@@ -116,6 +119,7 @@ def test_keys_in_order_agree_with_single_keys(codec):
         assert codec.decode_many(list(map(codec.encode, some))) == some
 
 
+@pytest.mark.slow
 def test_a_damaged_neighbour_is_refused_just_as_a_single_key_is(codec):
     rng, refused = random.Random(0), 0
     keys = neighbours(codec, rng)

@@ -25,6 +25,7 @@ def expected(codec):
     return [word if word is None else codec.encode(word) for word in WORDS]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "dtype", [object, "str", "string[python]", "category", pd.ArrowDtype(pa.string())], ids=str
 )
@@ -134,6 +135,7 @@ def cluster():
             yield client
 
 
+@pytest.mark.slow
 def test_in_dask_map_partitions_on_two_processes(cluster):
     assert len({os.getpid(), *cluster.run(os.getpid).values()}) == 3
     paths = [None, *(key.decode() for key in sample_keys(200))]
@@ -153,6 +155,7 @@ def test_in_dask_map_partitions_on_two_processes(cluster):
         keys.dropna().map_partitions(rows.decode_table).compute()
 
 
+@pytest.mark.slow
 def test_the_parquet_example_sorts_into_even_parts_and_keeps_every_digit(tmp_path, cluster):
     rng = random.Random(0)
     rows = [
@@ -172,6 +175,7 @@ def test_the_parquet_example_sorts_into_even_parts_and_keeps_every_digit(tmp_pat
     assert max(map(len, parts)) < len(rows) / 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("make", [pa.array, pl.Series, pd.Series])
 def test_a_null_needs_no_tag(make):
     codec, keys = af.KeyCodec.train(["a", "b"], tag=200), [b"a", None, b""]

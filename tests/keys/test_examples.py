@@ -27,6 +27,7 @@ def test_the_compressed_index_answers_as_sqlite_does():
                 )
 
 
+@pytest.mark.slow
 def test_the_compressed_index_is_far_smaller(capsys):
     EXAMPLE["main"](20_000)
     sizes = re.findall(r"([\d,]+) bytes", capsys.readouterr().out)
@@ -48,6 +49,7 @@ while example["move_some"](database):
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "n", "tags"),
     [

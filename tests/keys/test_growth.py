@@ -47,6 +47,7 @@ def size(codec, rows):
     return sum(map(len, codec.encode_many(rows)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TABLES)
 @pytest.mark.parametrize("descending", [(), (0,)], ids=str)
 def test_later_keys_are_no_larger_than_the_packing(name, descending, monkeypatch):
@@ -68,6 +69,7 @@ def test_later_keys_are_no_larger_than_the_packing(name, descending, monkeypatch
     assert size(codec, inside) <= 1.03 * size(without_room, inside)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["int64", "uint64", "date", "datetime[ns]", "duration", "uuid"])
 @settings(max_examples=15)
 @given(data=st.data())
@@ -78,6 +80,7 @@ def test_any_range_trains(kind, data):
     assert codec.decode_many(sorted(codec.encode_many(rows))) == rows
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("budget", [6144, 60_000, 150_000, 400_000])
 def test_memory_budget(budget):
     rng = random.Random(0)

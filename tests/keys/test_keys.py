@@ -17,6 +17,7 @@ pieces = st.sampled_from([b"\0", b"\xff", b"user/", b"u", b"2026"]) | st.binary(
 keys = st.lists(pieces, max_size=8).map(b"".join)
 
 
+@pytest.mark.slow
 @given(st.lists(keys, max_size=20))
 def test_order_and_round_trip(codec, some):
     ordered = sorted({*some, *AWKWARD[:-1]})
@@ -26,6 +27,7 @@ def test_order_and_round_trip(codec, some):
     assert all(len(data) <= 3 * len(key) for key, data in zip(ordered, encoded))
 
 
+@pytest.mark.slow
 @given(keys, st.lists(keys, max_size=10))
 def test_prefix_range(codec, prefix, others):
     low, high = codec.prefix_range(prefix)
@@ -45,6 +47,7 @@ def test_any_bytes_are_refused_or_are_exactly_one_keys_encoding(codec):
     assert 100 < accepted < 2900
 
 
+@pytest.mark.slow
 def test_a_huge_key(codec, backend):
     size = 2**19 if backend == "cython" else 2**14
     key = random.Random(0).randbytes(size) + b"user/" * size
@@ -59,6 +62,7 @@ def test_text_is_utf8(codec):
 each_method = pytest.mark.parametrize("method", ["prefix", "arithmetic", "auto"])
 
 
+@pytest.mark.slow
 @each_method
 def test_more_context_compresses_better(backend, method):
     unseen = sample_keys(300, seed=1)
@@ -66,6 +70,7 @@ def test_more_context_compresses_better(backend, method):
     assert sum(map(len, unseen)) > 1.5 * sizes[0] > 1.5 * sizes[1] > 1.5 * sizes[2]
 
 
+@pytest.mark.slow
 @each_method
 def test_auto_sees_that_context_is_useless_on_noise(method):
     rng = random.Random(0)
@@ -80,6 +85,7 @@ def test_memory_budget(method, budget):
     assert budget / 2 < codec.nbytes <= budget
 
 
+@pytest.mark.slow
 @each_method
 @pytest.mark.parametrize(
     "sample", [[b""], [b""] * 9, [b"a"], [b"\xff" * 5] * 9, [bytes(range(256))] * 2]

@@ -8,6 +8,7 @@ import alphafast as af
 pytestmark = pytest.mark.usefixtures("backend")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "kind", [pa.binary(), pa.string(), pa.large_binary(), pa.large_string(), pa.string_view()]
 )

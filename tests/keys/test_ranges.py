@@ -70,6 +70,7 @@ def selected(database, types, leading, conditions):
     return [position for (position,) in database.execute(query, values)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", VALUES, ids=str)
 @pytest.mark.parametrize(("falls", "nulls_last"), list(product([False, True], repeat=2)))
 @settings(max_examples=12)

@@ -26,6 +26,7 @@ each_schema = pytest.mark.parametrize("schema", SCHEMAS, ids=str)
 GOLDEN_FILE = (GOLDEN / "rows-v1.afr").read_bytes()
 
 
+@pytest.mark.slow
 @each_schema
 @settings(max_examples=20)
 @given(data=st.data())
@@ -48,6 +49,7 @@ def test_order_round_trip_and_ranges(schema, backend, data):
 SQLITE_TYPES = ("str", "bytes", "int64", "float64", "bool")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", range(4))
 @pytest.mark.parametrize("orders", [((), (0, 2)), ((0, 2), (1, 3)), ((1, 3, 4), ())], ids=str)
 @settings(max_examples=10)
@@ -77,6 +79,7 @@ def inner_codec(codec):
     return af.KeyCodec.from_bytes(stored[12 + int.from_bytes(stored[8:12], "little") : -4])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "value", "packed"),
     [
@@ -119,6 +122,7 @@ def test_a_plain_codec_is_stored_and_named_like_any_other():
     assert af.RowCodec.plain({1: int, 0: str}) == af.RowCodec.plain(iter(["str", "int64"]))
 
 
+@pytest.mark.slow
 @each_schema
 @settings(max_examples=8)
 @given(data=st.data())
@@ -212,6 +216,7 @@ def test_equal_values_of_other_types_give_the_same_key(backend):
     assert codec.decode(codec.encode([None] * 3 + [np.datetime64("NaT", "D")] * 3)) == (None,) * 6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "value", "error", "message"),
     [
@@ -309,18 +314,21 @@ def test_bad_arguments(call, error, message, backend):
         call(codec_for((("str", "int64"), (), ()), backend))
 
 
+@pytest.mark.slow
 def test_long_values_between_short_ones(backend):
     codec = codec_for((("int64", "bytes", "str", "int64"), (1,), ()), backend)
     rows = [(n, b"\0" * n, "é" * 3 * n, None) for n in (*range(100, 520, 7), 3000)]
     assert codec.decode_many(codec.encode_many(rows)) == rows
 
 
+@pytest.mark.slow
 def test_the_widest_rows_train():
     row = ("x" * 40, *[UUID(int=1)] * 127)
     codec = af.RowCodec.train([row] * 8)
     assert codec.decode(codec.encode(row)) == row
 
 
+@pytest.mark.slow
 def test_rows_cost_little_more_than_their_information():
     rng = random.Random(0)
     start, kinds = datetime(2026, 1, 1), ["click", "view", "purchase", None]

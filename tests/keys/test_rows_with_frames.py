@@ -46,6 +46,7 @@ def database():
         yield connection
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("schema", SCHEMAS, ids=str)
 @settings(max_examples=10)
 @given(data=st.data())
@@ -116,6 +117,7 @@ def test_polars_frames_and_structs():
     assert lazy.collect().to_series().to_list() == keys.to_list()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "array", "values"),
     [
@@ -155,6 +157,7 @@ def test_other_arrow_types_convert_exactly(name, array, values, backend):
     assert codec.encode_table(pa.table({"x": array})).to_pylist() == codec.encode_many(zip(values))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "column", "error", "message"),
     [
@@ -191,6 +194,7 @@ def test_a_bad_value_is_named_with_its_row_and_column(name, column, error, messa
         codec.encode_table(make({"x": column}))
 
 
+@pytest.mark.slow
 @given(st.lists(VALUES["decimal"] | st.none(), max_size=4), st.sampled_from([0, 2, 76]))
 def test_decimals_of_any_scale_come_back_from_a_table(values, places):
     codec = af.RowCodec.plain({"x": f"decimal[{places}]"})

@@ -19,6 +19,7 @@ def trained(method, tag):
     return af.KeyCodec.train(sample_keys(100), method=method, context=1, tag=tag)
 
 
+@pytest.mark.slow
 @each_method
 @pytest.mark.parametrize("tag", [0, 7, 255])
 def test_a_tag_is_one_byte_before_the_same_key(method, tag):

@@ -60,6 +60,7 @@ def probes(boundaries, parameters):
     return np.array(values, boundaries.dtype) if is_time else values, texts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("side", ["left", "right"])
 def test_the_c_function_compiles_cleanly_and_agrees(side, tmp_path):
     sources, main, expected = [], [], []

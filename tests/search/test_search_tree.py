@@ -38,6 +38,7 @@ def by_bisection(boundaries, values, side):
     return [find(boundaries, value) if value == value else len(boundaries) for value in values]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("side", SIDES)
 @pytest.mark.parametrize("copies", [1, 9])
 @pytest.mark.parametrize("of_boundaries", TYPES)
@@ -70,6 +71,7 @@ def integers(bits):
     return (near | st.integers(-(2**bits), 2**bits)).filter(lambda i: abs(i) <= 2**bits + 9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("side", SIDES)
 @given(
     st.sampled_from([5, 31, 32, 63, 64, 126]).flatmap(
@@ -121,6 +123,7 @@ def test_pythons_dates():
     assert tree.search("2024-06") == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [np.int32, np.int64, np.float64])
 @pytest.mark.parametrize("spread", [0.1, 3])
 def test_crowded_buckets_under_skewed_traffic(kind, spread, monkeypatch):

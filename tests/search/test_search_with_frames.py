@@ -196,6 +196,7 @@ ANCHORS = st.builds(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("of_boundaries", KINDS)
 @settings(max_examples=6)
 @given(
@@ -216,6 +217,7 @@ def test_every_pair_of_types_and_containers(of_boundaries, anchors, side, with_n
             assert trees[(choice + i) % len(trees)].search(make(values)).tolist() == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("of_boundaries", KINDS)
 def test_every_pair_of_families_is_refused(of_boundaries):
     kind = KINDS[of_boundaries]

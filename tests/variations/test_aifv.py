@@ -52,6 +52,7 @@ def every_tree(n, delay, longest):
     return [np.array(sorted(fill(*interval(name), n))) for name in names]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "delay", "longest"), [(2, 2, 4), (3, 2, 4), (2, 3, 4), (3, 3, 4), (2, 4, 5)]
 )
@@ -97,6 +98,7 @@ def test_differences_that_floats_cannot_see_still_count():
         assert v.aifv(weights).value <= Fraction(af.optimal_code(weights).cost, sum(weights))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("delay", [2, 3, 4])
 @settings(max_examples=25)
 @given(weight_lists(max_size=6))
@@ -112,6 +114,7 @@ def test_streams_keep_their_order_and_decode(delay, weights):
     assert [code.decode(bits, 3) for bits in encoded] == streams
 
 
+@pytest.mark.slow
 def test_the_measured_rate_is_the_value(backend):
     rng = np.random.default_rng(0)
     weights = (rng.lognormal(0, 3, 256 if backend == "cython" else 40) * 9).astype(int)
@@ -140,6 +143,7 @@ def test_bad_streams_and_arguments():
         v.aifv([1] * 1001)
 
 
+@pytest.mark.slow
 @given(weight_lists(), st.integers(2, 4))
 def test_a_saved_code_is_the_same_code(weights, delay):
     code = v.aifv(weights, delay=delay).code
@@ -149,6 +153,7 @@ def test_a_saved_code_is_the_same_code(weights, delay):
     assert pickle.loads(pickle.dumps(code)).decode(code.encode([0]), 1, into=np.ndarray) == [0]
 
 
+@pytest.mark.slow
 @given(weight_lists(max_size=6), st.integers(2, 4), st.data())
 def test_a_stream_decodes_from_the_file_as_specified(weights, delay, data):
     code = v.aifv(weights, delay=delay).code

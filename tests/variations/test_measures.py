@@ -79,6 +79,7 @@ def cost_of_guessing(words, weights, delay):
     return sum(stake(stem) + delay * min(stake(stem + "0"), stake(stem + "1")) for stem in stems)
 
 
+@pytest.mark.slow
 @given(SMALL, st.integers(0, 3))
 def test_delayed_search_against_every_strategy(weights, delay):
     code, value = v.delayed_search(weights, delay)
@@ -105,6 +106,7 @@ def bits_read(words, weights, worst):
     return max(means) if worst else sum(mean * p for mean, p in zip(means, shares))
 
 
+@pytest.mark.slow
 @given(weight_lists(min_size=2, max_size=6), st.booleans(), st.sampled_from([1, 2**28, 2**70]))
 def test_identification_against_every_tree(weights, worst, scale):
     code, value = v.identification([w * scale for w in weights], worst=worst)

@@ -18,6 +18,7 @@ from alphafast import variations as v
 pytestmark = pytest.mark.usefixtures("backend")
 
 
+@pytest.mark.slow
 @given(weight_lists(least=1, max_size=7), st.fractions(0, Fraction(99, 100), max_denominator=100))
 def test_minimum_delay(weights, load):
     rate = load * sum(weights) / oracles.brute_force_cost(weights)
@@ -58,6 +59,7 @@ def check_forest(result, weights, parts):
     assert result.value == sum(code.cost for code in result.codes if len(code) > 1)
 
 
+@pytest.mark.slow
 @given(weight_lists(max_size=8))
 def test_parallel_search(weights):
     def part_cost(a, b):
@@ -76,6 +78,7 @@ def test_parallel_search_on_the_survey_example():
     assert values == [322, 222, 164, 122, 90, 64, 46, 28, 14, 5, 0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 def test_each_of_many_parts_has_its_optimal_code(shape, backend):
     weights = shapes(20_000 if backend == "cython" else 500)[shape]
@@ -93,6 +96,7 @@ def baers_definition(k, i):
     return ["00", "010", "011"][i - 1] if i < 4 else f"1{baers_definition(0, (i - 2) // 2)}{i % 2}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("k", [-6, -2, -1, 0, 1, 5])
 @given(st.lists(st.integers(1, 40) | st.integers(1, 10**30)))
 def test_power_law_streams(k, integers):
@@ -133,6 +137,7 @@ def check_baer(weights, base):
     return p, results["huffman"].value
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("base", [0.3, 0.6, 0.9, 0.999])
 @given(weight_lists(max_size=30).filter(any))
 def test_baers_quick_codes(base, weights):
@@ -140,6 +145,7 @@ def test_baers_quick_codes(base, weights):
     assert -1e-9 <= value - v.exponential(p, base).value <= 1 + 1e-9
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES[:16])
 def test_baers_quick_codes_for_many_symbols(shape):
     check_baer(shapes(5000)[shape].tolist(), 0.8)

@@ -28,6 +28,7 @@ def keeps(order, pairs):
     return all(place[a] < place[b] for a, b in pairs)
 
 
+@pytest.mark.slow
 @given(weight_lists(max_size=6), st.randoms(use_true_random=False))
 def test_partial_order(weights, rng):
     hidden = rng.sample(range(len(weights)), len(weights))
@@ -42,6 +43,7 @@ def test_partial_order(weights, rng):
         assert least <= result.value <= least + (0 if result.exact else sum(weights))
 
 
+@pytest.mark.slow
 def test_a_large_partial_order(backend):
     n, rng = 10**5 if backend == "cython" else 2000, random.Random(0)
     weights = [rng.randrange(1, 10**6) for _ in range(n)]
@@ -63,6 +65,7 @@ def test_known_blocks(blocks, value):
     assert v.blocks(blocks).value == value
 
 
+@pytest.mark.slow
 @given(weight_lists(max_size=7), st.lists(st.integers(0, 7), max_size=3))
 def test_blocks(weights, cuts):
     parts = [range(a, b) for a, b in itertools.pairwise([0, *sorted(cuts), 7])]
@@ -118,6 +121,7 @@ def test_split_trees_hold_both_classical_problems():
     assert v.split_tree(SURVEY[:8], every, method="optimal").value == huffman_cost(SURVEY[:8])
 
 
+@pytest.mark.slow
 def test_a_large_greedy_tree_on_prefixes_is_weight_balancing():
     weights = random.Random(0).sample(range(10**5, 10**7), 1000)
     result = v.split_tree(weights, [range(k) for k in range(1000)])

@@ -41,6 +41,7 @@ def worst_cases(weights, lies):
     return worst
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("lies", "most"), [(0, 5), (1, 4), (2, 3), (3, 2)])
 def test_the_bound_holds_against_every_adversary(lies, most):
     for n in range(1, most + 1):
@@ -110,6 +111,7 @@ def test_many_symbols_with_lies_at_random(kind):
         assert (search.result, asked <= start.bound(target)) == (target, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("noise", [("1/10", "1/10"), ("0", "3/10"), ("1/5", "1/20")])
 def test_with_noise_every_stop_is_within_the_error(noise):
     (a, b), error = map(Fraction, noise), Fraction(1, 20)

@@ -45,6 +45,7 @@ def check(result, trees, objective):
     assert result.value == objective(lengths) == min(map(objective, trees))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arity", [2, 3, 4])
 @given(any_small, st.sampled_from([0, 3, 2**40]))
 def test_minimax(arity, weights, shift):
@@ -70,6 +71,7 @@ def test_minimax_meets_the_existence_condition(shape):
     assert not af.is_feasible(np.floor(value - 1 / 256 - weights).astype(int))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("base", [1e-6, 0.4, 0.9, 1.01, 1.5, 2, 1e6])
 @given(any_small.filter(any))
 def test_exponential(base, weights):
@@ -84,6 +86,7 @@ def test_exponential(base, weights):
     assert [value, objective(code.lengths.tolist())] == pytest.approx([best] * 2, 1e-12, 1e-11)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES[:16])
 @pytest.mark.parametrize("base", [0.7, 1.3])
 def test_exponential_against_the_general_dp(shape, base):
@@ -100,6 +103,7 @@ def test_exponential_survives_rounding():
         assert is_full_tree(v.exponential(weights, base).code.lengths)
 
 
+@pytest.mark.slow
 @given(st.integers(1, 7), st.sampled_from([1, 0.25, Fraction(1, 3), 10**400]), st.data())
 def test_general_cost(n, unit, data):
     cell = st.integers(-3, 9).map(lambda k: k * unit)
@@ -115,6 +119,7 @@ def test_general_cost(n, unit, data):
     check(v.general_cost([row[:4] + [math.inf] * 4 for row in table]), shallow, objective)
 
 
+@pytest.mark.slow
 @given(any_small)
 def test_max_sum(weights):
     def objective(lengths):
@@ -130,6 +135,7 @@ def test_max_sum_keeps_plateaus_shallow():
     assert v.max_sum([1, 0] * 500).code.max_length <= 12
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arity", [2, 3, 4, 5, 6])
 @given(any_small | weight_lists(min_size=8, max_size=8), st.sampled_from([None, 2, 3]))
 def test_k_ary(arity, weights, limit):
@@ -143,6 +149,7 @@ def test_k_ary(arity, weights, limit):
             v.k_ary(weights, arity, max_length=limit)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES[:16])
 def test_ben_gal(shape):
     weights = shapes(300)[shape]
@@ -169,6 +176,7 @@ def test_wide_codes():
                 af.Code.from_lengths(lengths, arity=3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ones", [1, 2, 3])
 @given(any_small | weight_lists(min_size=9))
 def test_limited_ones(ones, weights):
@@ -177,6 +185,7 @@ def test_limited_ones(ones, weights):
     check(v.limited_ones(weights, ones), trees, lambda lengths: cost(weights, lengths))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 def test_limited_ones_against_a_dp_with_no_speed_up(shape):
     weights = shapes(30)[shape].tolist()
@@ -267,6 +276,7 @@ def test_weights_follow_the_usual_rules(solve):
 HUGE = np.ones(10**5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("call", "message"),
     [
