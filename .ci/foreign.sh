@@ -28,17 +28,18 @@ fetch_wheels() {
         --platform "$2" --python-version "$foreign_version" "${@:3}"
 }
 
-# Builds with Clang in MSVC mode for the processor $1, against the Python in `root`.
-# Wine's headers and exports stand in for the Windows SDK.
+# Builds with Clang in MSVC mode for the processor $1, against the x86-64 Python in `root`, whose
+# headers serve every processor. Wine's headers and exports stand in for the Windows SDK.
 build_for_windows() {
     local headers=/usr/include/wine/wine dlls=/usr/lib/x86_64-linux-gnu/wine/x86_64-windows
     local machine=i386:x86-64 dll
     [ "$1" = x86_64 ] || machine=arm64
     mkdir -p build/sdk
-    for dll in ucrtbase ntdll; do
-        { echo EXPORTS && llvm-readobj --coff-exports "$dlls/$dll.dll" | sed -n "s/^  Name: //p"; } |
+    for dll in "$dlls"/{ucrtbase,ntdll}.dll "$root/python312.dll"; do
+        { echo EXPORTS && llvm-readobj --coff-exports "$dll" | sed -n "s/^  Name: //p"; } |
             grep -v "?" >build/sdk/exports.def
-        llvm-dlltool -m $machine -D $dll.dll -d build/sdk/exports.def -l build/sdk/$dll.lib
+        dll=$(basename "$dll" .dll)
+        llvm-dlltool -m $machine -D "$dll.dll" -d build/sdk/exports.def -l "build/sdk/$dll.lib"
     done
     # Its headers lack these. setuptools adds -fPIC, which this target refuses.
     cat >build/sdk/missing.h <<END
@@ -54,6 +55,6 @@ END
     chmod +x build/sdk/cc
     CC="build/sdk/cc -include build/sdk/missing.h -isystem $headers/msvcrt -isystem $headers/windows" \
         CFLAGS="$strict -Wno-overriding-t-option -Wno-unused-function -I$root/include -I$root/Lib/site-packages/numpy/_core/include" \
-        LDSHARED="build/sdk/cc -shared -fuse-ld=lld -nostdlib -Wl,/noentry -L$root/libs" \
+        LDSHARED="build/sdk/cc -shared -fuse-ld=lld -nostdlib -Wl,/noentry" \
         LDFLAGS="-Lbuild/sdk -lucrtbase -lntdll" build
 }
