@@ -56,7 +56,35 @@ def test_a_row_that_lacks_a_column_is_refused(make):
     with pytest.raises(ValueError, match="no columns named 'a'"):
         AB.range(make({"b": 1}))
     with pytest.raises(ValueError, match="no columns named 'b'"):
-        AB.prefix_range(make({"a": 1, "bb": 1}))
+        AB.prefix_range(make({"a": 1, "bb": 1, "c": 1}))
+
+
+@pytest.mark.parametrize("make", [named, structured, pd.Series, from_sqlite])
+def test_a_row_with_no_name_out_of_place_goes_by_position(make):
+    row, key = make({"x": 1, "y": 3}), AB.encode((1, 3))
+    assert AB.encode(row) == key
+    assert AB.range(make({"x": 1})) == AB.range((1,))
+    assert af.RowCodec.train([row], types={"a": int, "b": int}).names == ("a", "b")
+    with pytest.warns(UserWarning, match="bb is taken for 'b'"):
+        assert AB.encode(make({"a": 1, "bb": 3})) == key
+    with pytest.raises(ValueError, match="no columns named 'a'"):
+        AB.encode({"x": 1, "y": 3})
+
+
+def test_only_sqlites_names_ignore_case():
+    assert AB.encode(from_sqlite({"B": 3, "A": 1})) == AB.encode((1, 3))
+    for make in dict, named:
+        with pytest.raises(ValueError, match="no columns named 'a'"):
+            AB.encode(make({"B": 3, "A": 1}))
+
+
+@pytest.mark.parametrize("make", [named, from_sqlite])
+def test_weights_that_share_no_name_with_their_symbols_are_a_sequence(make):
+    weights, lengths = make({"low": 5, "middle": 1, "high": 2}), make({"x": 1, "y": 2, "z": 2})
+    assert af.optimal_code(weights, symbols="abc") == {"a": "0", "b": "10", "c": "11"}
+    for beside in weights, {"a": 5, "b": 1, "c": 2}:
+        assert af.is_optimal(lengths, beside)
+        assert af.Code.from_lengths(lengths, weights=beside).cost == 11
 
 
 @RECORDS
@@ -91,16 +119,18 @@ def test_fields_that_itertuples_renames():
         assert codec.decode_many(codec.encode_many(frame.itertuples(index=False))) == [(1, 3)]
     with pytest.raises(ValueError, match="no columns named 'unit price'; give dicts"):
         codec.encode_many(frame[["b", "unit price"]].itertuples(index=False))
-    rows = pd.DataFrame({"b b": [3], "a a": [1]}).itertuples(index=False)
-    with pytest.raises(ValueError, match="no columns named 'a a'; give dicts"):
-        af.RowCodec.plain({"a a": int, "b b": int}).encode_many(rows)
+    frame = pd.DataFrame({"a a": [1], "b b": [3]})
+    codec = af.RowCodec.train(frame)
+    with pytest.warns(UserWarning, match="_0 is taken for 'a a'"):
+        assert codec.decode_many(codec.encode_many(frame.itertuples(index=False))) == [(1, 3)]
 
 
 def test_a_codec_without_names():
     codec = af.RowCodec.plain([int, int])
     key = codec.encode((3, 1))
     assert codec.encode(named({"b": 3, "a": 1})) == key
-    assert codec.encode_table(pd.DataFrame({1: [1], 0: [3]})).tolist() == [key]
+    assert codec.encode_table(pd.DataFrame({1: [3], 0: [1]})).tolist() == [key]
+    assert codec.encode(pd.Series({1: 3, 0: 1})) == codec.encode({1: 1, 0: 3}) == key
     with pytest.raises(TypeError, match="not dict: the columns have no names"):
         codec.encode({"b": 3, "a": 1})
 

@@ -1,6 +1,5 @@
-"""The one rule for what carries names: it goes by name, or is refused."""
+"""The one rule for what carries names: by name, or else in order if no name is out of place."""
 
-import keyword
 import re
 import warnings
 from collections.abc import Mapping, Sequence
@@ -50,26 +49,41 @@ def positions_by_name(
     for position, name in enumerate(names):
         for spelling in {name, str(name)}:
             places.setdefault(spelling, []).append(position)
-    missing = [name for name in wanted if name not in places]
-    renamed = [i for i, name in enumerate(names) if re.fullmatch(r"_\d+", str(name))]
-    # A named tuple numbers the fields that Python cannot spell. A lone one passes only in the very
-    # place of a name that it could be, with all the others in theirs.
-    differing = [i for i, (name, other) in enumerate(zip(names, wanted)) if name != other]
-    is_in_place = len(names) == len(wanted) and differing == renamed and len(renamed) == 1
-    if is_in_place and missing and _is_unspellable(missing[0]):
-        places[missing[0]] = renamed
-        warnings.warn(
-            f"the field {names[renamed[0]]} is taken for {missing[0]!r}, which a named tuple "
-            "cannot spell; to be sure, give dicts or the table itself",
-            stacklevel=2,
-        )
     for name in wanted:
         if len(found := places.get(name, [])) != 1:
-            advice = "; give dicts or the table itself" if renamed and _is_unspellable(name) else ""
+            advice = "; give dicts or the table itself" * _has_lost_one(names)
             raise ValueError(f"{subject} has {len(found) or 'no'} {noun} named {name!r}{advice}")
     return [places[name][0] for name in wanted]
 
 
-def _is_unspellable(name: Any) -> bool:
-    text = str(name)
-    return not text.isidentifier() or keyword.iskeyword(text) or text.startswith("_")
+def positions_in_record(
+    record: Any, wanted: Sequence[Any], subject: str, noun: str = "columns"
+) -> list[int]:
+    """Likewise for a record with names. Unless it is a mapping, it is a sequence too."""
+    names = names_of(record) or ()
+    if type(record).__module__ == "sqlite3":  # whose rows answer to their names in any case
+        spelt = {_folded(name): name for name in wanted}
+        names = tuple(name if name in wanted else spelt.get(_folded(name), name) for name in names)
+    try:
+        return positions_by_name(names, wanted, subject, noun)
+    except ValueError:
+        strays = [(a, b) for a, b in zip(names, wanted) if _folded(a) != _folded(b)]
+        is_misplaced = {_folded(a) for a, _ in strays} & {_folded(b) for _, b in strays}
+        if isinstance(record, Mapping) or len(names) != len(wanted) or is_misplaced:
+            raise
+    if strays and (len(strays) < len(names) or _has_lost_one(names)):
+        warnings.warn(
+            f"the field {strays[0][0]} is taken for {strays[0][1]!r}, which is in its place; "
+            "to be sure, give plain tuples, dicts or the table itself",
+            stacklevel=2,
+        )
+    return list(range(len(names)))
+
+
+def _has_lost_one(names: Sequence[Any]) -> bool:
+    """A named tuple numbers the fields that Python cannot spell."""
+    return any(re.fullmatch(r"_\d+", str(name)) for name in names)
+
+
+def _folded(name: Any) -> str:
+    return str(name).casefold()

@@ -10,7 +10,7 @@ import numpy as np
 from ..._backend import kernels
 from ..._support.types import PerSymbol, SymbolsLike
 from ..containers import frames
-from .names import names_of, positions_by_name, values_of
+from .names import names_of, positions_in_record, values_of
 from .sorting import quick_order, sorted_order
 from .symbols import Symbols, distinct
 
@@ -37,19 +37,20 @@ def separate(
             f"{what} must be a sequence, an array or a mapping, not {type(values).__name__}"
         )
     if isinstance(values, Sequence) and (names := names_of(values)) is not None:
-        return _separate_record(values_of(values), names, stated, what, beside)
+        return _separate_record(values, names, stated, what, beside)
     return frames.to_list(values) if frames.is_inexact_in_numpy(values) else values, stated
 
 
 def _separate_record(
-    values: tuple[Any, ...], names: tuple[Any, ...], stated: Symbols | None, what: str, beside: Any
+    record: Any, names: tuple[Any, ...], stated: Symbols | None, what: str, beside: Any
 ) -> tuple[Any, Symbols | None]:
     """A named tuple is a sequence, until there are other names that it must agree with."""
+    values = values_of(record)
     if stated is None:
-        return values, None if names_of(beside) is None else Symbols(names)
+        return values, None if set(names).isdisjoint(names_of(beside) or ()) else Symbols(names)
     if len(stated) != len(names):
         return values, stated  # and the caller names both counts
-    order = positions_by_name(names, stated.as_tuple, f"the tuple of {what}", "fields")
+    order = positions_in_record(record, stated.as_tuple, f"the tuple of {what}", "fields")
     return take(values, order), stated
 
 

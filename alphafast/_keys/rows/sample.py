@@ -41,8 +41,9 @@ def read_sample(sample: Any, types: Any, *orders: Any) -> tuple[tuple[Column, ..
 def _labels_of(row: Any, types: Any) -> Sequence[Any]:
     width, own = len(tuples.check_row(row, 0)), names_of(row)
     stated = names_in(types, width)
-    # A dict's order is often chance.
-    return (stated or own if isinstance(row, Mapping) else own or stated) or range(width)
+    # A dict's order is often chance. Other rows keep theirs, unless the types rename them.
+    keeps_own = not isinstance(row, Mapping) and set(stated or ()) <= set(map(str, own or ()))
+    return (own if keeps_own else stated) or own or range(width)
 
 
 def _read_tuples(given: list[Any], types: Any, *orders: Any) -> tuple[tuple[Column, ...], Packing]:

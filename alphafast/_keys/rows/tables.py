@@ -10,6 +10,7 @@ import pyarrow as pa
 from ..._backend import kernels
 from ..._input.containers.columns import to_arrow
 from ..._input.containers.frames import chunks_of, library_of_column
+from ..._input.order.names import positions_by_name
 from ..._support.types import Array
 from ..batches import arrow
 from ..batches.batch import Batch
@@ -76,10 +77,12 @@ def infer_type(values: Any, label: Any) -> Type:
 def arrays_of(table: list[tuple[Any, Any]], columns: Sequence[Column]) -> list[Arrays]:
     """A codec with names takes those columns; one without takes all, in order."""
     labels = [column.label for column in columns]
-    positions = tuples.column_positions([name for name, _ in table], labels, "the table")
-    if positions is None and len(table) != len(columns):
+    positions: Sequence[int] = range(len(table))
+    if isinstance(labels[0], str):
+        positions = positions_by_name([name for name, _ in table], labels, "the table")
+    elif len(table) != len(columns):
         raise ValueError(f"the table has {len(table)} columns, not {len(columns)}")
-    return [_arrays(c, table[i][1]) for c, i in zip(columns, positions or range(len(table)))]
+    return [_arrays(column, table[i][1]) for column, i in zip(columns, positions)]
 
 
 def pack_rows(packer: kernels.keys.RowPacker, arrays: list[Arrays], start: int, stop: int) -> Batch:

@@ -12,7 +12,13 @@ import numpy as np
 from ..._backend import kernels
 from ..._input.containers.columns import wrong_container
 from ..._input.containers.frames import is_missing, refuse_table
-from ..._input.order.names import names_of, positions_by_name, values_of, with_names
+from ..._input.order.names import (
+    names_of,
+    positions_by_name,
+    positions_in_record,
+    values_of,
+    with_names,
+)
 from .schema import Column
 from .types import TYPES, Type, decimal_type, time_type
 from .values import is_day
@@ -73,20 +79,13 @@ def _subject(position: int | None) -> str:
     return "a row" if position is None else f"row {position}"
 
 
-def column_positions(names: Sequence[Any], labels: Sequence[Any], subject: str) -> list[int] | None:
-    """Where a row or table has each column. None if the columns have no names to go by."""
-    if isinstance(labels[0], int) and set(names) != set(labels):
-        return None
-    return positions_by_name(names, labels, subject)
-
-
 class RowReader:
     """Puts rows' values in the order of these labels."""
 
     def __init__(self, labels: Sequence[Any]) -> None:
         self._labels = labels
         # Rows come in long runs with the same names.
-        self._latest: tuple[Any, list[int] | None] = None, None
+        self._latest: tuple[Any, list[int]] = None, []
 
     def read(self, row: Any, position: int | None = None) -> tuple[Any, ...]:
         if type(row) is tuple:
@@ -94,21 +93,28 @@ class RowReader:
         values, names = check_row(row, position), names_of(row)
         if names is None:
             return values
-        latest, positions = self._latest
-        if names != latest:
-            positions = column_positions(names, self._labels, _subject(position))
-            self._latest = names, positions
-        if positions is None and isinstance(row, Mapping):
+        if isinstance(self._labels[0], int) and not isinstance(row, Mapping):
+            return values
+        if isinstance(self._labels[0], int) and set(names) != set(self._labels):
             raise TypeError(
                 f"{_subject(position)} must be a tuple, not {type(row).__name__}: "
                 "the columns have no names"
             )
-        return values if positions is None else tuple(map(values.__getitem__, positions))
+        latest, positions = self._latest
+        if (type(row), names) != latest:
+            positions = positions_in_record(row, self._labels, _subject(position))
+            self._latest = (type(row), names), positions
+        return tuple(map(values.__getitem__, positions))
 
     def read_leading(self, row: Any) -> tuple[Any, ...]:
-        """Names must be those of the first columns, so that a misspelt one is not passed over."""
+        """Names are matched with the first columns alone, so that none is passed over."""
         values, names = check_row(row), names_of(row)
-        return RowReader(self._labels[: len(names)]).read(row) if names else values
+        if not names:
+            return values
+        first, later = self._labels[: len(names)], self._labels[len(names) :]
+        if isinstance(first[0], str) and not set(later).isdisjoint(names):
+            positions_by_name(names, first, "a row")  # which names the column that was skipped
+        return RowReader(first).read(row)
 
 
 def check_rows(rows: Any) -> Iterable[Any]:
