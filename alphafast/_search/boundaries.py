@@ -1,13 +1,25 @@
 """Checks boundaries, and says which values may be compared with them."""
 
+from collections.abc import Sequence
 from ipaddress import IPv4Address, IPv6Address
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._input.containers.arrays import unwrap
 from .._input.exact.times import Unit
 from .._support.types import Array
-from .points import ADDRESSES, ANY, NUMBERS, Points, are_integers, time_type, widest
+from .points import (
+    ADDRESSES,
+    ANY,
+    LOCAL_TIMES,
+    NUMBERS,
+    ZONED_TIMES,
+    Points,
+    are_integers,
+    time_type,
+    widest,
+)
 from .reading import read
 
 
@@ -41,8 +53,7 @@ def read_boundaries(given: Any) -> Boundaries:
         raise ValueError(f"boundaries must ascend, but {low} at position {i} follows {high}")
     # `to_c` must take any IPv6 address, however low the boundaries.
     kind = object if family == ADDRESSES[6] else np.int64 if numbers.dtype.kind in "mM" else None
-    is_numpy = isinstance(given, np.ndarray | list | tuple) and len(given)
-    takes_counts = bool(is_numpy and unit) and isinstance(given[0], np.timedelta64)
+    takes_counts = bool(unit) and family not in (LOCAL_TIMES, ZONED_TIMES) and _has_own_unit(given)
     boundaries = Boundaries(
         numbers.astype(kind or widest(numbers.dtype)), family, unit, takes_counts
     )
@@ -51,6 +62,15 @@ def read_boundaries(given: Any) -> Boundaries:
         if least < -(2**127) or most >= (2**127 if least < 0 else 2**128):
             raise ValueError("integer boundaries must fit in 128 bits, signed or unsigned")
     return boundaries
+
+
+def _has_own_unit(durations: Any) -> bool:
+    """Python's timedelta has none. An array or a column of a type for durations has."""
+    if isinstance(durations, Sequence):
+        return bool(durations) and isinstance(durations[0], np.timedelta64)
+    array, _, counted, _ = unwrap(durations)
+    first = array.flat[0] if array.size else None
+    return bool(counted) or array.dtype.kind == "m" or isinstance(first, np.timedelta64)
 
 
 def _shown(points: Points, position: int) -> Any:

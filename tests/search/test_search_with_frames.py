@@ -259,3 +259,9 @@ def test_a_null_does_not_round_the_integers_beside_it():
 def test_a_column_of_text_that_is_all_null_is_in_the_last_range():
     column = pd.Series(["1.1.1.1", np.nan])
     assert SearchTree([IPv4Address("9.0.0.0")]).search(column[1:]).tolist() == [1]
+
+
+@pytest.mark.parametrize("make", [np.array, list, pd.Series, pd.Index, pa.array, pl.Series])
+def test_integers_count_in_the_unit_of_any_column_of_durations(make):
+    tree = SearchTree(make(np.array([10, 20], "m8[ms]")))
+    assert tree.search([5, 15, 25]).tolist() == [0, 1, 2]
