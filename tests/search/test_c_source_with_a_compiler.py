@@ -96,13 +96,21 @@ def test_the_tests_are_those_of_the_optimal_tree():
 @pytest.mark.parametrize(
     "name",
     [
-        *["", "2x", "a b", "f(){}", "é", "f\n", "int", "int64_t", "__f", None, "class", "NULL"],
-        *["linux", "unix", "isnan", "abs", "memcpy", "sqrtf", "read", "size_t", "errno", "PRIu64"],
+        *["", "2x", "a b", "f(){}", "é", "f\n", "int", "int64_t", "__f", None],
     ],
 )
 def test_a_name_must_be_an_identifier(name):
     with pytest.raises(ValueError, match="C identifier"):
         af.SearchTree([1]).to_c(name)
+
+
+@pytest.mark.parametrize(
+    "name", ["class", "NULL", "linux", "isnan", "abs", "read", "size_t", "PRIu64", "index", "time"]
+)
+def test_a_name_that_may_clash_is_taken_with_a_warning(name):
+    with pytest.warns(UserWarning, match="may clash") as caught:
+        assert f"int {name}(int64_t value)" in af.SearchTree([1]).to_c(name)
+    assert caught[0].filename == __file__
 
 
 def test_no_macro_or_function_that_this_compiler_knows_gives_broken_c(tmp_path):
@@ -114,7 +122,7 @@ def test_no_macro_or_function_that_this_compiler_knows_gives_broken_c(tmp_path):
     names = {*re.findall(r"#define (\w+)", macros), *re.findall(r"(\w+) \(", code)}
     tree, sources = af.SearchTree([1]), []
     for name in sorted({*names, "value", "NAME", "STATEMENTS", "node_0", "bucket"}):
-        with contextlib.suppress(ValueError):
+        with contextlib.suppress(ValueError, UserWarning):
             sources.append(tree.to_c(name))
     assert len(names) > 500 > len(sources) >= 5
     (tmp_path / "all.c").write_text(headers + "".join(sources))
