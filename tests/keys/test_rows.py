@@ -1,4 +1,5 @@
 import contextlib
+import itertools
 import json
 import math
 import pickle
@@ -398,3 +399,13 @@ def test_a_stored_codec_tells_all_that_its_successor_needs(names):
     assert (old.descending, old.nulls_last) == (names[::2], names[1:2])
     options = {"descending": old.descending, "nulls_last": old.nulls_last}
     assert af.RowCodec.plain(dict(zip(old.names, old.types)), **options) == first
+
+
+def test_a_huge_integer_is_a_decimal_only_if_it_has_few_digits():
+    codec = af.RowCodec.plain([Decimal])
+    for digits, power in itertools.product([1, -7, 10**76 - 1], [300, 301, 5000]):
+        assert codec.decode(codec.encode((digits * 10**power,))) == (Decimal(f"{digits}E{power}"),)
+    with pytest.raises(ValueError, match="more than 76 digits"):
+        codec.encode(((10**77 - 1) * 10**300,))
+    with pytest.raises(ValueError, match="out of range"):
+        codec.encode((1 << 3_400_000,))

@@ -4,6 +4,7 @@ A `from_` function raises TypeError for a value of another type, and ValueError 
 a bad one.
 """
 
+import math
 import sys
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -27,6 +28,7 @@ from ..._input.exact.times import (
 MOST_DIGITS = 76
 # A decimal's first digit is at a power of ten from minus this, up to but not including this.
 MOST_POWER = 10**6
+_QUICK_BITS = 1000
 
 
 def from_bool(value: Any) -> int:
@@ -146,8 +148,21 @@ def to_time(per_second: int, count: int) -> Any:
     return np.timedelta64(count, "ns") if rest else to_datetime(False, microseconds).time()
 
 
+def _without_zeros(huge: int) -> Decimal:
+    """`Decimal` would take quadratic time over its digits. Only the first few may be nonzero."""
+    power = int(huge.bit_length() * math.log10(2)) - MOST_DIGITS - 1
+    if power >= MOST_POWER:
+        raise ValueError("is out of range for decimal")
+    digits, rest = divmod(huge, 10**power)
+    if rest:
+        raise ValueError(f"has more than {MOST_DIGITS} digits")
+    return Decimal(f"{digits}E{power}")
+
+
 def from_decimal(value: Any) -> bytes:
-    number = Decimal(value if isinstance(value, Decimal) else from_int(value))
+    if not isinstance(value, Decimal) and (value := from_int(value)).bit_length() > _QUICK_BITS:
+        value = _without_zeros(value)
+    number = Decimal(value)
     if not number.is_finite():
         raise ValueError("is not finite")
     if not number:
