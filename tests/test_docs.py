@@ -33,7 +33,7 @@ def pages_with(language):
 
 @pytest.fixture(autouse=True)
 def in_a_copy_of_the_examples(tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    shutil.copytree(ROOT / "examples", tmp_path / "examples", copy_function=shutil.copy)
     shutil.copy(ROOT / "LICENSE", tmp_path)
     monkeypatch.chdir(tmp_path)
 
