@@ -5,7 +5,8 @@ codes, keys    the commands
 inputs         their weights and lengths
 reading/       weight files in
 code_formats   codes out
-sources        gzip, binary formats, and limits on size
+sources        gzip and binary formats
+limits         on size
 files          standard streams, messages and progress
 """
 
@@ -16,6 +17,7 @@ import sys
 from collections.abc import Sequence
 
 from .files import say
+from .limits import ARE_LIFTED
 from .parser import make_parser
 
 # As a shell reports a process that the signal ended.
@@ -26,6 +28,7 @@ _WINDOWS = sys.platform == "win32"
 
 def main(argv: Sequence[str] | None = None) -> int:
     options = make_parser().parse_args(argv)
+    ARE_LIFTED.set(getattr(options, "no_limits", False))
     try:
         return int(options.run(options) or 0)
     except KeyboardInterrupt:

@@ -12,6 +12,7 @@ from .._keys.codec import DEFAULT_MEMORY
 from .._keys.training import MAX_ORDERS as METHODS
 from .._support.files import naming
 from .files import display_name, open_input, open_output, progress, say
+from .limits import MAX_BYTES, check_limit
 from .reading.decoding import wide_encoding
 from .sources import blocks_of_lines
 
@@ -96,7 +97,7 @@ def encode(options: Namespace) -> None:
 
 
 def decode(options: Namespace) -> None:
-    codec = _load_codec(options)
+    codec, written = _load_codec(options), 0
     with open_output(options.output) as output, open_input(options.file) as file:
         for first, lines in _blocks(file, windows=True):
             for number, line in enumerate(lines, first):
@@ -107,4 +108,6 @@ def decode(options: Namespace) -> None:
                 except ValueError as error:
                     raise ValueError(f"line {number}: cannot be decoded: {error}") from None
                 # One at a time, since a key may be a thousand times as long as its line.
+                written += len(key) + 1
+                check_limit(written, MAX_BYTES, "bytes of keys", f"line {number}: ")
                 output.write(key + b"\n")

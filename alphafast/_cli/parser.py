@@ -35,6 +35,16 @@ def _delimiter(text: str) -> str:
     return text
 
 
+def _keep_abbreviation(parser: argparse.ArgumentParser, option: str, *short: str) -> None:
+    """A newer option starts the same way, which would make these ambiguous."""
+    known = parser._option_string_actions
+    known.update(dict.fromkeys(short, known[option]))
+
+
+def _limits_option(add: Any) -> None:
+    add("--no-limits", action="store_true", help="lift the limits on size")
+
+
 def _reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading weights (all found out when not given)").add_argument
     add("--text", action="store_true", help="count the file's characters instead")
@@ -48,6 +58,9 @@ def _reading_options(parser: argparse.ArgumentParser) -> None:
     add("--skip-last", type=_count, metavar="N", help="ignore the last N lines")
     add("--symbol-column", metavar="C", help="a heading, a number from 1, or none")
     add("--weight-column", metavar="C", help="a heading, or a number from 1")
+    _limits_option(add)
+    _keep_abbreviation(parser, "--skip", "--sk", "--ski")
+    _keep_abbreviation(parser, "--skip-last", "--skip-")
 
 
 def _command(group: Any, name: str, run: Any, summary: str) -> Any:
@@ -88,6 +101,8 @@ def _add_code_commands(commands: Any) -> None:
         _output_option(parser)
     for parser in (build, compare, check, explain):
         _reading_options(parser)
+    _keep_abbreviation(build, "--encoding", "--e")
+    _keep_abbreviation(build, "--name", "--n")
 
 
 def _add_key_commands(commands: Any) -> None:
@@ -103,8 +118,7 @@ def _add_key_commands(commands: Any) -> None:
     train.add_argument("--context", type=_count_or("auto"), default="auto", metavar="BYTES")
     train.add_argument("--max-memory", type=_count, default=keys.DEFAULT_MEMORY, metavar="BYTES")
     train.add_argument("--tag", type=_count, metavar="BYTE", help="0 to 255: starts every key")
-    # Keeps --m meaning --max-memory; as a prefix it would also match --method.
-    train.add_argument("--m", dest="max_memory", type=_count, help=argparse.SUPPRESS)
+    _keep_abbreviation(train, "--max-memory", "--m")
     to_c.add_argument("--name", default="codec", help="NAME_encode, NAME_decode; default: codec")
     to_c.set_defaults(file=None)
     for parser in (encode, decode, to_c):
@@ -112,6 +126,7 @@ def _add_key_commands(commands: Any) -> None:
         _output_option(parser)
     for parser in (train, encode, decode):
         parser.add_argument("file", nargs="?", default="-", help="default: standard input")
+        _limits_option(parser.add_argument)
     for parser in (train, encode):
         parser.add_argument(
             "--windows", action="store_true", help="drop a byte-order mark and the CR of CRLF"

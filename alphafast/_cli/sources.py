@@ -8,12 +8,8 @@ from itertools import chain
 from typing import BinaryIO, cast
 
 from .._support.files import naming
+from .limits import MAX_BYTES, MAX_LINE_BYTES, check_limit
 
-# Sample lines are parsed several times over, and a key takes ten times its size to print.
-MAX_LINE_BYTES = 1 << 26
-# Of a weight file, after gzip. Text may take six times as much while it is decoded.
-MAX_BYTES = 1 << 28
-MAX_ROWS = 12_000_000
 _BLOCK_BYTES = 1 << 20
 _SNIFFED_BYTES = 16
 
@@ -90,20 +86,16 @@ def _within(blocks: Iterable[bytes], limit: int, ends: bytes) -> Iterator[bytes]
     size = lines = 0
     for block in blocks:
         firsts = [place for place in map(block.find, ends) if place >= 0]
-        if size + min(firsts, default=len(block)) > limit:
-            raise ValueError(f"line {lines + 1}: longer than the limit of {limit:,} bytes")
+        longest = size + min(firsts, default=len(block))
+        check_limit(longest, limit, "bytes in a line", f"line {lines + 1}: ")
         size = len(block) - 1 - max(map(block.rfind, ends)) + (0 if firsts else size)
         lines += block.count(b"\n")
         yield block
 
 
-def over_limit(what: str, limit: int) -> ValueError:
-    return ValueError(f"more than the limit of {limit:,} {what}")
-
-
 def weight_blocks(file: BinaryIO) -> Iterator[bytes]:
     """The content of a weight file, as long as it is within the limits."""
-    blocks, size, lines = unpacked(file), 0, 0
+    blocks, size = unpacked(file), 0
     first = next(blocks, b"")
     blocks, is_text = chain([first], blocks), not binary_format(first)
     # JSON is often one line.
@@ -111,11 +103,7 @@ def weight_blocks(file: BinaryIO) -> Iterator[bytes]:
         blocks = _within(blocks, MAX_LINE_BYTES, b"\n\r")
     for block in blocks:
         size += len(block)
-        lines += max(block.count(b"\n"), block.count(b"\r")) if is_text else 0
-        if size > MAX_BYTES:
-            raise over_limit("bytes", MAX_BYTES)
-        if lines > MAX_ROWS:
-            raise over_limit("lines", MAX_ROWS)
+        check_limit(size, MAX_BYTES, "bytes")
         yield block
 
 

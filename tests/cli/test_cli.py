@@ -16,6 +16,7 @@ from samples import sample_keys
 
 import alphafast as af
 from alphafast._cli import main
+from alphafast._cli.parser import make_parser
 
 WEIGHTS = Path(__file__).parents[2] / "examples" / "weights.csv"
 COMMAND = [sys.executable, "-m", "alphafast"]
@@ -106,7 +107,8 @@ def test_a_line_has_a_limit(run, monkeypatch, command):
     Path("long").write_bytes(b"a,1\nb,2\n" + b"c" * 998 + b",3\nd,4\n")
     run(*command, "long")
     Path("long").write_bytes(b"a,1\nb,2\n" + b"c" * 999 + b",3\nd,4\n")
-    assert "long: line 3: longer than the limit of 1,000" in run(*command, "long", status=2)
+    assert "long: line 3: more than the limit of 1,000" in run(*command, "long", status=2)
+    run(*command, "long", "--no-limits")
 
 
 def test_compare(run):
@@ -288,3 +290,28 @@ def test_a_legacy_console_encoding_loses_no_symbol_and_no_message(encoding):
     refused = call("build", "-", given="数,1\n数,2\n")
     assert (refused.returncode, b"'\\u6570' is already" in refused.stderr) == (2, True)
     assert call("build", "--help").returncode == 0
+
+
+def test_decoded_keys_have_a_limit(run, monkeypatch):
+    monkeypatch.setattr("alphafast._cli.keys.MAX_BYTES", 9)
+    keys = b"apple\nbanana\n"
+    run("keys", "train", "-o", "codec", stdin=keys)
+    run("keys", "encode", "codec", "-o", "coded", stdin=keys)
+    assert "line 2: more than the limit" in run(
+        "keys", "decode", "codec", "coded", "-o=out", status=2
+    )
+    run("keys", "decode", "codec", "coded", "-o", "out", "--no-limits")
+    assert Path("out").read_bytes() == keys
+
+
+@pytest.mark.parametrize(
+    ("short", "name", "value"),
+    [
+        ("--sk", "skip", 1),
+        ("--skip-", "skip_last", 1),
+        ("--e", "encoding", "1"),
+        ("--n", "name", "1"),
+    ],
+)
+def test_an_abbreviation_outlives_newer_options(short, name, value):
+    assert getattr(make_parser().parse_args(["build", "file", short, "1"]), name) == value

@@ -1,4 +1,4 @@
-"""Input past a limit is refused by its name, in a process that has 2 GB."""
+"""Input past a limit is refused by its name, in a process that has little more memory than that."""
 
 import gzip
 import io
@@ -19,17 +19,17 @@ from alphafast._keys import storage
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on memory")
 
-MIB, TABLE = 2**20, b"a,4\nb,3\nc,2\n"
+MIB = 2**20
 # The libraries' threads reserve memory for each core.
 CAP = """import os, resource, sys
 os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
-resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9, 2 * 10**9))
+resource.setrlimit(resource.RLIMIT_AS, ({0} * 10**9, {0} * 10**9))
 import alphafast as af, alphafast._cli
 """
 
 
-def capped(program, *arguments):
-    command = [sys.executable, "-c", CAP + program, *map(str, arguments)]
+def capped(program, *arguments, gigabytes=2):
+    command = [sys.executable, "-c", CAP.format(gigabytes) + program, *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, timeout=300)
 
 
@@ -61,23 +61,40 @@ def one_long_text(rows):
 @pytest.mark.parametrize(
     ("make", "limit"),
     [
-        (lambda: repeated(TABLE, b"\n", 400), "12,000,000 lines"),
-        (lambda: repeated(b"PAR1\x15", b"\0", 3000), "268,435,456 bytes"),
+        (lambda: repeated(b"PAR1\x15", b"\0", 3000), "2,147,483,648 bytes"),
         (lambda: repeated(b"", b"1,", 5, b"1\n"), "4,194,304 cells in a line"),
-        (lambda: repeated(b"[", b"1,", 17, b"1]"), "16,777,216 cells"),
+        (lambda: repeated(b"[", b"1,", 257, b"1]"), "268,435,456 keys and values"),
         (lambda: b"x,1\n" * 9000 + b"y,1" + b",z" * 9000, "16,777,216 cells"),
         (lambda: (b"1," * 20_000 + b"1\n") * 2, "16,384 columns"),
         (lambda: json.dumps([{f"k{i}": 1} for i in range(10**5)]).encode(), "16,777,216 cells"),
-        (lambda: parquet({"n": np.ones(12_000_001, np.int8)}), "12,000,000 rows"),
-        (lambda: parquet({"s": one_long_text(10**5), "n": np.ones(10**5)}), "268,435,456 bytes"),
+        (lambda: parquet({"n": np.ones(10**8 + 1, np.int8)}), "100,000,000 rows"),
+        (lambda: parquet({"s": one_long_text(10**5), "n": np.ones(10**5)}), "2,147,483,648 bytes"),
         (lambda: sheet(b'<row r="2000000000"><c><v>1</v></c></row>'), "1,048,576 rows"),
         (lambda: sheet(b"<row>" + b"<c/>" * 2 * MIB + b"</row>"), "1,048,576 XML elements"),
     ],
 )
 def test_a_weight_file(tmp_path, make, limit):
     (tmp_path / "weights").write_bytes(make())
-    result = capped("alphafast._cli.main()", "build", tmp_path / "weights")
+    result = capped("alphafast._cli.main()", "build", tmp_path / "weights", gigabytes=4)
     assert f"more than the limit of {limit}" in result.stderr
+    assert result.stderr.endswith("; --no-limits lifts it\n")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("note", "options"),
+    [
+        (pa.array(["x" * 10**6]).dictionary_encode(), {}),
+        (pa.array(["x" * 10**6]), {"use_dictionary": False, "column_encoding": "DELTA_BYTE_ARRAY"}),
+    ],
+)
+def test_a_parquet_column_that_is_not_used_is_not_unpacked(tmp_path, note, options):
+    symbols, notes = [f"s{i}" for i in range(2200)], pa.chunked_array([note] * 2200)
+    table = pa.table({"symbol": symbols, "count": ["1"] * 2200, "note": notes})
+    pq.write_table(table, tmp_path / "weights", compression="zstd", **options)
+    result = capped("alphafast._cli.main()", "build", tmp_path / "weights", "--format=json")
+    assert json.loads(result.stdout)["symbols"] == sorted(symbols)
+    assert result.stderr.endswith("left out column 3 (note)\n")
 
 
 @pytest.mark.slow

@@ -454,3 +454,26 @@ def test_what_may_be_misread_is_not_passed_over(build, content, words):
 def test_an_indented_or_open_border(build, left, right):
     rows = ["k | x | y", "--- | --- | ---", "a | 1 | 4", "b | 5 | 3", "c | 7 | 2"]
     assert build("".join(f"{left}{row}{right}\n" for row in rows), "--weight-column", "3") == ABC
+
+
+def test_only_real_rows_and_values_count_against_the_limits(build, monkeypatch):
+    monkeypatch.setattr("alphafast._cli.reading.body.MAX_ROWS", 2)
+    monkeypatch.setattr("alphafast._cli.reading.python_literal.MAX_CELLS", 4)
+    # Each Gujarati letter has the byte of a line end in UTF-16.
+    assert build("કક\t1\n\n\n\nખખ\t2\n".encode("utf-16")) == [("કક", 1), ("ખખ", 2)]
+    assert build('{"a,:,\\",[": 1, "b,\',": 2}') == [('a,:,",[', 1), ("b,',", 2)]
+    for more in "a,1\nb,2\nc,3\n", '{"a": 1, "b": 2, "c": 3}':
+        assert "--no-limits lifts it" in build(more)
+        assert build(more, "--no-limits") == [("a", 1), ("b", 2), ("c", 3)]
+
+
+def test_a_column_number_in_a_bordered_table_is_explained(build):
+    text = "| s | n | m |\n|---|---|---|\n| a | 5 | 1 |\n| b | 1 | 9 |\n"
+    assert build(text, "--weight-column", "3") == [("a", 1), ("b", 9)]
+    assert "inside the table's left border" in build.messages
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_json_lines_with_any_line_ends(build, end):
+    text = f'{{"word": "fig", "count": 3}}{end}{{"word": "pear", "count": 12}}{end}'
+    assert build(text) == [("fig", 3), ("pear", 12)]

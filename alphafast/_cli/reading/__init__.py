@@ -3,7 +3,7 @@ the file is refused with the option that settles it.
 
 1. A source gives a `Table`: a header, a sample of rows, and a way to get all the rows. The sources
    are `text_table` (with `decoding`, `delimiters` and `records`), `json_table` (with
-   `python_literal`), `parquet` and `workbook` (with `binary`).
+   `python_literal`), `parquet` (with `parquet_file`) and `workbook` (with `binary`).
 2. `columns` works out the `Form` from the sample.
 3. `body` reads all the rows strictly by that form, with `numerals`.
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..._support.types import Array
-from ..sources import MAX_ROWS, over_limit
+from ..limits import MAX_ROWS, check_limit
 
 
 def read_npy(data: bytes) -> Array:
@@ -16,8 +16,7 @@ def read_npy(data: bytes) -> Array:
         array: Array = np.load(io.BytesIO(data), allow_pickle=False)
     except (ValueError, EOFError, MemoryError, OverflowError, SyntaxError, TokenError) as error:
         raise ValueError(f"not a usable .npy file: {error}") from None
-    if array.size > MAX_ROWS:
-        raise over_limit("numbers", MAX_ROWS)
+    check_limit(array.size, MAX_ROWS, "numbers")
     # A single row or column may have been saved with two dimensions.
     return np.atleast_1d(array.squeeze())
 

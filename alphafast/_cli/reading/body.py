@@ -12,7 +12,7 @@ from ..._input.order.pairing import take
 from ..._input.order.sorting import quick_order, sorted_order
 from ..._input.order.symbols import Symbols
 from ..._support.types import Array
-from ..sources import MAX_ROWS, over_limit
+from ..limits import MAX_ROWS, check_limit
 from .model import CSV_HEADER, MISSING, Block, Column, Form, Reading, Table, some_of, transposed
 from .numerals import Where, is_number, parse_numbers
 
@@ -97,6 +97,8 @@ def _take_columns(
     """The symbols, the numbers and the rows' places. Other columns that hold anything are noted."""
     symbols, cells, places, unused = list[str](), list[str](), array("q"), set[int]()
     needed = max(form.width, form.numbers + 1)
+    if table.keep_only and not form.stride:
+        table.keep_only({form.numbers, form.symbols})
     for block in table.blocks:
         numbers, columns = _one_under_another(block, form.stride) if form.stride else block
         if any(map(any, columns[needed:])):
@@ -106,8 +108,7 @@ def _take_columns(
         symbols += () if form.symbols is None else given.get(form.symbols, blank)
         unused.update(i for i, column in given.items() if any(map(str.strip, column)))
         places.extend(numbers)
-        if len(places) > MAX_ROWS:
-            raise over_limit("rows", MAX_ROWS)
+        check_limit(len(places), MAX_ROWS, "rows")
         advance(len(numbers))
     if unused := unused - {form.numbers, form.symbols}:
         headings = dict(enumerate(table.header))

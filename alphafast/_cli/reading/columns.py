@@ -4,7 +4,7 @@ import operator
 import re
 from itertools import islice
 
-from ..sources import over_limit
+from ..limits import check_limit
 from .model import MAX_COLUMNS, SAMPLE_ROWS, SYMBOL_HEADING, WEIGHTS, Form, Reading, Rows, Table
 from .numerals import is_number
 from .records import PAIRS
@@ -50,8 +50,7 @@ def find_form(table: Table, reading: Reading) -> Form:
         return Form(numbers=1, symbols=0, width=2, stride=2)
     stride = _find_stride(table, reading)
     header, rows = table.header[:stride], [row[:stride] for row in table.sample]
-    if max(map(len, rows)) > MAX_COLUMNS:
-        raise over_limit("columns", MAX_COLUMNS)
+    check_limit(max(map(len, rows)), MAX_COLUMNS, "columns")
     every = {i: _cells(rows, i) for i in range(max(map(len, rows)))}
     filled = {i: cells for i, cells in every.items() if 2 * sum(map(bool, cells)) >= len(rows)}
     headings = dict(enumerate(header + [None] * (len(every) - len(header))))

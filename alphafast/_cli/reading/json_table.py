@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from .model import MISSING, SAMPLE_ROWS, WEIGHTS, Block, Table, check_shape, transposed
+from .model import MISSING, SAMPLE_ROWS, WEIGHTS, Block, Table, check_padding, transposed
 from .python_literal import as_json, check_values
 
 _BLOCK_ROWS = 1 << 12
@@ -76,7 +76,7 @@ def _parse(text: str) -> Any:
     )
     values, position, filled = list[Any](), 0, re.compile(r"\S")
     while start := filled.search(text, position):
-        if values and "\n" not in text[position : start.start()]:
+        if values and not {"\n", "\r"} & set(text[position : start.start()]):
             raise json.JSONDecodeError("Extra data", text, start.start())
         value, position = decoder.raw_decode(text, start.start())
         values.append(value)
@@ -97,7 +97,8 @@ def _table(value: Any, notes: list[str]) -> tuple[list[str], list[Any], list[Any
         is_series = type(fields.get("index")) is type(data) is list and not is_frame
         if is_frame or is_series:
             used = ["columns", "index", "data", "name"]
-        if unused := [key for key, _ in value if key not in used]:
+        wanted = set(used)
+        if unused := [key for key, _ in value if key not in wanted]:
             notes.append(f"left out {', '.join(map(repr, unused[:9]))}")
         if is_frame:
             return list(map(str, fields["columns"])), fields["data"], fields.get("index", [])
@@ -116,7 +117,7 @@ def _table(value: Any, notes: list[str]) -> tuple[list[str], list[Any], list[Any
         raise ValueError("the JSON must be an object or a list")
     if value and all(isinstance(item, _Object) for item in value):
         header = list(dict.fromkeys(key for item in value for key, _ in item))
-        check_shape(len(value), len(header))
+        check_padding(value, len(header))
         return header, [tuple(map(dict(item).get, header)) for item in value], []
     return [], value, []
 

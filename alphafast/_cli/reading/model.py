@@ -1,18 +1,18 @@
 """What the stages of reading hand to each other."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence, Sized
 from itertools import zip_longest
 from typing import NamedTuple
 
 from ..._input.exact.numbers import Weights
 from ..._input.order.symbols import Symbols
 from ..._support.types import Array
-from ..sources import over_limit
+from ..limits import check_limit
 
 SAMPLE_ROWS = 200
-# That are held at once: all those of JSON or a workbook, and a block's of text.
-MAX_CELLS = 1 << 24
+# Short rows are padded, so one long row could make a small file huge.
+_MOST_PADDING = 1 << 24
 # Of a table with several rows. A spreadsheet has no more.
 MAX_COLUMNS = 1 << 14
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "none": ""}
@@ -83,14 +83,14 @@ class _Missing(str):
 MISSING = _Missing()
 
 
-def check_shape(rows: int, columns: int) -> None:
-    """Short rows are padded, so one long row counts for all."""
-    if rows * columns > MAX_CELLS:
-        raise over_limit("cells", MAX_CELLS)
+def check_padding(rows: Sequence[Sized], width: int) -> None:
+    if len(rows) * width > _MOST_PADDING:
+        real = sum(map(len, rows))
+        check_limit(len(rows) * width - 2 * real, _MOST_PADDING, "cells to pad the short rows")
 
 
 def transposed(rows: Sequence[Sequence[str]]) -> list[tuple[str, ...]]:
-    check_shape(len(rows), max(map(len, rows), default=0))
+    check_padding(rows, max(map(len, rows), default=0))
     return list(zip_longest(*rows, fillvalue=MISSING))
 
 
@@ -109,6 +109,8 @@ class Table(NamedTuple):
     are_labels_named: bool = False
     # For a column that is to be the symbols: each row's rank, where its text would sort otherwise.
     ranks_in: Callable[[int], Array | None] | None = None
+    # To be told which columns are used, if it can then leave the others unread.
+    keep_only: Callable[[set[int | None]], None] | None = None
 
 
 class Form(NamedTuple):

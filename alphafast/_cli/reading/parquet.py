@@ -1,38 +1,18 @@
-"""Parquet as a table. A few bytes can stand for any number of values, so it is measured first."""
+"""Parquet as a table."""
 
-import io
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from ..._input.containers.frames import declared_order
 from ..._support.types import Array
-from ..sources import MAX_BYTES, MAX_ROWS, over_limit
 from .binary import optional
 from .model import MISSING, SAMPLE_ROWS, Block, Table
+from .parquet_file import MeasuredFile
 
-# These stay in Arrow's arrays, at up to 16 bytes each.
-MAX_VALUES = 1 << 26
 _BLOCK_ROWS = 1 << 16
-
-
-class _Texts(Sequence[str]):
-    """A column's cells, made when they are asked for. Most columns are only glanced at."""
-
-    def __init__(self, values: Any) -> None:
-        self._values = values
-
-    def __len__(self) -> int:
-        return len(self._values)
-
-    def __getitem__(self, row: Any) -> Any:
-        return _texts(self._values.slice(row, 1))[0]
-
-    def __iter__(self) -> Iterator[str]:
-        yield from _texts(self._values[:1])
-        yield from _texts(self._values[1:])
 
 
 def _flat(values: Any) -> Any:
@@ -64,93 +44,48 @@ def _texts(stored: Any) -> list[str]:
 
 
 def parquet_table(data: bytes) -> Table:
-    pa = optional("pyarrow", "Parquet")
-    table = _read(data)
-    header, columns = table.column_names, table.columns
+    pa, file = optional("pyarrow", "Parquet"), MeasuredFile(data)
+    header, samples = file.schema.names, list(map(_texts, file.first_rows(SAMPLE_ROWS)))
+    columns: dict[int, Any] = {}
     labels, is_named = [], False
-    for level in _index_levels(table):
+    for level in _index_levels(file.schema):
         if isinstance(level, str) and level in header:
             labels.append(header.index(level))
             is_named = is_named or not level.startswith("__index_level_")
-        elif (found := _range_in(level, len(table))) is not None:
+        elif (found := _range_in(level, file.rows)) is not None:
             labels.append(len(header))
             is_named = is_named or level.get("name") is not None
+            numbers = np.arange(found.start, found.stop, found.step, dtype=np.int64)
+            columns[len(header)] = pa.chunked_array([numbers])
             header.append(str(level.get("name") or "index"))
-            columns.append(pa.chunked_array([pa.array(found, pa.int64())]))
+            samples.append(list(map(str, found[:SAMPLE_ROWS])))
+    used = set[int | None](range(len(header)))
 
     def blocks() -> Iterator[Block]:
-        for start in range(0, len(table), _BLOCK_ROWS):
-            parts = [_Texts(column.slice(start, _BLOCK_ROWS)) for column in columns]
-            yield range(start + 1, start + len(parts[0]) + 1), parts
+        columns.update({i: file.read(i) for i in range(len(file.schema)) if i in used})
+        for start in range(0, file.rows, _BLOCK_ROWS):
+            # The sample of a column that is not used stands for it, to be noted as left out.
+            parts = [
+                _texts(columns[i].slice(start, _BLOCK_ROWS)) if i in used else samples[i]
+                for i in range(len(header))
+            ]
+            yield range(start + 1, min(start + _BLOCK_ROWS, file.rows) + 1), parts
 
-    sample = list(map(list, zip(*(_texts(column[:SAMPLE_ROWS]) for column in columns))))
     return Table(
         header,
-        sample,
+        list(map(list, zip(*samples))),
         blocks(),
-        labels=labels if len(labels) < len(columns) else (),
+        labels=labels if len(labels) < len(header) else (),
         are_labels_named=is_named,
         ranks_in=lambda i: _ranks(columns[i], header[i]),
+        keep_only=used.intersection_update,
     )
 
 
-def _read(data: bytes) -> Any:
-    pa, parquet = optional("pyarrow", "Parquet"), optional("pyarrow.parquet", "Parquet")
-    try:
-        metadata = parquet.read_metadata(io.BytesIO(data))
-        groups = list(map(metadata.row_group, range(metadata.num_row_groups)))
-        chunks = [group.column(i) for group in groups for i in range(group.num_columns)]
-        sizes = [
-            ("rows", MAX_ROWS, max(metadata.num_rows, sum(group.num_rows for group in groups))),
-            ("values", MAX_VALUES, sum(abs(chunk.num_values) for chunk in chunks)),
-            ("bytes", MAX_BYTES, sum(abs(chunk.total_uncompressed_size) for chunk in chunks)),
-            ("bytes", MAX_BYTES, _fixed_bytes(metadata)),
-        ]
-        if all(size <= limit for _, limit, size in sizes):
-            table = _read_as_dictionaries(data, chunks)
-            table.validate(full=True)
-            sizes.append(("bytes", MAX_BYTES, sum(map(_text_bytes, table.columns))))
-    except MemoryError:
-        raise over_limit("bytes", MAX_BYTES) from None
-    except (ValueError, OSError, pa.ArrowException) as error:
-        raise ValueError(f"not a usable Parquet file: {error}") from None
-    for what, limit, size in sizes:
-        if size > limit:
-            raise over_limit(what, limit)
-    return table
-
-
-def _read_as_dictionaries(data: bytes, chunks: list[Any]) -> Any:
-    """Text that repeats stays short that way."""
-    pa, parquet = optional("pyarrow", "Parquet"), optional("pyarrow.parquet", "Parquet")
-    # Asking would lose a categorical's order, and deltas cannot be read so.
-    stored = parquet.ParquetFile(io.BytesIO(data)).schema_arrow
-    as_stored = {field.name for field in stored if pa.types.is_dictionary(field.type)}
-    as_stored |= {c.path_in_schema for c in chunks if "DELTA" in "".join(c.encodings)}
-    paths = sorted({chunk.path_in_schema for chunk in chunks} - as_stored)
-    return parquet.ParquetFile(io.BytesIO(data), read_dictionary=paths).read(use_threads=False)
-
-
-def _fixed_bytes(metadata: Any) -> int:
-    widths = (max(metadata.schema.column(i).length, 0) for i in range(metadata.num_columns))
-    return int(sum(widths) * metadata.num_rows)
-
-
-def _text_bytes(column: Any) -> int:
-    pa, compute = optional("pyarrow", "Parquet"), optional("pyarrow.compute", "Parquet")
-    texts = pa.string(), pa.binary(), pa.large_string(), pa.large_binary()
-    if column.type in texts:
-        return int(column.nbytes)
-    if not (pa.types.is_dictionary(column.type) and column.type.value_type in texts):
-        return 0
-    sizes = (compute.binary_length(c.dictionary).take(c.indices) for c in column.chunks)
-    return sum(compute.sum(each).as_py() or 0 for each in sizes)
-
-
-def _index_levels(table: Any) -> list[Any]:
+def _index_levels(schema: Any) -> list[Any]:
     """As pandas records them: a column's name, or a range that has no column."""
     try:
-        return list(json.loads(table.schema.metadata[b"pandas"])["index_columns"])
+        return list(json.loads(schema.metadata[b"pandas"])["index_columns"])
     except (TypeError, KeyError, ValueError, RecursionError):
         return []
 

@@ -5,7 +5,7 @@ import json
 import re
 import warnings
 
-from .model import check_shape
+from ..limits import MAX_CELLS, check_limit
 
 _WRAPPED = re.compile(
     r"\s*(?:(?:Counter|OrderedDict|dict_items)\(|defaultdict\(<class '\w+'>, )(.*)\)\s*", re.S
@@ -16,6 +16,7 @@ _OPENING = re.compile(
     r"""(?:b?'|\(|np\.|-?[\d.]+:)|\s*\[\s*(?:\(|np\.|\[?')"""
 )
 _TEXT = r"""(?:'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")"""
+_STRING = re.compile("|".join(f"{quote}[^{quote}]*{quote}?" for quote in "'\""))
 # Spark's pairs, one a line.
 _PAIR = re.compile(rf"\s*\(u?{_TEXT}, ")
 _NUMBER = r"-?\d[\d.]*(?:e[-+]?\d+)?"
@@ -39,7 +40,9 @@ def as_json(text: str) -> str | None:
 
 def check_values(text: str) -> None:
     """Before parsing makes an object of each."""
-    check_shape(sum(map(text.count, ",:[{(")), 1)
+    if sum(map(text.count, ",:[{(")) > MAX_CELLS:
+        outside = _STRING.sub("", re.sub(r"\\.", "", text))
+        check_limit(sum(map(outside.count, ",:[{(")), MAX_CELLS, "keys and values")
 
 
 def _translate(token: re.Match[str]) -> str:

@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 from itertools import repeat
 from typing import NamedTuple
 
-from ..sources import over_limit
+from ..limits import check_limit
 from .model import Block, transposed
 from .numerals import is_number
 
@@ -64,8 +64,9 @@ def records(
     blanks, in_table = re.compile(rf"[{re.escape(fillers)}\r\n]*"), position > 0
     while position < len(text) and number <= last and (match := _LINE.match(text, position)):
         line, start, position, spanned = match[1], position, match.end(), 1
-        if len(line) > MAX_LINE_CELLS and _count_cells(line, delimiter) > MAX_LINE_CELLS:
-            raise ValueError(f"line {number}: {over_limit('cells in a line', MAX_LINE_CELLS)}")
+        if len(line) > MAX_LINE_CELLS:
+            count = _count_cells(line, delimiter)
+            check_limit(count, MAX_LINE_CELLS, "cells in a line", f"line {number}: ")
         if not line.strip(fillers) and (run := blanks.match(text, start)):
             ends = (text.rfind(end, start, run.end()) + 1 for end in "\r\n")
             position = max(position, *ends)

@@ -10,9 +10,8 @@ from datetime import timedelta
 from itertools import islice, repeat
 from typing import Any
 
-from ..sources import MAX_BYTES, over_limit
+from ..limits import MAX_BYTES, MAX_CELLS, OverLimit, check_limit
 from .binary import optional
-from .model import MAX_CELLS
 from .numerals import is_number
 
 # Excel has no more.
@@ -22,10 +21,6 @@ UNSAVED = "#formula in"
 _UNSAVED_FORMULA = re.compile(rb"(?:</(?:\w+:)?f>|<f [^<>]*/>)\s*(?:<(?:\w+:)?v ?/>|<v></v>|</)")
 # XML cannot hold control characters, so they are spelled like _x000D_.
 _ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f]|005[Ff])_")
-
-
-class _OverLimit(Exception):
-    """Told apart from openpyxl's errors, which are of every type."""
 
 
 def sheet_as_text(data: bytes, notes: list[str]) -> tuple[str, str]:
@@ -42,34 +37,36 @@ def sheet_as_text(data: bytes, notes: list[str]) -> tuple[str, str]:
                 for only in (True, False)
             )
             return _first_table(list(map(_Sheet, values, formulas)), notes)
-    except _OverLimit as error:
-        raise over_limit(*error.args) from None
-    except Exception as error:
+    except (OverLimit, MemoryError):
+        raise
+    except Exception as error:  # openpyxl's are of every type
         raise ValueError(f"a zip archive, but no usable .xlsx ({error}); save it as CSV") from None
 
 
 def _measure(data: bytes) -> bool:
     """Checks the size. Tells whether a formula may lack its value."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
-            raise _OverLimit("bytes", MAX_BYTES)
+        check_limit(sum(member.file_size for member in archive.infolist()), MAX_BYTES, "bytes")
         elements, has_unsaved = 0, False
         for member in archive.infolist():
             if "/media/" not in member.filename:
                 with archive.open(member) as file:
                     xml = file.read(member.file_size)
                 elements += xml.count(b"<") - xml.count(b"</")
-                if elements > MAX_CELLS:
-                    raise _OverLimit("XML elements", MAX_CELLS)
+                check_limit(elements, MAX_CELLS, "XML elements")
                 # openpyxl holds a whole row.
-                if "worksheets/" in member.filename and _most_in_a_row(xml) > MAX_SHEET_ROWS:
-                    raise _OverLimit("XML elements in a row", MAX_SHEET_ROWS)
+                if "worksheets/" in member.filename:
+                    check_limit(_most_in_a_row(xml), MAX_SHEET_ROWS, "XML elements in a row")
                 has_unsaved = has_unsaved or bool(_UNSAVED_FORMULA.search(xml))
     return has_unsaved
 
 
 def _most_in_a_row(xml: bytes) -> int:
-    ends = [0, *(end.end() for end in islice(re.finditer(rb"row>", xml), MAX_CELLS)), len(xml)]
+    ends = [
+        0,
+        *(end.end() for end in islice(re.finditer(rb"row>", xml), 16 * MAX_SHEET_ROWS)),
+        len(xml),
+    ]
     return max(map(xml.count, repeat(b"<"), ends, ends[1:]))
 
 
@@ -88,10 +85,8 @@ class _Sheet:
             self._with_formulas() if self._formulas else self._values.values
         ):
             count += len(row)
-            if number >= MAX_SHEET_ROWS:
-                raise _OverLimit("rows in a sheet", MAX_SHEET_ROWS)
-            if count > MAX_CELLS:
-                raise _OverLimit("cells", MAX_CELLS)
+            check_limit(number + 1, MAX_SHEET_ROWS, "rows in a sheet")
+            check_limit(count, MAX_CELLS, "cells")
             yield list(map(self._plain, row))
 
     def _with_formulas(self) -> Iterator[list[Any]]:
@@ -121,8 +116,8 @@ class _Sheet:
         writer = csv.writer(text, delimiter="\t")
         for row in self.rows():
             # Many cells may share one long string.
-            if text.tell() + sum(len(cell) for cell in row if type(cell) is str) > MAX_BYTES // 4:
-                raise _OverLimit("characters in a sheet", MAX_BYTES // 4)
+            size = text.tell() + sum(len(cell) for cell in row if type(cell) is str)
+            check_limit(size, MAX_BYTES // 4, "characters in a sheet")
             writer.writerow(row)
             has_number = has_number or any(is_number(str(cell).strip()) for cell in row)
         return text.getvalue(), has_number

@@ -1,0 +1,110 @@
+"""Reads Parquet within the limits, a column at a time. A few bytes can stand for any number."""
+
+import contextlib
+import io
+from collections.abc import Iterator
+from typing import Any
+
+from ..limits import MAX_BYTES, MAX_CELLS, MAX_ROWS, OverLimit, check_limit
+from .binary import optional
+
+_MOST_SAMPLE_BYTES = 1 << 24
+_SAMPLE_BATCH = 4
+
+
+class MeasuredFile:
+    def __init__(self, data: bytes) -> None:
+        self._pa, parquet = optional("pyarrow", "Parquet"), optional("pyarrow.parquet", "Parquet")
+        self._bytes = self._values = 0
+        with self._damage_named():
+            plain = parquet.ParquetFile(io.BytesIO(data))
+            groups = list(map(plain.metadata.row_group, range(plain.num_row_groups)))
+            self.rows: int = sum(group.num_rows for group in groups)
+            check_limit(max(self.rows, plain.metadata.num_rows), MAX_ROWS, "rows")
+            self._chunks = [group.column(i) for group in groups for i in range(group.num_columns)]
+            # Text that repeats stays short as a dictionary. But asking for one would lose a
+            # categorical's order, and deltas cannot be read so.
+            as_stored = {f.name for f in plain.schema_arrow if self._pa.types.is_dictionary(f.type)}
+            as_stored |= {c.path_in_schema for c in self._chunks if "DELTA" in "".join(c.encodings)}
+            paths = sorted({chunk.path_in_schema for chunk in self._chunks} - as_stored)
+            # Buffering starts threads, which abort the process if it ends while they hold the data.
+            self._file = parquet.ParquetFile(
+                io.BytesIO(data), read_dictionary=paths, pre_buffer=False
+            )
+            self.schema = self._file.schema_arrow
+
+    def first_rows(self, most: int) -> list[Any]:
+        """Each column's, or fewer if they are long. A nested column is not read, and has nulls."""
+        flat = [field.name for field in self.schema if not self._is_nested(field.type)]
+        batches, rows, size = [], 0, 0
+        with self._damage_named():
+            # A page is unpacked whole, and each column's first may be as large as its chunk.
+            for chunk in self._chunks[: self._file.metadata.num_columns]:
+                check_limit(abs(chunk.total_uncompressed_size), MAX_BYTES, "bytes in a column")
+            names = flat if len(flat) < len(self.schema) else None
+            for batch in self._file.iter_batches(_SAMPLE_BATCH, columns=names, use_threads=False):
+                batch.validate(full=True)
+                batches.append(list(map(self._spelt_out, batch.columns)))
+                rows, size = rows + len(batch), size + sum(each.nbytes for each in batches[-1])
+                if rows >= most or size > _MOST_SAMPLE_BYTES:
+                    break
+        read = map(self._pa.chunked_array, zip(*batches))
+        return [
+            self._pa.nulls(rows, field.type) if self._is_nested(field.type) else next(read)
+            for field in (self.schema if batches else ())
+        ]
+
+    def read(self, index: int) -> Any:
+        field = self.schema.field(index)
+        if self._is_nested(field.type):
+            return self._pa.chunked_array([self._pa.nulls(self.rows, field.type)])
+        sizes = [
+            abs(c.total_uncompressed_size) for c in self._chunks if c.path_in_schema == field.name
+        ]
+        self._values += self.rows
+        check_limit(self._values, MAX_CELLS, "values")
+        check_limit(self._bytes + sum(sizes), MAX_BYTES, "bytes")
+        parts = []
+        with self._damage_named():
+            for part in self._parts(index, max(sizes, default=0)):
+                part.validate(full=True)
+                self._bytes += self._size_of(part)
+                check_limit(self._bytes, MAX_BYTES, "bytes")
+                parts.append(part)
+            if sum(map(len, parts)) != self.rows:
+                raise ValueError(f"column {field.name!r} does not have {self.rows} rows")
+            return self._pa.chunked_array(parts, field.type)
+
+    def _parts(self, index: int, largest_chunk: int) -> Iterator[Any]:
+        """Text that is no dictionary comes in batches, since each value may be a chunk long."""
+        field = self.schema.field(index)
+        place = self.schema.get_all_field_indices(field.name).index(index)
+        rows = min(max(2 * MAX_BYTES // (largest_chunk + 1), 16), 1 << 16)
+        if self._pa.types.is_dictionary(field.type):
+            yield from self._file.read([field.name], use_threads=False).column(place).chunks
+        else:
+            for batch in self._file.iter_batches(rows, columns=[field.name], use_threads=False):
+                yield batch.column(place)
+
+    def _is_nested(self, kind: Any) -> bool:
+        return bool(self._pa.types.is_nested(getattr(kind, "storage_type", kind)))
+
+    def _spelt_out(self, array: Any) -> Any:
+        return array.dictionary_decode() if self._pa.types.is_dictionary(array.type) else array
+
+    def _size_of(self, array: Any) -> int:
+        """Once it is spelt out."""
+        pa, compute = self._pa, optional("pyarrow.compute", "Parquet")
+        texts = pa.string(), pa.binary(), pa.large_string(), pa.large_binary()
+        if not (pa.types.is_dictionary(array.type) and array.type.value_type in texts):
+            return int(array.nbytes)
+        return compute.sum(compute.binary_length(array.dictionary).take(array.indices)).as_py() or 0
+
+    @contextlib.contextmanager
+    def _damage_named(self) -> Iterator[None]:
+        try:
+            yield
+        except (OverLimit, MemoryError):
+            raise
+        except (ValueError, OSError, self._pa.ArrowException) as error:
+            raise ValueError(f"not a usable Parquet file: {error}") from None
