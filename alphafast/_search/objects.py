@@ -24,6 +24,7 @@ from .points import ADDRESSES, ANY, DURATIONS, LOCAL_TIMES, NUMBERS, ZONED_TIMES
 _Point = tuple[Any, str, Unit | None]
 _NULL: _Point = 0, ANY, None
 _NAT = -(2**63)
+_LONGEST_TIME = 64
 _DAYS, _MINUTES, _MICROSECONDS = ("D", 1), ("m", 1), ("us", 1)
 # NumPy takes 20250131 for a year, and drops a zone.
 _RUN_TOGETHER = re.compile(r"^ *\d{5}", re.M)
@@ -138,7 +139,9 @@ def _time(text: str) -> _Point:
 
 
 def are_plain_times(texts: list[str]) -> bool:
-    """Whether NumPy can be trusted with them."""
+    """Whether NumPy can be trusted with them. It makes them all as wide as the longest."""
+    if max(map(len, texts)) > _LONGEST_TIME:
+        return False
     joined = "\n".join(texts)
     return not (_RUN_TOGETHER.search(joined) or _OFFSET.search(joined))
 

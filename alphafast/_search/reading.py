@@ -107,7 +107,7 @@ def _read_flat(
 ) -> Points:
     if types == {str} and text_family == LOCAL_TIMES and are_plain_times(items):
         # One at a time, they may each have a unit of their own, and a bad one is named.
-        with contextlib.suppress(ValueError):
+        with contextlib.suppress(ValueError, OverflowError):
             return _read_column(parse_times(np.array(items)).reshape(shape), noun, ANY)
     numbers, family, unit, nulls = read_objects(items, types, noun, text_family)
     return Points(numbers.reshape(shape), family, unit, nulls)

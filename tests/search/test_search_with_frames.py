@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import tracemalloc
 from bisect import bisect_left, bisect_right
 from collections import deque
 from datetime import date, datetime, timedelta, timezone
@@ -265,3 +266,23 @@ def test_a_column_of_text_that_is_all_null_is_in_the_last_range():
 def test_integers_count_in_the_unit_of_any_column_of_durations(make):
     tree = SearchTree(make(np.array([10, 20], "m8[ms]")))
     assert tree.search([5, 15, 25]).tolist() == [0, 1, 2]
+
+
+def test_one_long_text_does_not_widen_the_dates_beside_it():
+    tree, values = SearchTree([date(2020, 1, 1)]), ["2020-01-02"] * 2000 + ["x" * 20_000]
+    tracemalloc.start()
+    try:
+        with pytest.raises(ValueError, match="position 2000"):
+            tree.search(values)
+        assert tracemalloc.get_traced_memory()[1] < 2000 * 20_000
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_very_fine_time_beside_a_date():
+    found = SearchTree([date(2020, 1, 1)]).search(
+        ["1970-01-01T00:00:00.123456789012", "2021-01-01"]
+    )
+    assert found.tolist() == [0, 1]
+    with pytest.raises(ValueError, match="position 0 .* too far from 1970"):
+        SearchTree([date(2020, 1, 1)]).search(["2020-06-01T10:00:00.123456789012", "2019-01-01"])
