@@ -477,3 +477,62 @@ def test_a_column_number_in_a_bordered_table_is_explained(build):
 def test_json_lines_with_any_line_ends(build, end):
     text = f'{{"word": "fig", "count": 3}}{end}{{"word": "pear", "count": 12}}{end}'
     assert build(text) == [("fig", 3), ("pear", 12)]
+
+
+LETTERS = {chr(ord("A") + i): 900 - 7 * i for i in range(50)}
+
+
+@pytest.mark.parametrize("kind", [dict, Counter])
+@pytest.mark.parametrize(
+    ("form", "options"),
+    [
+        ("Letters seen\n{}\n", []),
+        ("Top 50\n{}\n", ["--skip=1"]),
+        ("{}\nDone\n", []),
+        ("{};\n", []),
+    ],
+)
+def test_a_printed_mapping_among_other_text(build, kind, form, options):
+    assert build(form.format(kind(LETTERS)), *options) == list(LETTERS.items())
+
+
+@pytest.mark.parametrize("pair", ["'k{}': 1, ", "\"k'{}'\": 1, "])
+def test_pairs_that_end_badly_are_not_matched_in_every_way(build, pair):
+    # There are 2^99 ways, so this would never end.
+    line = "{" + "".join(map(pair.format, range(99))) + "::"
+    assert isinstance(build(f"{line}\n{line}\n"), str)
+
+
+@pytest.mark.parametrize("form", ["{!r}\t{}\n", "{!r}: {}\n", "{!r},{}\n"])
+@pytest.mark.parametrize("odd", ["'", "it's", "\n", "\\", " "])
+def test_symbols_that_repr_wrote(build, form, odd):
+    counts = {"e": 50, "t": 22, "z": 1, odd: 7}
+    assert build("".join(form.format(*row) for row in counts.items())) == sorted(counts.items())
+
+
+@pytest.mark.parametrize("form", ["{}: {}\n", "{} = {}\n", "{} -> {}\n"])
+def test_a_space_among_labelled_counts(build, form):
+    counts = {"e": 50, " ": 31, "t": 22, "b": 7}
+    assert build("".join(form.format(*row) for row in counts.items())) == sorted(counts.items())
+
+
+@pytest.mark.parametrize("other", [" d", " n"])
+def test_uniq_keeps_spaces_beside_a_symbol_that_looks_like_a_number(build, other):
+    counts = {"en": 40, "n ": 30, other: 20, " 1": 9}
+    assert build("".join(f"{n:7} {s}\n" for s, n in counts.items())) == sorted(counts.items())
+
+
+@pytest.mark.parametrize("heading", ["freq_rank", "log_freq", "Log10 count"])
+def test_a_rank_or_logarithm_is_the_weight_only_with_a_note(build, heading):
+    assert build(f"word,n,{heading}\nof,31,2\nthe,500,1\n") == [("of", 31), ("the", 500)]
+    assert build(f"{heading},word\n2,of\n1,the\n") == [("of", 2), ("the", 1)]
+    assert "--weight-column" in build.messages
+
+
+def test_pandas_json_by_index_with_any_headings(build):
+    assert build('{"0":{"s":"a","n":5},"1":{"s":"b","n":1}}') == [("a", 5), ("b", 1)]
+
+
+@pytest.mark.parametrize("symbols", [["-", "e:"], ["->", ":", "="], ["->", "=>"]])
+def test_symbols_that_only_look_like_separators(build, symbols):
+    assert build("".join(f"{symbol} 5\n" for symbol in symbols)) == [(s, 5) for s in symbols]

@@ -20,7 +20,7 @@ from .binary import read_npy
 from .body import read_body
 from .columns import find_form, upright
 from .decoding import count_characters, decode
-from .json_table import json_table
+from .json_table import json_table, printed_mapping
 from .model import LENGTHS, WEIGHTS, Column, Dialect, Reading, Role, Table
 from .numerals import read_typed
 from .parquet import parquet_table
@@ -62,7 +62,11 @@ def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int
             if values is None:
                 raise ValueError("this saved code has no weights")
             return Column(code._symbols, values)
-        table = json_table(text, name, reading.notes) or text_table(text, reading)
+        table = (
+            printed_mapping(text, reading)
+            or json_table(text, name, reading.notes)
+            or text_table(text, reading)
+        )
         del text
     return _read_table(table, reading, advance)
 

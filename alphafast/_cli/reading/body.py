@@ -15,12 +15,13 @@ from ..._support.types import Array
 from ..limits import MAX_ROWS, check_limit
 from .model import CSV_HEADER, MISSING, Block, Column, Form, Reading, Table, some_of, transposed
 from .numerals import Where, is_number, parse_numbers
+from .python_literal import unquoted
 
 _TOTAL = re.compile(r"(?i:(grand )?(total|sum)):?|All")
 _MAY_BE_TOTAL = re.compile(r"total|\b(all|overall|sum)\b", re.I)
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
-_DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,6})?")
-_PUNCTUATED = [re.compile(p) for p in (r"(.+?)(?: *:| +(?:=>?|->?))", r"'(.+)'", r'"(.+)"')]
+_DECIMAL = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,6})?")
+_POINTER = re.compile(r"(?::|(?<![^ ])(?:=>?|->?))\Z")
 
 
 def read_body(table: Table, form: Form, reading: Reading, advance: Callable[[int], None]) -> Column:
@@ -144,13 +145,17 @@ def _undecorated(symbols: list[str], table: Table) -> list[str]:
     """Without punctuation that every symbol has, or the guard that `build` puts on its CSV."""
     if table.header == CSV_HEADER:
         return [symbol.removeprefix("'") for symbol in symbols]
-    for pattern in _PUNCTUATED[: 3 if table.delimiter == " " else 2]:
-        if (
-            len(table.delimiter or "") == 1
-            and len(symbols) > 1
-            and all(map(pattern.fullmatch, symbols))
-        ):
-            symbols = [match[1] for match in map(pattern.fullmatch, symbols) if match]
+    if len(table.delimiter or "") != 1 or len(symbols) < 2:
+        return symbols
+    if all(map(_POINTER.search, symbols)):
+        bare = [_POINTER.sub("", symbol).rstrip(" ") for symbol in symbols]
+        # Where all have the same one, it alone stands for the row of the space.
+        is_same = table.delimiter == " " and len({symbol[-1] for symbol in symbols}) == 1
+        if all(bare) or (is_same and bare.count("") == 1):
+            symbols = [symbol or " " for symbol in bare]
+    for quote in "'\"" if table.delimiter == " " else "'":
+        if (texts := unquoted(symbols, quote, table.has_quotes)) is not None:
+            symbols = texts
     return symbols
 
 

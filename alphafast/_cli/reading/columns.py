@@ -5,7 +5,17 @@ import re
 from itertools import islice
 
 from ..limits import check_limit
-from .model import MAX_COLUMNS, SAMPLE_ROWS, SYMBOL_HEADING, WEIGHTS, Form, Reading, Rows, Table
+from .model import (
+    DERIVED,
+    MAX_COLUMNS,
+    SAMPLE_ROWS,
+    SYMBOL_HEADING,
+    WEIGHTS,
+    Form,
+    Reading,
+    Rows,
+    Table,
+)
 from .numerals import is_number
 from .records import PAIRS
 
@@ -149,6 +159,8 @@ def _number_column(
     if len(choices) != 1:
         count = "several columns" if choices else "no column"
         raise ValueError(f"{count} could hold the {role.noun}s; give --weight-column")
+    if DERIVED.search(heading := headings[choices[0]] or ""):
+        reading.notes.append(f"took {heading[:40]!r} as the {role.noun}s; see --weight-column")
     return choices[0]
 
 

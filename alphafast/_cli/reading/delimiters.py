@@ -5,13 +5,13 @@ from collections.abc import Callable
 
 from .model import Reading
 from .numerals import is_number
-from .records import COUNTED, PAIRED, PAIRS, TUPLE, TUPLED, UNIQ, WIDE_GAP, Record
+from .records import COUNTED, PAIRS, TUPLE, TUPLED, UNIQ, WIDE_GAP, Record, pairs_in
 
 # In order of preference. The empty one stands for a single column.
 _CANDIDATES = ["\t", ";", "|", ",", " ", "", ":", "="]
 _NAMES = {",": "comma", " ": "space"}
 # Starts and ends as A:3, B:1 does.
-_NEARLY_PAIRED = re.compile(r" *\{?[^\d\s:=,;][^:=,;]* ?[:=] ?\d[^:=]*[,;].*[:=] ?([\d.,]+)\}? *")
+_NEARLY_PAIRED = re.compile(r" *[^\d\s:=,;][^:=,;]*[:=] ?\d[^:=,;]*[,;].*[:=] ?([\d.,]+)\}? *")
 
 
 def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> str:
@@ -26,11 +26,7 @@ def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> s
     has_more_fields = all("," in first for first, _ in pairs_found)
     if all(tuples) and all(is_number(n) for _, n in pairs_found) and not has_more_fields:
         return TUPLE
-    pairs = (
-        sample(PAIRS)
-        if lines and all(len(n) < 10**6 and PAIRED.fullmatch(n) for n in lines)
-        else []
-    )
+    pairs = sample(PAIRS) if lines and all(map(pairs_in, lines)) else []
     if any(len(row.cells) > 2 for row in pairs) and all(
         is_number(n) for row in pairs for n in row.cells[1::2]
     ):
@@ -102,12 +98,12 @@ def _is_from_uniq(lines: list[str], notes: list[str]) -> bool:
     symbols = [match[2] or "" for match in matches]
     if len(matches) < len(lines) or padded not in ({4}, {7}) or not any(symbols):
         return False
-    if any(
-        len(m[1]) < min(padded) or (s[:1] == " " and is_number(s.strip()))
-        for m, s in zip(matches, symbols)
-    ):
+    are_numbers = all(is_number(symbol.strip()) for symbol in symbols)
+    aligned = sum(symbol[:1] == " " and is_number(symbol.strip()) for symbol in symbols)
+    most_aligned = 0 if are_numbers else len(symbols) / 2
+    if any(len(m[1]) < min(padded) for m in matches) or aligned > most_aligned:
         return False  # right-aligned columns of numbers
-    if all(map(is_number, symbols)):
+    if are_numbers:
         notes.append(
             "read the counts first, as uniq -c writes them; if not, give --delimiter space"
         )

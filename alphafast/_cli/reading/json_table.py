@@ -5,7 +5,17 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from .model import MISSING, SAMPLE_ROWS, WEIGHTS, Block, Table, check_padding, transposed
+from .model import (
+    MISSING,
+    SAMPLE_ROWS,
+    WEIGHTS,
+    Block,
+    Reading,
+    Table,
+    check_padding,
+    some_of,
+    transposed,
+)
 from .python_literal import as_json, check_values
 
 _BLOCK_ROWS = 1 << 12
@@ -63,6 +73,23 @@ def json_table(text: str, name: str, notes: list[str]) -> Table | None:
             yield range(start + 1, start + len(block) + 1), transposed(block)
 
     return Table(header, cells(0, SAMPLE_ROWS), blocks(), labels=[len(header) - 1] * bool(index))
+
+
+def printed_mapping(text: str, reading: Reading) -> Table | None:
+    """One that Python printed on a line, among a few others that have no number."""
+    dialect, _, notes = reading
+    lines = re.split(r"\r\n?|\n", text.rstrip(), maxsplit=9) if "{" in text[:9999] else []
+    stop = len(lines) - (dialect.skip_last or 0)
+    kept = {i + 1: lines[i] for i in range(dialect.skip or 0, stop) if lines[i].strip()}
+    filled = [number for number, line in kept.items() if re.search(r"\d", line)]
+    if len(lines) > 9 or len(filled) != 1 or dialect.delimiter:
+        return None
+    line = kept.pop(filled[0]).rstrip(" ;")
+    if not as_json(line) or any(re.search(r"[][{}()]", other) for other in kept.values()):
+        return None
+    if kept:
+        notes.append(f"left out the text around the table, on line {some_of(list(kept))}")
+    return json_table(line, "", notes)
 
 
 def _as_row(item: Any) -> Any:
@@ -133,7 +160,8 @@ def _table_of_objects(fields: dict[str, Any]) -> tuple[list[str], list[Any], lis
         )
         if not keys and (all(map(str.isdecimal, inner)) or (outer_heads and not inner_heads)):
             return outer, list(zip(*values)), inner
-        if not keys and (len(inner) == 1 or (inner_heads and not outer_heads)):
+        is_by_row = all(map(str.isdecimal, outer)) or (inner_heads and not outer_heads)
+        if not keys and (len(inner) == 1 or is_by_row):
             return inner, values, outer
     raise ValueError("the JSON has several objects; keep one that maps symbols to numbers")
 

@@ -17,6 +17,8 @@ _MOST_PADDING = 1 << 24
 MAX_COLUMNS = 1 << 14
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "none": ""}
 SYMBOL_HEADING = re.compile(r"(symbol|char|character|letter|key|word|token|byte)s?", re.I)
+# Heads numbers that may come from the weights, but are not in proportion to them.
+DERIVED = re.compile(r"(?<![a-z])(rank|log|ln)(?![a-z])", re.I)
 # Of the CSV that `build` writes.
 CSV_HEADER = ["symbol", "weight", "length", "codeword"]
 
@@ -43,7 +45,7 @@ class Role(NamedTuple):
 
     def rank(self, heading: str) -> int | None:
         words = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", heading).casefold()
-        if re.search(r"\bcum", words):
+        if re.search(r"\bcum", words) or DERIVED.search(words):
             return None
         return next((i for i, names in enumerate(self.headings) if names.search(words)), None)
 

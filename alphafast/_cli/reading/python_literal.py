@@ -1,6 +1,7 @@
 """Turns a dict, Counter or list that Python printed into the JSON of the same data."""
 
 import ast
+import contextlib
 import json
 import re
 import warnings
@@ -12,7 +13,7 @@ _WRAPPED = re.compile(
 )
 # A table may start with the symbol { or [ too, so the first item must look like Python's.
 _OPENING = re.compile(
-    r"""\s*\{\s*(?:"[^"\n]*'[^"\n]*":[^"']*?)*"""  # an apostrophe makes Python's quotes double
+    r"""\s*\{\s*(?:"[^"'\n]*'[^"\n]*":[^"']*?)*"""  # an apostrophe makes Python's quotes double
     r"""(?:b?'|\(|np\.|-?[\d.]+:)|\s*\[\s*(?:\(|np\.|\[?')"""
 )
 _TEXT = r"""(?:'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")"""
@@ -36,6 +37,34 @@ def as_json(text: str) -> str | None:
     with warnings.catch_warnings():
         warnings.simplefilter("error")  # for unknown escapes
         return _TOKEN.sub(_translate, text)
+
+
+def unquoted(cells: list[str], quote: str, had_quotes: bool) -> list[str] | None:
+    """None unless all are quoted. Escapes are undone if `repr` could have written them all.
+
+    That puts text with an apostrophe in double quotes, which `had_quotes` says may be gone.
+    """
+    texts = []
+    for cell in cells:
+        is_double = had_quotes and quote == "'" and "'" in cell
+        if (
+            len(cell) > 2
+            and cell[0] == cell[-1]
+            and (cell[0] == quote or (is_double and cell[0] == '"'))
+        ):
+            texts.append(cell)
+        elif is_double:
+            texts.append(f'"{cell}"')
+        else:
+            return None
+    if 2 * sum(text[0] == quote for text in texts) <= len(texts):
+        return None
+    with warnings.catch_warnings(), contextlib.suppress(SyntaxError, ValueError):
+        warnings.simplefilter("error")  # for unknown escapes
+        escaped = {t: ast.literal_eval(t) for t in texts if "\\" in t and re.fullmatch(_TEXT, t)}
+        if all(repr(value) == text for text, value in escaped.items()):
+            return [escaped.get(text, text[1:-1]) for text in texts]
+    return [text[1:-1] for text in texts]
 
 
 def check_values(text: str) -> None:

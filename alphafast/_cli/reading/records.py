@@ -34,8 +34,9 @@ MAX_LINE_CELLS = 1 << 22
 WIDE_GAP, UNIQ, PAIRS, TUPLE = "wide gap", "uniq", "pairs", "tuple"
 TUPLED = re.compile(r"\((.*), ?([^,]+)\)|\[(.*), ?([^,]+)\]")
 COUNTED = re.compile(r"( *\d+)(?: (.*))?")
-_PAIR = r"""('[^']*'|"[^"]*"|[^\s:=,;{][^:=,;]*?) ?[:=] ?([^\s:=,;})]+)(?:[,;] *| +|(?=[})]|$))"""
-PAIRED = re.compile(rf" *{{?((?:{_PAIR})+)}}? *")
+_PAIR = re.compile(
+    r"""('[^']*'|"[^"]*"|[^\s:=,;{][^:=,;]*?) ?[:=] ?([^\s:=,;})]+)(?:[,;] *| +|$)"""
+)
 
 
 class Record(NamedTuple):
@@ -110,10 +111,18 @@ def _cut(line: str, delimiter: str, quotes: bool) -> list[str]:
         return re.split("  +", line.strip(_PADDING))
     if delimiter == UNIQ and (counted := COUNTED.fullmatch(line)):
         return [counted[1].lstrip(), counted[2] or ""]
-    if delimiter == PAIRS and (paired := PAIRED.fullmatch(line)):
-        pairs = re.findall(_PAIR, paired[1])
-        return [cell for key, n in pairs for cell in (key[1:-1] if key[0] in "'\"" else key, n)]
+    if delimiter == PAIRS and (cells := pairs_in(line)):
+        return cells
     return list(map(_trim, line.split(delimiter) if len(delimiter) == 1 else [line]))
+
+
+def pairs_in(line: str) -> list[str]:
+    """The keys and values, unless the line has anything else. Each pair is matched once."""
+    line, cells, position = line.strip(" ").removeprefix("{").removesuffix("}"), [], 0
+    while pair := _PAIR.match(line, position):
+        cells += [pair[1][1:-1] if pair[1][0] in "'\"" else pair[1], pair[2]]
+        position = pair.end()
+    return cells if position == len(line) else []
 
 
 def _is_comment(line: str, delimiter: str, in_table: bool) -> bool:
