@@ -109,5 +109,5 @@ def decode(options: Namespace) -> None:
                     raise ValueError(f"line {number}: cannot be decoded: {error}") from None
                 # One at a time, since a key may be a thousand times as long as its line.
                 written += len(key) + 1
-                check_limit(written, MAX_BYTES, "bytes of keys", f"line {number}: ")
+                check_limit(written, MAX_BYTES, "bytes of keys", f"line {number}: more")
                 output.write(key + b"\n")

@@ -17,6 +17,6 @@ class OverLimit(ValueError):
     pass
 
 
-def check_limit(count: int, limit: int, what: str, where: str = "") -> None:
+def check_limit(count: int, limit: int, what: str, opening: str = "more") -> None:
     if count > limit and not ARE_LIFTED.get():
-        raise OverLimit(f"{where}more than the limit of {limit:,} {what}; --no-limits lifts it")
+        raise OverLimit(f"{opening} than the limit of {limit:,} {what}; --no-limits lifts it")

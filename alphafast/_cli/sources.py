@@ -87,7 +87,7 @@ def _within(blocks: Iterable[bytes], limit: int, ends: bytes) -> Iterator[bytes]
     for block in blocks:
         firsts = [place for place in map(block.find, ends) if place >= 0]
         longest = size + min(firsts, default=len(block))
-        check_limit(longest, limit, "bytes in a line", f"line {lines + 1}: ")
+        check_limit(longest, limit, "bytes", f"line {lines + 1}: longer")
         size = len(block) - 1 - max(map(block.rfind, ends)) + (0 if firsts else size)
         lines += block.count(b"\n")
         yield block

@@ -107,7 +107,7 @@ def test_a_line_has_a_limit(run, monkeypatch, command):
     Path("long").write_bytes(b"a,1\nb,2\n" + b"c" * 998 + b",3\nd,4\n")
     run(*command, "long")
     Path("long").write_bytes(b"a,1\nb,2\n" + b"c" * 999 + b",3\nd,4\n")
-    assert "long: line 3: more than the limit of 1,000" in run(*command, "long", status=2)
+    assert "long: line 3: longer than the limit of 1,000" in run(*command, "long", status=2)
     run(*command, "long", "--no-limits")
 
 

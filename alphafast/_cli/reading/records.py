@@ -67,7 +67,7 @@ def records(
         line, start, position, spanned = match[1], position, match.end(), 1
         if len(line) > MAX_LINE_CELLS:
             count = _count_cells(line, delimiter)
-            check_limit(count, MAX_LINE_CELLS, "cells in a line", f"line {number}: ")
+            check_limit(count, MAX_LINE_CELLS, "cells in a line", f"line {number}: more")
         if not line.strip(fillers) and (run := blanks.match(text, start)):
             ends = (text.rfind(end, start, run.end()) + 1 for end in "\r\n")
             position = max(position, *ends)
