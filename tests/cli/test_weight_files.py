@@ -536,3 +536,13 @@ def test_pandas_json_by_index_with_any_headings(build):
 @pytest.mark.parametrize("symbols", [["-", "e:"], ["->", ":", "="], ["->", "=>"]])
 def test_symbols_that_only_look_like_separators(build, symbols):
     assert build("".join(f"{symbol} 5\n" for symbol in symbols)) == [(s, 5) for s in symbols]
+
+
+def test_a_count_of_logs_beats_a_column_that_names_no_weight(build):
+    assert build("level,log_count,size\ninfo,50,7\nwarn,3,9\n") == [("info", 50), ("warn", 3)]
+
+
+def test_quoted_paths_keep_their_backslashes_and_escapes_get_a_note(build):
+    assert build("'C:\\new',5\n'C:\\temp',3\n") == [("C:\\new", 5), ("C:\\temp", 3)]
+    assert build("'\\n',5\n'a',3\n") == [("\n", 5), ("a", 3)]
+    assert "Python's escapes" in build.messages

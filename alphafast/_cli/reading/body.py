@@ -42,7 +42,7 @@ def read_body(table: Table, form: Form, reading: Reading, advance: Callable[[int
 
     del cells
     _refuse_missing(symbols, table, where)
-    symbols, values = _undecorated(symbols, table), weights.values
+    symbols, values = _undecorated(symbols, table, reading.notes), weights.values
     for end in (-1, 0):
         if len(symbols) > 2 and _TOTAL.fullmatch(symbols[end]):
             # Rounded percentages rarely add up exactly.
@@ -141,7 +141,7 @@ def _refuse_split_numbers(
             )
 
 
-def _undecorated(symbols: list[str], table: Table) -> list[str]:
+def _undecorated(symbols: list[str], table: Table, notes: list[str]) -> list[str]:
     """Without punctuation that every symbol has, or the guard that `build` puts on its CSV."""
     if table.header == CSV_HEADER:
         return [symbol.removeprefix("'") for symbol in symbols]
@@ -155,6 +155,8 @@ def _undecorated(symbols: list[str], table: Table) -> list[str]:
             symbols = [symbol or " " for symbol in bare]
     for quote in "'\"" if table.delimiter == " " else "'":
         if (texts := unquoted(symbols, quote, table.has_quotes)) is not None:
+            if any(old.count("\\") > new.count("\\") for old, new in zip(symbols, texts)):
+                notes.append("took the backslashes in quoted symbols for Python's escapes")
             symbols = texts
     return symbols
 

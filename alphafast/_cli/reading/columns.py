@@ -148,6 +148,8 @@ def _number_column(
     if len(numeric) > 1 and headings.get(0) == "n":
         ranks.pop(0, None)  # the argument of a function, not a count
     ranks = {i: rank for i, rank in ranks.items() if i in numeric} or ranks
+    # log_count may be a logarithm or a count of logs, so it only yields to other named columns.
+    ranks = {i: rank for i, rank in ranks.items() if not DERIVED.search(headings[i] or "")} or ranks
     choices = [i for i, rank in ranks.items() if rank == min(ranks.values())] or numeric
     named = [i for i in choices if SYMBOL_HEADING.fullmatch(headings[i] or "")]
     central = [i for i in columns if not _is_aside(headings[i], columns[i])]

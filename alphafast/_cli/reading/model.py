@@ -45,7 +45,7 @@ class Role(NamedTuple):
 
     def rank(self, heading: str) -> int | None:
         words = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", heading).casefold()
-        if re.search(r"\bcum", words) or DERIVED.search(words):
+        if re.search(r"\bcum", words):
             return None
         return next((i for i, names in enumerate(self.headings) if names.search(words)), None)
 

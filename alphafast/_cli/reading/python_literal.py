@@ -62,7 +62,8 @@ def unquoted(cells: list[str], quote: str, had_quotes: bool) -> list[str] | None
     with warnings.catch_warnings(), contextlib.suppress(SyntaxError, ValueError):
         warnings.simplefilter("error")  # for unknown escapes
         escaped = {t: ast.literal_eval(t) for t in texts if "\\" in t and re.fullmatch(_TEXT, t)}
-        if all(repr(value) == text for text, value in escaped.items()):
+        is_path = any(re.match(r".[A-Za-z]:\\[^\\]", text) for text in escaped)
+        if not is_path and all(repr(value) == text for text, value in escaped.items()):
             return [escaped.get(text, text[1:-1]) for text in texts]
     return [text[1:-1] for text in texts]
 
