@@ -219,3 +219,9 @@ def test_misses_that_are_reordered_are_warned_of():
 def test_a_table_is_no_row_of_weights():
     with pytest.raises(TypeError, match="cannot be a table"):
         af.optimal_lengths([pd.DataFrame([[50, 1, 1]])])
+
+
+@pytest.mark.parametrize("make", [named, from_sqlite])
+def test_a_later_column_in_another_case_is_no_leading_value(make):
+    with pytest.raises(ValueError, match="no columns named 'a'"):
+        AB.range(make({"B": 1}))

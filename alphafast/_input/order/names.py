@@ -62,13 +62,13 @@ def positions_in_record(
     """Likewise for a record with names. Unless it is a mapping, it is a sequence too."""
     names = names_of(record) or ()
     if type(record).__module__ == "sqlite3":  # whose rows answer to their names in any case
-        spelt = {_folded(name): name for name in wanted}
-        names = tuple(name if name in wanted else spelt.get(_folded(name), name) for name in names)
+        spelt = {folded(name): name for name in wanted}
+        names = tuple(name if name in wanted else spelt.get(folded(name), name) for name in names)
     try:
         return positions_by_name(names, wanted, subject, noun)
     except ValueError:
-        strays = [(a, b) for a, b in zip(names, wanted) if _folded(a) != _folded(b)]
-        is_misplaced = {_folded(a) for a, _ in strays} & {_folded(b) for _, b in strays}
+        strays = [(a, b) for a, b in zip(names, wanted) if folded(a) != folded(b)]
+        is_misplaced = {folded(a) for a, _ in strays} & {folded(b) for _, b in strays}
         if isinstance(record, Mapping) or len(names) != len(wanted) or is_misplaced:
             raise
     if strays and (len(strays) < len(names) or _has_lost_one(names)):
@@ -85,5 +85,5 @@ def _has_lost_one(names: Sequence[Any]) -> bool:
     return any(re.fullmatch(r"_\d+", str(name)) for name in names)
 
 
-def _folded(name: Any) -> str:
+def folded(name: Any) -> str:
     return str(name).casefold()

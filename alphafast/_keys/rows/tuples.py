@@ -13,6 +13,7 @@ from ..._backend import kernels
 from ..._input.containers.columns import wrong_container
 from ..._input.containers.frames import is_missing, refuse_table
 from ..._input.order.names import (
+    folded,
     names_of,
     positions_by_name,
     positions_in_record,
@@ -112,7 +113,7 @@ class RowReader:
         if not names:
             return values
         first, later = self._labels[: len(names)], self._labels[len(names) :]
-        if isinstance(first[0], str) and not set(later).isdisjoint(names):
+        if isinstance(first[0], str) and {*map(folded, later)} & {*map(folded, names)}:
             positions_by_name(names, first, "a row")  # which names the column that was skipped
         return RowReader(first).read(row)
 
