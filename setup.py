@@ -17,7 +17,6 @@ exact = ["-fno-fast-math", "-fno-unsafe-math-optimizations", "-ffp-contract=off"
 exact += ["-O3"] if "-O" not in given or "-Ofast" in given else []
 # The first lets float loops vectorise. Debug information would cost a fifth of the build.
 quick = ["-fno-trapping-math"] + ([] if "-g" in given else ["-g0"])
-# Microsoft's compiler needs C11 for a standard preprocessor.
 # Cython's short cuts for Python objects take long to compile, and the kernels have few of those.
 short_cuts = ["USE_PYLONG_INTERNALS", "USE_UNICODE_INTERNALS", "USE_TYPE_SLOTS", "COMPRESS_STRINGS"]
 plain = [(f"CYTHON_{name}", "0") for name in short_cuts]
@@ -29,6 +28,7 @@ extensions = [
         [source.as_posix()],
         include_dirs=["src", numpy.get_include()],
         define_macros=[*plain, ("AF_WIDE", None)] if source.parent.name == "wide" else plain,
+        # Microsoft's compiler needs C11 for a standard preprocessor.
         extra_compile_args=["/std:c11"] if sys.platform == "win32" else exact + quick,
         extra_link_args=[] if sys.platform == "win32" else exact,
     )

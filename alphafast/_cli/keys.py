@@ -107,7 +107,7 @@ def decode(options: Namespace) -> None:
                         raise ValueError("its key has a line break in it")
                 except ValueError as error:
                     raise ValueError(f"line {number}: cannot be decoded: {error}") from None
-                # One at a time, since a key may be a thousand times as long as its line.
                 written += len(key) + 1
                 check_limit(written, MAX_BYTES, "bytes of keys", f"line {number}: more")
+                # One at a time, since a key may be a thousand times as long as its line.
                 output.write(key + b"\n")
