@@ -6,7 +6,7 @@ from typing import Any, overload
 
 import numpy as np
 
-from .._input.containers import frames
+from .._columns.write import to_frame
 from .._input.exact import statistics
 from .._input.exact.numbers import Weights, own_numbers
 from .._input.order.pairing import separate
@@ -251,7 +251,7 @@ class Code(Mapping[Any, str]):
         weights = self._weights
         column = np.nan if weights is None else own_numbers(weights)
         columns = {"weight": column, "length": self._lengths, "codeword": self.codewords()}
-        return frames.to_frame(self._symbols.labels, columns)
+        return to_frame(self._symbols.labels, columns)
 
     # Pictures and files load on first use, since XML and JSON would slow every first call.
 

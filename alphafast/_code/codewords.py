@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._backend import kernels_for
-from .._input.containers.frames import to_list
+from .._columns.read import to_list
 from .._input.order.symbols import Symbols, name_position
 from .._support.types import Array
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._backend import kernels
-from .._input.containers.frames import first_masked
+from .._columns.recognise import first_masked
 from .._input.exact.numbers import name_cell
 from .._input.order.symbols import Symbols, is_integer, name_position
 from .._support.types import Array

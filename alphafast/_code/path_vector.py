@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._input.containers.frames import refuse_table
+from .._columns.recognise import refuse_table
 from .._input.order.names import names_of, positions_by_name, values_of
 from .._input.order.symbols import Symbols, name_position
 from .._support.options import integer

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._backend import kernels
-from .._input.containers.arrays import as_objects
-from .._input.containers.frames import to_list
+from .._columns.column import as_objects
+from .._columns.read import to_list
 from .._input.order.symbols import Symbols, is_integer
 from .._support.types import Array
 

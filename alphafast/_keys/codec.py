@@ -10,8 +10,8 @@ from .._support.threads import worker_count
 from .._support.types import Array, Integer
 from . import c_source, storage, training
 from .base import StoredCodec, check_tag
-from .batches.columns import map_column
-from .batches.objects import as_bytes, map_keys, pack
+from .batches.columns import map_column, map_keys, pack
+from .batches.objects import as_bytes
 
 Key = bytes | bytearray | memoryview | str
 DEFAULT_MEMORY = 8_000_000

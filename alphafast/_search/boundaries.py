@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._input.containers.arrays import unwrap
-from .._input.exact.times import Unit
+from .._columns.dask import computed
+from .._columns.read import read as read_column
+from .._columns.times import Unit
 from .._support.types import Array
 from .points import (
     ADDRESSES,
@@ -68,9 +69,8 @@ def _has_own_unit(durations: Any) -> bool:
     """Python's timedelta has none. An array or a column of a type for durations has."""
     if isinstance(durations, Sequence):
         return bool(durations) and isinstance(durations[0], np.timedelta64)
-    array, _, counted, _ = unwrap(durations)
-    first = array.flat[0] if array.size else None
-    return bool(counted) or array.dtype.kind == "m" or isinstance(first, np.timedelta64)
+    column = read_column(computed(durations))
+    return bool(column.unit) or isinstance(next(column.values.flat, None), np.timedelta64)
 
 
 def _shown(points: Points, position: int) -> Any:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._input.exact.times import Unit
+from .._columns.times import Unit
 from .._support.types import Array
 from .boundaries import Boundaries
 from .index import Index

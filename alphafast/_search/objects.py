@@ -13,9 +13,9 @@ from typing import Any, NoReturn, cast
 
 import numpy as np
 
-from .._input.containers.frames import is_missing
-from .._input.exact import times
-from .._input.exact.times import Unit
+from .._columns import times
+from .._columns.recognise import is_missing
+from .._columns.times import Unit
 from .._support.text import shorten
 from . import points
 from .points import ADDRESSES, ANY, DURATIONS, LOCAL_TIMES, NUMBERS, ZONED_TIMES, Points
@@ -75,7 +75,7 @@ def _reader(kind: type, text_family: str) -> Callable[[Any], _Point]:
         (float, lambda item: (float(item), NUMBERS, None) if item == item else _NULL),
         (Decimal, lambda item: _NULL if item.is_nan() else (item, NUMBERS, None)),
         (Real, _real),
-        (datetime | timedelta, _pandas_time if hasattr(kind, "asm8") else _python_time),
+        (datetime | timedelta, _python_time if times.in_numpy(kind) is kind else _fine_time),
         (date, lambda item: (item.toordinal() - times.EPOCH_DAY, LOCAL_TIMES, _DAYS)),
         (ipaddress.IPv4Address | ipaddress.IPv6Address, _address),
         (str, partial(_text, text_family)),
@@ -99,9 +99,8 @@ def _numpy_time(item: Any, is_zoned: bool = False) -> _Point:
     return _NULL if count == _NAT else (count, *points.time_family(item.dtype, is_zoned))
 
 
-def _pandas_time(item: Any) -> _Point:
-    """They have nanoseconds, and more years, than the classes that they derive from."""
-    return _numpy_time(item.asm8, getattr(item, "tzinfo", None) is not None)
+def _fine_time(item: Any) -> _Point:
+    return _numpy_time(times.in_numpy(item), getattr(item, "tzinfo", None) is not None)
 
 
 def _python_time(item: Any) -> _Point:

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._backend import kernels
-from .._input.containers.arrays import as_objects
-from .._input.exact.times import MONTHS, Unit
+from .._columns.column import as_objects
+from .._columns.times import MONTHS, Unit
 from .._support.types import Array
 
 # The families. Points compare only within one; `boundaries.check_comparable` has the exceptions.

@@ -12,9 +12,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._backend import kernels
-from .._input.containers import frames
-from .._input.containers.arrays import unwrap
-from .._input.containers.columns import columns_of
+from .._columns.dask import computed
+from .._columns.read import columns_of
+from .._columns.read import read as read_column
+from .._columns.recognise import is_column
 from .objects import are_plain_times, parse_times, read_objects
 from .points import ANY, LOCAL_TIMES, NUMBERS, Points, number_family, time_family
 
@@ -42,9 +43,7 @@ def read(given: Any, noun: str, text_family: str = ANY) -> Points | Stack:
     if _is_sequence(type(given)) or isinstance(given, Iterator):
         items = given if type(given) is list else list(given)
         return _read_items(items, (len(items),), noun, text_family)
-    if type(given).__module__.startswith("dask"):
-        given = given.compute()
-    if table := columns_of(given):
+    if table := columns_of(given := computed(given)):
         return Stack([column for _, column in table], 1)
     return _read_column(given, noun, text_family)
 
@@ -57,16 +56,17 @@ def _is_sequence(kind: type) -> bool:
 
 
 def _read_column(given: Any, noun: str, text_family: str) -> Points:
-    array, nulls, counted, is_zoned = unwrap(given)
-    if counted or array.dtype.kind in "mM":
-        family, unit = time_family(np.dtype(counted or array.dtype), is_zoned)
+    column = read_column(given)
+    array, nulls = column.values, column.nulls
+    if column.unit:
+        family, unit = time_family(column.time_type, column.is_zoned)
         if unit is None:
             nulls = np.isnat(array) | (False if nulls is None else nulls)
             array = array.astype(np.int64)
         return Points(array, family, unit, nulls)
     if array.dtype.kind in "biuf":
         # A Series gives its items as attributes.
-        family = NUMBERS if frames.library_of_column(given) else number_family(given)
+        family = NUMBERS if is_column(given) else number_family(given)
         return Points(array, family, None, nulls)
     if array.dtype.kind not in "OUT" and array.size:
         raise TypeError(
@@ -95,7 +95,7 @@ def _read_items(
         if is_one_type or all(map(first.dtype.__eq__, map(attrgetter("dtype"), items))):
             array = np.array(items, first.dtype)
             return _read_column(array.reshape(shape + array.shape[1:]), noun, text_family)
-    if _is_sequence(type(first)) or frames.library_of_column(first) or np.ndim(first):
+    if _is_sequence(type(first)) or is_column(first) or np.ndim(first):
         for size in reversed(shape[1:]):
             items = [items[start : start + size] for start in range(0, len(items), size)]
         return Stack(items, 0)

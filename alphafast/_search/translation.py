@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from .._input.exact.times import ATTOSECONDS, Unit, to_attoseconds, to_count
+from .._columns.times import ATTOSECONDS, Unit, to_attoseconds, to_count
 from .._support.types import Array
 from .boundaries import Boundaries
 from .points import nearest_floats, to_objects

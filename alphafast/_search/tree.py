@@ -6,9 +6,10 @@ from typing import Any, Literal, TypeAlias, overload
 
 import numpy as np
 
+from .._columns.labels import has_labels, labels_of
+from .._columns.read import to_array
 from .._construct.limited import GivenLimit, check_limit
 from .._construct.optimal import solve
-from .._input.containers.frames import has_rows, rows_of
 from .._input.exact.statistics import average_length
 from .._input.order.pairing import warn_if_reordered
 from .._input.weights import normalise
@@ -197,9 +198,9 @@ class SearchTree:
 
 def _by_rows_beside(boundaries: Any, weights: Any) -> Any:
     """Columns of one frame pair row by row, with the boundaries lacking its first or last row."""
-    rows = rows_of(weights)
-    if rows is not None and (has_rows(boundaries, rows[:-1]) or has_rows(boundaries, rows[1:])):
-        return weights.to_numpy()
+    rows = labels_of(weights)
+    if rows is not None and (has_labels(boundaries, rows[:-1]) or has_labels(boundaries, rows[1:])):
+        return to_array(weights)
     return weights
 
 

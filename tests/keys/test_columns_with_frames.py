@@ -83,7 +83,7 @@ def test_series_still_give_lists(make, has_arrow, monkeypatch):
     codec, words = trained(1, "cython"), ["user/é", "", "b"]
     whole, gappy = make(words), make(["a", None])
     if not has_arrow:
-        monkeypatch.setattr("alphafast._input.containers.columns.has_arrow", lambda: False)
+        monkeypatch.setattr("alphafast._columns.read.has_arrow", lambda: False)
     assert codec.encode_many(whole) == codec.encode_many(words)
     assert codec.decode_many(make(codec.encode_many(words))) == [word.encode() for word in words]
     assert af.KeyCodec.train(whole) == af.KeyCodec.train(words)

@@ -1,62 +1,37 @@
 """Parquet as a table."""
 
-import json
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
-
-from ..._input.containers.frames import declared_order
+from ..._columns.arrow import kind_of, pandas_notes, to_texts
+from ..._columns.read import declared_order, read
 from ..._support.types import Array
-from .binary import optional
 from .model import MISSING, SAMPLE_ROWS, Block, Table
 from .parquet_file import MeasuredFile
 
 _BLOCK_ROWS = 1 << 16
-
-
-def _flat(values: Any) -> Any:
-    """With a dictionary spelled out. None for lists, structs and maps."""
-    pa = optional("pyarrow", "Parquet")
-    if pa.types.is_nested(getattr(values.type, "storage_type", values.type)):
-        return None
-    return values.cast(values.type.value_type) if pa.types.is_dictionary(values.type) else values
-
-
-def _texts(stored: Any) -> list[str]:
-    pa = optional("pyarrow", "Parquet")
-    if (values := _flat(stored)) is None:
-        return [f"({stored.type})"] * len(stored)
-    if values.type == pa.time64("ns"):  # which Python would round
-        values = values.cast(pa.string())
-    try:
-        items = values.to_pylist()
-    except (ValueError, OverflowError, KeyError):  # times that Python's types cannot hold
-        items = values.cast(pa.string()).to_pylist()
-    return [
-        MISSING
-        if x is None or x != x
-        else x.decode(errors="replace")
-        if isinstance(x, bytes)
-        else str(x)
-        for x in items
-    ]
+_ADVICE = "give --symbol-column"
 
 
 def parquet_table(data: bytes) -> Table:
-    pa, file = optional("pyarrow", "Parquet"), MeasuredFile(data)
-    header, samples = file.schema.names, list(map(_texts, file.first_rows(SAMPLE_ROWS)))
-    columns: dict[int, Any] = {}
+    file = MeasuredFile(data)
+    header, columns = file.schema.names, dict[int, Any]()
+
+    def texts(i: int, values: Any) -> list[str]:
+        if isinstance(values, range) or i in file.unread:
+            return [f"({file.unread[i]})" if i in file.unread else str(x) for x in values]
+        return [MISSING if text is None else text for text in to_texts(values)]
+
+    samples = [texts(i, values) for i, values in enumerate(file.first_rows(SAMPLE_ROWS))]
     labels, is_named = [], False
-    for level in _index_levels(file.schema):
+    for level in pandas_notes(file.schema, "index_columns"):
         if isinstance(level, str) and level in header:
             labels.append(header.index(level))
             is_named = is_named or not level.startswith("__index_level_")
         elif (found := _range_in(level, file.rows)) is not None:
             labels.append(len(header))
             is_named = is_named or level.get("name") is not None
-            numbers = np.arange(found.start, found.stop, found.step, dtype=np.int64)
-            columns[len(header)] = pa.chunked_array([numbers])
+            columns[len(header)] = found
             header.append(str(level.get("name") or "index"))
             samples.append(list(map(str, found[:SAMPLE_ROWS])))
     used = set[int | None](range(len(header)))
@@ -64,12 +39,18 @@ def parquet_table(data: bytes) -> Table:
     def blocks() -> Iterator[Block]:
         columns.update({i: file.read(i) for i in range(len(file.schema)) if i in used})
         for start in range(0, file.rows, _BLOCK_ROWS):
+            stop = min(start + _BLOCK_ROWS, file.rows)
             # The sample of a column that is not used stands for it, to be noted as left out.
             parts = [
-                _texts(columns[i].slice(start, _BLOCK_ROWS)) if i in used else samples[i]
+                texts(i, columns[i][start:stop]) if i in used else samples[i]
                 for i in range(len(header))
             ]
-            yield range(start + 1, min(start + _BLOCK_ROWS, file.rows) + 1), parts
+            yield range(start + 1, stop + 1), parts
+
+    def ranks_in(i: int) -> Array | None:
+        if i in file.unread:
+            raise ValueError(f"column {header[i]!r} holds {file.unread[i]}, not symbols; {_ADVICE}")
+        return None if isinstance(columns[i], range) else _ranks(columns[i], header[i])
 
     return Table(
         header,
@@ -77,17 +58,9 @@ def parquet_table(data: bytes) -> Table:
         blocks(),
         labels=labels if len(labels) < len(header) else (),
         are_labels_named=is_named,
-        ranks_in=lambda i: _ranks(columns[i], header[i]),
+        ranks_in=ranks_in,
         keep_only=used.intersection_update,
     )
-
-
-def _index_levels(schema: Any) -> list[Any]:
-    """As pandas records them: a column's name, or a range that has no column."""
-    try:
-        return list(json.loads(schema.metadata[b"pandas"])["index_columns"])
-    except (TypeError, KeyError, ValueError, RecursionError):
-        return []
 
 
 def _range_in(level: Any, rows: int) -> range | None:
@@ -102,21 +75,12 @@ def _range_in(level: Any, rows: int) -> range | None:
 
 def _ranks(stored: Any, name: str) -> Array | None:
     """Text would not sort times, nor labels that have an order of their own."""
-    pa, compute = optional("pyarrow", "Parquet"), optional("pyarrow.compute", "Parquet")
-    order = declared_order(stored)
-    if (column := _flat(stored)) is None:
-        raise ValueError(f"column {name!r} holds {stored.type}, not symbols; give --symbol-column")
-    if column.type in (pa.binary(), pa.large_binary()) or pa.types.is_fixed_size_binary(
-        column.type
-    ):
-        try:
-            column.cast(pa.large_binary()).cast(pa.large_string())
-        except pa.ArrowInvalid:
-            raise ValueError(f"column {name!r} is not UTF-8 text; give --symbol-column") from None
-    if order is not None:
-        return np.asarray(compute.index_in(column, pa.array(order, column.type)))
-    if pa.types.is_floating(column.type):
-        column = column.cast(pa.float64())
-    if pa.types.is_temporal(column.type) or pa.types.is_floating(column.type):
-        return np.asarray(compute.rank(column.combine_chunks()))
-    return None
+    kind = kind_of(stored.type)
+    try:
+        "".join(filter(None, to_texts(stored) if kind in ("bytes", "other") else ())).encode()
+    except UnicodeEncodeError:
+        raise ValueError(f"column {name!r} is not UTF-8 text; {_ADVICE}") from None
+    if declared := declared_order(stored):
+        return declared.values
+    is_ranked = kind in ("float", "date", "time", "datetime", "duration")
+    return read(stored, packed=True).values if is_ranked else None

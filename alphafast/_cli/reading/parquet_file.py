@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterator
 from typing import Any
 
+from ..._columns.arrow import size_of, spelt_out
 from ..limits import MAX_BYTES, MAX_CELLS, MAX_ROWS, OverLimit, check_limit
 from .binary import optional
 
@@ -32,10 +33,16 @@ class MeasuredFile:
                 io.BytesIO(data), read_dictionary=paths, pre_buffer=False
             )
             self.schema = self._file.schema_arrow
+        # What they hold instead of symbols or numbers. Each is given as a range of its rows.
+        self.unread = {
+            i: str(kind)
+            for i, kind in enumerate(self.schema.types)
+            if self._pa.types.is_nested(getattr(kind, "storage_type", kind))
+        }
 
     def first_rows(self, most: int) -> list[Any]:
-        """Each column's, or fewer if they are long. A nested column is not read, and has nulls."""
-        flat = [field.name for field in self.schema if not self._is_nested(field.type)]
+        """Each column's, or fewer if they are long."""
+        flat = [name for i, name in enumerate(self.schema.names) if i not in self.unread]
         batches, rows, size = [], 0, 0
         with self._damage_named():
             # A page is unpacked whole, and each column's first may be as large as its chunk.
@@ -44,20 +51,18 @@ class MeasuredFile:
             names = flat if len(flat) < len(self.schema) else None
             for batch in self._file.iter_batches(_SAMPLE_BATCH, columns=names, use_threads=False):
                 batch.validate(full=True)
-                batches.append(list(map(self._spelt_out, batch.columns)))
+                batches.append(list(map(spelt_out, batch.columns)))
                 rows, size = rows + len(batch), size + sum(each.nbytes for each in batches[-1])
                 if rows >= most or size > _MOST_SAMPLE_BYTES:
                     break
         read = map(self._pa.chunked_array, zip(*batches))
-        return [
-            self._pa.nulls(rows, field.type) if self._is_nested(field.type) else next(read)
-            for field in (self.schema if batches else ())
-        ]
+        columns = range(len(self.schema) if batches else 0)
+        return [range(rows) if i in self.unread else next(read) for i in columns]
 
     def read(self, index: int) -> Any:
         field = self.schema.field(index)
-        if self._is_nested(field.type):
-            return self._pa.chunked_array([self._pa.nulls(self.rows, field.type)])
+        if index in self.unread:
+            return range(self.rows)
         sizes = [
             abs(c.total_uncompressed_size) for c in self._chunks if c.path_in_schema == field.name
         ]
@@ -68,7 +73,7 @@ class MeasuredFile:
         with self._damage_named():
             for part in self._parts(index, max(sizes, default=0)):
                 part.validate(full=True)
-                self._bytes += self._size_of(part)
+                self._bytes += size_of(part)
                 check_limit(self._bytes, MAX_BYTES, "bytes")
                 parts.append(part)
             if sum(map(len, parts)) != self.rows:
@@ -85,20 +90,6 @@ class MeasuredFile:
         else:
             for batch in self._file.iter_batches(rows, columns=[field.name], use_threads=False):
                 yield batch.column(place)
-
-    def _is_nested(self, kind: Any) -> bool:
-        return bool(self._pa.types.is_nested(getattr(kind, "storage_type", kind)))
-
-    def _spelt_out(self, array: Any) -> Any:
-        return array.dictionary_decode() if self._pa.types.is_dictionary(array.type) else array
-
-    def _size_of(self, array: Any) -> int:
-        """Once it is spelt out."""
-        pa, compute = self._pa, optional("pyarrow.compute", "Parquet")
-        texts = pa.string(), pa.binary(), pa.large_string(), pa.large_binary()
-        if not (pa.types.is_dictionary(array.type) and array.type.value_type in texts):
-            return int(array.nbytes)
-        return compute.sum(compute.binary_length(array.dictionary).take(array.indices)).as_py() or 0
 
     @contextlib.contextmanager
     def _damage_named(self) -> Iterator[None]:

@@ -14,8 +14,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._backend import kernels
+from ..._columns.read import to_list
+from ..._columns.recognise import first_masked, is_missing
 from ..._support.types import Array
-from ..containers.frames import first_masked, is_missing, to_list
 from ..order.symbols import Symbols, name_position
 
 MAX_SYMBOLS = 2**31 - 3
@@ -47,7 +48,8 @@ def read_numbers(
         array = np.asarray(column)
         _check_shape(array.shape, rows)
         if (masked := first_masked(column)) is not None:
-            raise ValueError(f"the weight at {name_cell(masked, array.shape, symbols)} is masked")
+            where = name_cell(masked, array.shape, symbols)
+            raise ValueError(f"the weight at {where} is masked, null or nan")
         return _from_array(array, symbols, copy)
 
     items = column if type(column) is list else list(column)

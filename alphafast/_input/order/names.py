@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ..containers import frames
+from ..._columns.labels import labels_of, level_names
+from ..._columns.recognise import is_series
 
 
 def names_of(record: Any) -> tuple[Any, ...] | None:
     """Of a named tuple, a mapping, a structured array's item, a Series or a database's row."""
-    if frames.is_pandas_series(record):
-        labels = tuple(record.index)
+    if is_series(record):
+        labels = tuple(labels_of(record))
         return None if labels == tuple(range(len(labels))) else labels
     if isinstance(record, np.void | np.ndarray):
         fields = record.dtype.names or ()
@@ -29,13 +30,13 @@ def names_of(record: Any) -> tuple[Any, ...] | None:
 
 def with_names(rows: Any) -> Any:
     """A MultiIndex gives plain tuples, and keeps their names to itself."""
-    names = frames.level_names(rows)
+    names = level_names(rows)
     return rows if names is None else map(type("Row", (tuple,), {"_fields": names}), rows)
 
 
 def values_of(record: Any) -> tuple[Any, ...]:
     """In the order of its names."""
-    is_sequence = isinstance(record, Sequence) or frames.is_pandas_series(record)
+    is_sequence = isinstance(record, Sequence) or is_series(record)
     if is_sequence or not hasattr(record, "keys"):
         return tuple(record)
     return tuple(map(record.__getitem__, record.keys()))

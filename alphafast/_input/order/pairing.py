@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 
 from ..._backend import kernels
+from ..._columns.labels import has_labels, labels_of, levels_of, lists_in_order
+from ..._columns.read import declared_order, to_array
+from ..._columns.recognise import is_column, is_series
 from ..._support.types import PerSymbol, SymbolsLike
-from ..containers import frames
 from .names import names_of, positions_in_record, values_of
 from .sorting import quick_order, sorted_order
 from .symbols import Symbols, distinct
@@ -28,7 +30,7 @@ def separate(
     stated = symbols if symbols is None or isinstance(symbols, Symbols) else distinct(symbols)
     if type(values) in _PLAIN_SEQUENCES:
         return values, stated
-    if isinstance(values, Mapping) or frames.is_pandas_series(values):
+    if isinstance(values, Mapping) or is_series(values):
         return _separate_keyed(values, stated, what)
     if isinstance(values, str | bytes | bytearray | Set) or not (
         isinstance(values, Iterable) or hasattr(values, "__array__")
@@ -38,7 +40,10 @@ def separate(
         )
     if isinstance(values, Sequence) and (names := names_of(values)) is not None:
         return _separate_record(values, names, stated, what, beside)
-    return frames.to_list(values) if frames.is_inexact_in_numpy(values) else values, stated
+    if not is_column(values):
+        return values, stated
+    array = to_array(values)
+    return array.tolist() if array.dtype == object else array, stated  # objects may be rows
 
 
 def _separate_record(
@@ -56,13 +61,13 @@ def _separate_record(
 
 def _separate_keyed(keyed: Any, stated: Symbols | None, what: str) -> tuple[Any, Symbols | None]:
     is_mapping = isinstance(keyed, Mapping)
-    column = tuple(keyed.values()) if is_mapping else keyed.to_numpy()
-    if stated is not None and frames.has_rows(keyed, stated.rows):
+    column = tuple(keyed.values()) if is_mapping else to_array(keyed)
+    if stated is not None and has_labels(keyed, stated.rows):
         return column, stated
     if stated is None:
-        keys, order = _sorted_keys(keyed) if is_mapping else _sorted_index(keyed)
+        keys, order = _sorted_keys(keyed) if is_mapping else _sorted_index(labels_of(keyed))
         return take(column, order), Symbols(take(keys, order, tuple))
-    keys = Symbols(tuple(keyed)) if is_mapping else distinct(keyed.index)
+    keys = Symbols(tuple(keyed)) if is_mapping else distinct(labels_of(keyed))
     if isinstance(keyed, Counter):
         _require_all(keys, stated, "has a count, but is not in symbols")
         return [keyed[symbol] for symbol in stated.as_tuple], stated
@@ -73,8 +78,8 @@ def _separate_keyed(keyed: Any, stated: Symbols | None, what: str) -> tuple[Any,
 
 def warn_if_reordered(values: Any, symbols: Symbols, stacklevel: int = 3) -> None:
     """For calls whose result has no labels, so that a Series' rows seem to keep their places."""
-    rows = frames.rows_of(values)
-    if rows is not None and not frames.lists_in_order(rows, symbols.labels):
+    rows = labels_of(values)
+    if rows is not None and not lists_in_order(rows, symbols.labels):
         warnings.warn(
             "this Series is taken in the order of its sorted index, not of its rows. For results "
             "by label, use optimal_code(series).to_pandas(); for the rows' order, give "
@@ -89,19 +94,18 @@ def _sorted_keys(mapping: Mapping[Any, Any]) -> tuple[Any, Any]:
     return keys, sorted_order(keys) if order is None else order
 
 
-def _sorted_index(series: Any) -> tuple[Any, Any]:
-    levels = frames.levels_of(series)
-    ranks = list(map(frames.category_ranks, levels))
+def _sorted_index(index: Any) -> tuple[Any, Any]:
+    levels = levels_of(index)
+    ranks = [order and order.values for order in map(declared_order, levels)]
     if any(each is not None for each in ranks):
-        keys = distinct(series.index).labels
-        if len(levels) == 1:
-            return keys, np.argsort(np.asarray(ranks[0]))
         columns = [level if each is None else each.tolist() for level, each in zip(levels, ranks)]
-        return keys, sorted_order(tuple(zip(*columns)))
-    texts = frames.index_texts(series)
-    if texts is not None and (order := quick_order(texts)) is not None:
-        return texts, order
-    keys = distinct(series.index).labels
+        ranked = ranks[0] if len(levels) == 1 else tuple(zip(*columns))
+        return distinct(index).labels, sorted_order(ranked)
+    if len(levels) == 1 and index.dtype.type in (str, np.object_):
+        texts = tuple(to_array(index).tolist())  # far sooner than by iterating
+        if (order := quick_order(texts)) is not None:
+            return texts, order
+    keys = distinct(index).labels
     return keys, sorted_order(keys)
 
 

@@ -6,8 +6,10 @@ from typing import Any, TypeGuard
 
 import numpy as np
 
+from ..._columns.labels import labels_of
+from ..._columns.read import to_list
+from ..._columns.recognise import first_masked
 from ..._support.types import Array
-from ..containers import frames
 
 # Array kinds that NumPy sorts as Python would, and whose items have plain Python equals.
 _PLAIN_KINDS = "biufSU"
@@ -72,9 +74,9 @@ def distinct(labels: Any) -> Symbols:
         raise TypeError(f"symbols must be an ordered collection, not {type(labels).__name__}")
     if isinstance(labels, range):
         return Symbols(labels)
-    if (masked := frames.first_masked(labels)) is not None:
+    if (masked := first_masked(labels)) is not None:
         raise ValueError(f"the symbol at position {masked} is masked")
-    dtype, rows = getattr(labels, "dtype", None), frames.rows_of(labels)
+    dtype, rows = getattr(labels, "dtype", None), labels_of(labels)
     if isinstance(dtype, np.dtype) and dtype.kind in _PLAIN_KINDS:
         array = np.array(labels)
         if array.ndim != 1:
@@ -84,7 +86,7 @@ def distinct(labels: Any) -> Symbols:
         if (ordered[:-1] < ordered[1:]).all() and (ordered[:1] == ordered[:1]).all():
             return symbols
     else:
-        symbols = Symbols(tuple(frames.to_list(labels, "symbols")), rows)
+        symbols = Symbols(tuple(to_list(labels, "symbols")), rows)
         if set(map(type, symbols.labels)) <= {str, bytes, int} and len(set(symbols.labels)) == len(
             symbols
         ):

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._columns.column import Column
 from ..._support.types import Array
 
 
@@ -20,6 +21,11 @@ class Batch(NamedTuple):
     @property
     def size(self) -> int:
         return int(self.offsets[-1] - self.offsets[0])
+
+    def as_column(self, kind: str = "bytes", nulls: Array | None = None) -> Column:
+        """With the nulls between these keys."""
+        offsets = self.offsets if nulls is None else self.offsets[np.r_[0, (~nulls).cumsum()]]
+        return Column(kind, offsets, nulls, self.data)
 
     def places(self) -> Array:
         """Each byte's position in its key."""

@@ -28,8 +28,11 @@ class Direction(NamedTuple):
     tag: int | None = None
     noun: str = "key"
 
-    def run(self, batch: Batch, workers: int = 1, first_position: int = 0) -> Batch:
-        """The offsets of the result are as narrow as the batch's, if they fit."""
+    def run(self, batch: Batch, workers: int = 1, positions: Any = None) -> Batch:
+        """The offsets of the result are as narrow as the batch's, if they fit.
+
+        `positions` are the keys', for errors.
+        """
         kernel = self.coder.decode_many if self.decodes else self.coder.encode_many
         data, offsets = batch
         marks = np.arange(offsets[0], offsets[-1], _BLOCK_BYTES, dtype=np.int64)[1:]
@@ -40,7 +43,8 @@ class Direction(NamedTuple):
             piece = kernel(data, np.asarray(offsets[start : stop + 1], np.int64), ends)
             if isinstance(piece, int):
                 at = start + piece
-                self.refuse(data[offsets[at] : offsets[at + 1]].tobytes(), first_position + at)
+                position = at if positions is None else positions[at]
+                self.refuse(data[offsets[at] : offsets[at + 1]].tobytes(), position)
             return piece, ends
 
         return in_blocks(work, sorted(cuts), workers, offsets.dtype)

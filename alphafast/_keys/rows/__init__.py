@@ -8,7 +8,6 @@ schema      the columns, from a sample and the options
 tuples      packs tuples, and unpacks them
 ranges      from conditions to a range of packed rows
 tables      checks a table's columns for packing; `unpacking` goes back
-decimals    between Arrow's decimals and their text
 sample      packs tuples or a table for training
 training    fits an automaton to packed rows
 layouts     where in which column each byte stands

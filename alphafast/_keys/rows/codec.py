@@ -7,14 +7,10 @@ from typing import Any
 import numpy as np
 
 from ..._backend import kernels
-from ..._input.containers.columns import (
-    call_for_dask,
-    column_for,
-    columns_of,
-    load_arrow,
-    table_for,
-    wrong_container,
-)
+from ..._columns.dask import call_on_partition
+from ..._columns.read import columns_of
+from ..._columns.recognise import wrong_container
+from ..._columns.write import write, write_table
 from ..._support.options import integer, stored_bytes
 from ..._support.public import public
 from ..._support.threads import worker_count
@@ -22,14 +18,15 @@ from ..._support.types import Array, Integer
 from ..automaton import PLAIN, Automaton
 from ..base import StoredCodec, check_tag
 from ..batches.coding import in_blocks
-from ..batches.columns import arrow_keys
-from ..batches.objects import as_bytes, map_to_list, pack
+from ..batches.columns import check_column, map_to_list, pack
+from ..batches.objects import as_bytes
 from ..codec import DEFAULT_MEMORY
 from ..training import LEAST_MEMORY
-from . import storage, training, tuples
+from . import storage, tables, training, tuples
 from .ranges import packed_range
 from .sample import read_sample
 from .schema import Column, make_packer, stated_columns
+from .unpacking import unpack
 
 Row = Sequence[Any] | Mapping[Any, Any]
 # By name or by position.
@@ -238,16 +235,12 @@ class RowCodec(StoredCodec):
         True
         """
         threads = worker_count(workers)
-        return call_for_dask(lambda given: self._encode_table(given, threads), table)
+        return call_on_partition(lambda given: self._encode_table(given, threads), table)
 
     def _encode_table(self, table: Any, workers: int) -> Any:
         if (given := columns_of(table)) is None:
             raise wrong_container(table, "table")
-        load_arrow()
-        from ..batches import arrow
-        from . import tables
-
-        arrays, size = tables.arrays_of(given, self._columns), len(table)
+        arrays, size = tables.arrays_of(given, self._columns), len(given[0][1])
 
         def work(start: int, stop: int) -> tuple[Array, Array]:
             packed, offsets = tables.pack_rows(self._packer, arrays, start, stop)
@@ -255,7 +248,7 @@ class RowCodec(StoredCodec):
             return self._coder.encode_many(packed, offsets, ends), ends
 
         cuts = [*range(0, size, _BLOCK_VALUES // len(arrays)), size]
-        return column_for(table, arrow.to_array(in_blocks(work, cuts, workers)), "key")
+        return write([in_blocks(work, cuts, workers).as_column()], table, "key")
 
     def decode_table(self, column: Any, *, workers: Integer = 1) -> Any:
         """The inverse of `encode_table`: a table of the column's library.
@@ -266,14 +259,12 @@ class RowCodec(StoredCodec):
         [{'name': 'Ada', 'age': 36}]
         """
         threads = worker_count(workers)
-        return call_for_dask(lambda given: self._decode_table(given, threads), column)
+        return call_on_partition(lambda given: self._decode_table(given, threads), column)
 
     def _decode_table(self, column: Any, workers: int) -> Any:
-        packed = self._decoding.run(pack(arrow_keys(column, False), False), workers)
-        from .unpacking import unpack
-
+        packed = self._decoding.run(pack(check_column(column), False), workers)
         arrays = unpack(self._packer, self._columns, packed, workers)
-        return table_for(column, list(self.names), arrays)
+        return write_table(self.names, arrays, column)
 
     def range(
         self,
@@ -334,11 +325,8 @@ class RowCodec(StoredCodec):
         """
         if (table := columns_of(rows_or_table)) is None:
             return self._ratio(pack(self._tuples.pack_all(rows_or_table), False))
-        load_arrow()
-        from . import tables
-
         arrays = tables.arrays_of(table, self._columns)
-        return self._ratio(tables.pack_rows(self._packer, arrays, 0, len(rows_or_table)))
+        return self._ratio(tables.pack_rows(self._packer, arrays, 0, len(table[0][1])))
 
     def to_bytes(self) -> bytes:
         """The stored form, which every later release can load.

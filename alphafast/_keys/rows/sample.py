@@ -6,12 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import count
 from typing import Any
 
-from ..._input.containers.columns import columns_of, load_arrow
-from ..._input.containers.frames import declared_order
+from ..._columns.read import columns_of, declared_order
 from ..._input.order.names import names_of
 from ..batches.batch import Batch
-from ..batches.objects import pack
-from . import tuples
+from ..batches.columns import pack
+from . import tables, tuples
 from .schema import Column, make_columns, make_packer, names_in
 from .types import Type
 
@@ -21,7 +20,7 @@ Packing = Callable[[Sequence[int]], Batch]
 
 def read_sample(sample: Any, types: Any, *orders: Any) -> tuple[tuple[Column, ...], Packing]:
     table = columns_of(sample)
-    if table and len(sample):
+    if table and len(table[0][1]):
         columns, packing = _read_table(table, types, *orders)
     elif table is None and (rows := list(tuples.check_rows(sample))):
         columns, packing = _read_tuples(rows, types, *orders)
@@ -80,9 +79,6 @@ def _warn_of_other_order(label: Any, order: list[Any]) -> None:
 def _read_table(
     table: list[tuple[Any, Any]], types: Any, *orders: Any
 ) -> tuple[tuple[Column, ...], Packing]:
-    load_arrow()
-    from . import tables
-
     labels, values = zip(*table)
     inferred = []
 
@@ -93,7 +89,8 @@ def _read_table(
     columns = make_columns(labels, infer, types, *orders)
     arrays = tables.arrays_of(table, columns)
     for i in inferred:
-        _warn_of_other_order(columns[i].label, declared_order(values[i]) or [])
+        if declared := declared_order(values[i]):
+            _warn_of_other_order(columns[i].label, list(declared.categories or ()))
 
     def packing(positions: Sequence[int]) -> Batch:
         packer = make_packer([columns[i] for i in positions])

@@ -10,8 +10,8 @@ from uuid import UUID
 import numpy as np
 
 from ..._backend import kernels
-from ..._input.containers.columns import wrong_container
-from ..._input.containers.frames import is_missing, refuse_table
+from ..._columns.recognise import is_lazy, is_missing, refuse_table, wrong_container
+from ..._columns.times import has_nanoseconds
 from ..._input.order.names import (
     folded,
     names_of,
@@ -119,7 +119,7 @@ class RowReader:
 
 
 def check_rows(rows: Any) -> Iterable[Any]:
-    if hasattr(rows, "map_partitions") or hasattr(rows, "collect"):
+    if is_lazy(rows):
         raise wrong_container(rows, "table")
     if isinstance(rows, str | bytes | Mapping) or not isinstance(rows, Iterable):
         raise TypeError(f"expected tuples or a table, not {type(rows).__name__}")
@@ -156,12 +156,6 @@ class TuplePacker:
         return self._packer.pack(to_items(self._columns[: len(values)], values, values))
 
 
-def _has_nanoseconds(value: Any) -> bool:
-    if isinstance(value, np.datetime64 | np.timedelta64):
-        return np.datetime_data(value.dtype)[0] == "ns"
-    return bool(getattr(value, "nanosecond", 0) or getattr(value, "nanoseconds", 0))
-
-
 def infer_type(values: Iterable[Any], label: Any) -> Type:
     """That of the first value, widened to hold the rest where it can be."""
     present = [(row, value) for row, value in enumerate(values) if not is_null(value)]
@@ -172,10 +166,10 @@ def infer_type(values: Iterable[Any], label: Any) -> Type:
         return TYPES["date"]
     if isinstance(first, datetime | np.datetime64):
         is_zoned = isinstance(first, datetime) and first.utcoffset() is not None
-        return time_type("datetime", any(map(_has_nanoseconds, rest)), is_zoned)
+        return time_type("datetime", any(map(has_nanoseconds, rest)), is_zoned)
     if isinstance(first, time | timedelta | np.timedelta64):
         family = "time" if isinstance(first, time) else "duration"
-        return time_type(family, any(map(_has_nanoseconds, rest)))
+        return time_type(family, any(map(has_nanoseconds, rest)))
     if isinstance(first, Decimal | int) and (
         decimals := [x for x in rest if isinstance(x, Decimal)]
     ):

@@ -11,8 +11,9 @@ from uuid import UUID
 
 import numpy as np
 
-from ..._input.containers.frames import to_plain_list
-from ..._input.exact.times import MICROSECOND
+from ..._columns.decimals import MOST_DIGITS, to_decimal
+from ..._columns.read import to_plain_list
+from ..._columns.times import MICROSECOND
 from . import values as v
 
 # The kinds of src/keys/rows/types.pxd.
@@ -99,8 +100,8 @@ def time_type(family: str, nanoseconds: bool, zoned: bool = False) -> Type:
 
 
 def decimal_type(places: int) -> Type:
-    places = min(max(places, 0), v.MOST_DIGITS)
-    name, from_item = f"decimal[{places}]" if places else "decimal", partial(v.to_decimal, places)
+    places = min(max(places, 0), MOST_DIGITS)
+    name, from_item = f"decimal[{places}]" if places else "decimal", partial(to_decimal, places)
     return Type(name, DECIMAL, Decimal, v.from_decimal, from_item, places=places)
 
 
@@ -162,7 +163,7 @@ def type_named(kind: Any) -> Type:
         if (name := _ALIASES.get(kind, kind)) in TYPES:
             return TYPES[name]
         found = re.fullmatch(r"decimal\[([0-9]{1,2})]", kind) if isinstance(kind, str) else None
-        if found and int(found[1]) <= v.MOST_DIGITS:
+        if found and int(found[1]) <= MOST_DIGITS:
             return decimal_type(int(found[1]))
     else:
         # The categorical types of pandas and polars hold their labels.

@@ -13,19 +13,20 @@ from uuid import UUID
 
 import numpy as np
 
-from ..._input.exact.times import (
+from ..._columns.decimals import MOST_DIGITS
+from ..._columns.times import (
     ATTOSECONDS,
     EPOCH,
     EPOCH_DAY,
     MICROSECOND,
     MONTHS,
     UTC_EPOCH,
+    in_numpy,
     microseconds_in,
     microseconds_since_1970,
     to_attoseconds,
 )
 
-MOST_DIGITS = 76
 # A decimal's first digit is at a power of ten from minus this, up to but not including this.
 MOST_POWER = 10**6
 _QUICK_BITS = 1000
@@ -106,12 +107,11 @@ def _from_numpy(per_second: int, value: Any) -> int:
 
 
 def from_duration(per_second: int, value: Any) -> int:
-    # pandas' values have an asm8, with their nanoseconds.
-    if isinstance(value, timedelta) and not hasattr(value, "asm8"):
+    if isinstance(value := in_numpy(value), timedelta):
         return microseconds_in(value) * (per_second // 10**6)
-    if not isinstance(value, timedelta | np.timedelta64) or value != value:
+    if not isinstance(value, np.timedelta64) or value != value:
         raise TypeError
-    return _from_numpy(per_second, getattr(value, "asm8", value))
+    return _from_numpy(per_second, value)
 
 
 def from_datetime(per_second: int, zoned: bool, value: Any) -> int:
@@ -122,9 +122,9 @@ def from_datetime(per_second: int, zoned: bool, value: Any) -> int:
     if isinstance(value, datetime):
         if (value.utcoffset() is not None) != zoned:
             raise ValueError(f"has {'no' if zoned else 'a'} time zone, unlike the column")
-        if not hasattr(value, "asm8"):
+        if isinstance(value := in_numpy(value), datetime):
             return microseconds_since_1970(value, zoned) * (per_second // 10**6)
-    return _from_numpy(per_second, getattr(value, "asm8", value))
+    return _from_numpy(per_second, value)
 
 
 def to_datetime(zoned: bool, microseconds: int) -> datetime:
@@ -173,11 +173,3 @@ def from_decimal(value: Any) -> bytes:
     if len(text) > MOST_DIGITS and len(bytes(number.as_tuple().digits).rstrip(b"\0")) > MOST_DIGITS:
         raise ValueError(f"has more than {MOST_DIGITS} digits")
     return text
-
-
-def to_decimal(places: int, text: bytes) -> Decimal:
-    """With at least so many places, unless that would be a very long number."""
-    digits, _, power = text.decode().partition("E")
-    zeros = int(power) + places
-    is_padded = 0 < zeros <= MOST_DIGITS
-    return Decimal(f"{digits}{'0' * zeros}E-{places}" if is_padded else f"{digits}E{power}")

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..._code import make_code
-from ..._input.containers.arrays import as_objects
-from ..._input.containers.frames import to_plain_list
+from ..._columns.column import as_objects
+from ..._columns.read import to_plain_list
 from ..._input.order.pairing import separate
 from ..._input.order.symbols import name_position, symbols_or_positions
 from ..._support.public import public

@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..._code import make_code
-from ..._input.containers.frames import is_pandas_series, refuse_table, to_list
+from ..._columns.labels import labels_of
+from ..._columns.read import to_list
+from ..._columns.recognise import is_series, refuse_table
 from ..._input.exact.numbers import Weights, in_own_numbers, read_numbers
 from ..._input.order.names import names_of
 from ..._input.order.pairing import separate
@@ -82,7 +84,7 @@ def _read_costs(rows: list[Any]) -> tuple[Weights, Array]:
         if not callable(row) and (isinstance(row, Mapping | Set) or not hasattr(row, "__len__")):
             raise TypeError(f"the costs at position {position} must be a callable or a row")
         refuse_table(row, "a row of costs")
-        if is_pandas_series(row) and row.index.dtype.kind in "iu" and names_of(row):
+        if is_series(row) and labels_of(row).dtype.kind in "iu" and names_of(row):
             raise ValueError(f"the costs at position {position} must be indexed 0, 1, 2, ...")
     deepest = max(len(rows) - 1, 1)
     height = min(deepest, max(deepest if callable(row) else len(row) - 1 for row in rows))

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ..._columns.read import to_list
+from ..._columns.recognise import is_series
 from ..._construct.optimal import solve
-from ..._input.containers import frames
 from ..._input.weights import Problem, normalise
 from ..._support.public import public
 from ..._support.types import Array, PerSymbol
@@ -69,10 +70,10 @@ def _read_blocks(given: Iterable[PerSymbol]) -> tuple[Problem, list[int]]:
     weights, symbols, sizes = list[Any](), list[Any](), []
     for number, block in enumerate(subsets.listed(given, "blocks")):
         keyed: Any = block
-        if isinstance(block, Mapping) or frames.is_pandas_series(block):
+        if isinstance(block, Mapping) or is_series(block):
             pairs = list(keyed.items())
         elif isinstance(block, Iterable) and not isinstance(block, str | bytes | set):
-            pairs = list(enumerate(frames.to_list(block, f"block {number}"), len(weights)))
+            pairs = list(enumerate(to_list(block, f"block {number}"), len(weights)))
         else:
             raise TypeError(f"block {number} must be a sequence or a mapping, not {block!r}")
         symbols += (symbol for symbol, _ in pairs)

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..._backend import kernels_for
+from ..._columns.read import to_list
 from ..._construct.optimal import solve
-from ..._input.containers.frames import to_list
 from ..._input.exact.numbers import Weights
 from ..._input.exact.statistics import exact_dot
 from ..._input.weights import Problem

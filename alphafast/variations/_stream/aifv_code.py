@@ -16,7 +16,7 @@ import numpy as np
 from ..._code import Bits
 from ..._code.bit_text import to_bits, to_text
 from ..._code.stream_symbols import StreamSymbols
-from ..._input.containers import frames
+from ..._columns.read import to_plain_list
 from ..._input.order.symbols import Symbols
 from ..._support.files import PathLike, write_atomically
 from ..._support.loading import load
@@ -74,7 +74,7 @@ class AIFVCode:
         """
         trees, name, words = self._by_symbol, "F", list[str]()
         try:
-            for symbol in frames.to_plain_list(symbols):
+            for symbol in to_plain_list(symbols):
                 word, name = trees[name][symbol]
                 words.append(word)
         except KeyError as error:

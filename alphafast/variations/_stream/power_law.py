@@ -7,7 +7,7 @@ from typing import Any
 
 from ..._code import Bits
 from ..._code.bit_text import to_bits, to_text
-from ..._input.containers import frames
+from ..._columns.read import to_plain_list
 from ..._support.options import integer
 from ..._support.public import public
 from ..._support.types import Integer
@@ -49,7 +49,7 @@ class PowerLawCode:
         >>> format(bits.data[0], "08b"), bits.nbits
         ('00010011', 8)
         """
-        items = frames.to_plain_list(integers)
+        items = to_plain_list(integers)
         if not set(map(type, items)) <= {int} or min(items, default=1) < 1:
             items = [integer(f"the symbol at position {at}", i, 1) for at, i in enumerate(items)]
         return to_bits("".join(map(cache(self.__getitem__), items)))

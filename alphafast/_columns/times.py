@@ -2,6 +2,9 @@
 
 from collections.abc import Collection
 from datetime import date, datetime, timedelta, timezone
+from typing import Any
+
+import numpy as np
 
 # As np.datetime_data gives it: a name such as "ms", and a multiple.
 Unit = tuple[str, int]
@@ -15,6 +18,17 @@ ATTOSECONDS |= {name: seconds * 10**18 for name, seconds in _SECONDS.items()}
 MONTHS = {"M": 1, "Y": 12}
 # The calendar repeats every 400 years.
 _CYCLE_MONTHS, _CYCLE_DAYS = 4800, 146_097
+
+
+def in_numpy(time: Any) -> Any:
+    """pandas' times have nanoseconds, and more years, than Python's. Others stay as they are."""
+    return getattr(time, "asm8", time)
+
+
+def has_nanoseconds(time: Any) -> bool:
+    if isinstance(time, np.datetime64 | np.timedelta64):
+        return np.datetime_data(time.dtype)[0] == "ns"
+    return bool(getattr(time, "nanosecond", 0) or getattr(time, "nanoseconds", 0))
 
 
 def microseconds_in(duration: timedelta) -> int:

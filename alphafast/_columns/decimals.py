@@ -1,23 +1,34 @@
-"""Between Arrow's decimals and the text that the packer takes and gives.
+"""Between Arrow's decimals and the text of their digits and their power of ten.
 
 Arrow prints and parses only their whole numbers of units, since it limits the scales that it can.
 """
 
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
-from .values import MOST_DIGITS, to_decimal
+from .recognise import load
 
-_WIDTHS = {38: pa.decimal128, MOST_DIGITS: pa.decimal256}
+MOST_DIGITS = 76
+
+
+def to_decimal(places: int, text: bytes) -> Decimal:
+    """With at least so many places, unless that would be a very long number."""
+    digits, _, power = text.decode().partition("E")
+    zeros = int(power) + places
+    is_padded = 0 < zeros <= MOST_DIGITS
+    return Decimal(f"{digits}{'0' * zeros}E-{places}" if is_padded else f"{digits}E{power}")
+
+
+def of_integers(numbers: Any) -> Any:
+    return load().array(numbers).cast("large_string")
 
 
 def to_text(array: Any) -> Any:
+    pa, pc = load(), load("pyarrow.compute")
     kind = array.type
-    whole = getattr(pa, f"decimal{kind.bit_width}")(kind.precision, 0)
-    units = (array.combine_chunks() if isinstance(array, pa.ChunkedArray) else array).view(whole)
+    units = array.view(getattr(pa, f"decimal{kind.bit_width}")(kind.precision, 0))
     if kind.bit_width == 256:
         # Data from outside may have a digit more than its type allows, and than a key can.
         units.view(pa.decimal256(MOST_DIGITS, 0)).validate(full=True)
@@ -27,6 +38,7 @@ def to_text(array: Any) -> Any:
 
 def from_text(text: Any, places: int) -> Any:
     """With these places where they are enough. A list, if no type holds all the values."""
+    pa, pc = load(), load("pyarrow.compute")
     parts = pc.split_pattern(text.combine_chunks(), "E")
     digits = pc.list_element(parts, 0)
     powers = np.asarray(pc.list_element(parts, 1).cast(pa.int64()).fill_null(0))
@@ -42,5 +54,6 @@ def from_text(text: Any, places: int) -> Any:
         ]
     zero, joint = (pa.scalar(each, digits.type) for each in ("0", ""))
     zeros = pc.binary_repeat(zero, np.where(is_nonzero, powers + scale, 0))
-    units = pc.binary_join_element_wise(digits, zeros, joint).cast(_WIDTHS[width](width, 0))
-    return units.view(_WIDTHS[width](width, scale))
+    kind = pa.decimal128 if width == 38 else pa.decimal256
+    units = pc.binary_join_element_wise(digits, zeros, joint).cast(kind(width, 0))
+    return pa.chunked_array([units.view(kind(width, scale))])
