@@ -16,7 +16,7 @@ def read_searches(hits: PerSymbol, misses: PerSymbol | None, most: int) -> tuple
     row[1::2] = own_numbers(on_keys)
     if misses is not None:
         _, between, gaps = _normalise("misses", misses)
-        warn_if_reordered(misses, gaps, 4)
+        warn_if_reordered(misses, gaps)
         if len(gaps) != n + 1:
             raise ValueError(f"{n} hits need {n + 1} misses, not {len(gaps)}")
         row[::2] = own_numbers(between)

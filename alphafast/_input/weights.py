@@ -56,7 +56,7 @@ def _with_rows_in_order(column: Any) -> list[Any]:
     rows = [separate(row, None, "weights") if is_row(row) else (row, None) for row in items]
     for row, (_, labels) in zip(items, rows):
         if labels is not None:
-            warn_if_reordered(row, labels, 5)
+            warn_if_reordered(row, labels)
     return [values for values, _ in rows]
 
 

@@ -1,7 +1,6 @@
 """The one rule for what carries names: by name, or else in order if no name is out of place."""
 
 import re
-import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from ..._columns.labels import labels_of, level_names
 from ..._columns.recognise import is_series
+from ..._support.warn import warn
 
 
 def names_of(record: Any) -> tuple[Any, ...] | None:
@@ -73,10 +73,9 @@ def positions_in_record(
         if isinstance(record, Mapping) or len(names) != len(wanted) or is_misplaced:
             raise
     if strays and (len(strays) < len(names) or _has_lost_one(names)):
-        warnings.warn(
+        warn(
             f"the field {strays[0][0]} is taken for {strays[0][1]!r}, which is in its place; "
-            "to be sure, give plain tuples, dicts or the table itself",
-            stacklevel=2,
+            "to be sure, give plain tuples, dicts or the table itself"
         )
     return list(range(len(names)))
 

@@ -1,6 +1,5 @@
 """Tells symbols apart from the values that come with them, and puts both in code order."""
 
-import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
@@ -12,6 +11,7 @@ from ..._columns.labels import has_labels, labels_of, levels_of, lists_in_order
 from ..._columns.read import declared_order, to_array
 from ..._columns.recognise import is_column, is_series
 from ..._support.types import PerSymbol, SymbolsLike
+from ..._support.warn import warn
 from .names import names_of, positions_in_record, values_of
 from .sorting import quick_order, sorted_order
 from .symbols import Symbols, distinct
@@ -76,15 +76,14 @@ def _separate_keyed(keyed: Any, stated: Symbols | None, what: str) -> tuple[Any,
     return take(column, [keys.positions[symbol] for symbol in stated.as_tuple]), stated
 
 
-def warn_if_reordered(values: Any, symbols: Symbols, stacklevel: int = 3) -> None:
+def warn_if_reordered(values: Any, symbols: Symbols) -> None:
     """For calls whose result has no labels, so that a Series' rows seem to keep their places."""
     rows = labels_of(values)
     if rows is not None and not lists_in_order(rows, symbols.labels):
-        warnings.warn(
+        warn(
             "this Series is taken in the order of its sorted index, not of its rows. For results "
             "by label, use optimal_code(series).to_pandas(); for the rows' order, give "
-            "series.to_numpy(); or sort_index() first.",
-            stacklevel=stacklevel,
+            "series.to_numpy(); or sort_index() first."
         )
 
 

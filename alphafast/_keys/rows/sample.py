@@ -1,13 +1,13 @@
 """Reads a sample of tuples or a table: its columns, and its rows packed."""
 
 import reprlib
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from itertools import count
 from typing import Any
 
 from ..._columns.read import columns_of, declared_order
 from ..._input.order.names import names_of
+from ..._support.warn import warn
 from ..batches.batch import Batch
 from ..batches.columns import pack
 from . import tables, tuples
@@ -29,10 +29,9 @@ def read_sample(sample: Any, types: Any, *orders: Any) -> tuple[tuple[Column, ..
     # `plain` follows the order of the types, so a user who moves on from it expects that here too.
     names = [column.label for column in columns]
     if (stated := names_in(types, len(names))) and stated != names:
-        warnings.warn(
+        warn(
             f"the key's columns are in the sample's order, {names}, not in that of types, "
-            f"{stated}. Put both in the order that the key is to have.",
-            stacklevel=3,
+            f"{stated}. Put both in the order that the key is to have."
         )
     return columns, packing
 
@@ -68,11 +67,10 @@ def _warn_of_other_order(label: Any, order: list[Any]) -> None:
         is_sorted = False
     if not is_sorted:
         shown = repr(order) if len(order) <= 50 else reprlib.repr(order)
-        warnings.warn(
+        warn(
             f"column {label!r} has an order of its own, but its keys will sort by value. To keep "
             f"that order, give types={{{label!r}: {shown}}}; to silence this, name "
-            "the values' type there.",
-            stacklevel=5,
+            "the values' type there."
         )
 
 
