@@ -12,7 +12,7 @@ import numpy as np
 from .._support.types import Array
 from . import arrow
 from .column import NUMBER_KINDS, TIME_KINDS, Column, as_objects, joined
-from .recognise import COLUMN, TABLE, first_masked, load, recognise, refuse_table
+from .recognise import COLUMN, LAZY_TABLE, TABLE, first_masked, load, recognise, refuse_table
 
 _NUMPY_KINDS = dict(zip("biufMm", ["bool", "int", "int", "float", "datetime", "duration"]))
 
@@ -167,8 +167,18 @@ def columns_of(table: Any) -> list[tuple[Any, Any]] | None:
     library, shape, _ = recognise(table)
     if (library, shape) == ("polars", COLUMN) and hasattr(table.dtype, "fields"):
         return columns_of(table.struct.unnest())
+    if (library, shape) == ("pyarrow", COLUMN) and load().types.is_struct(table.type):
+        return list(zip((field.name for field in table.type), table.flatten()))
     if shape != TABLE:
         return None
     if library == "pyarrow":
         return list(zip(table.column_names, table.columns))
     return list(table.items() if library == "pandas" else zip(table.columns, table))
+
+
+def names_in(table: Any) -> list[Any]:
+    """Its columns' labels, or none if it is no table."""
+    library, shape, _ = recognise(table)
+    if library != "pyarrow" and shape in (TABLE, LAZY_TABLE):
+        return list(table.columns)
+    return [name for name, _ in columns_of(table) or ()] if library else []

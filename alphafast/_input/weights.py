@@ -1,15 +1,22 @@
 """Checks users' weights, once, and turns them into the integers that kernels work on."""
 
+import re
 from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
 from .._backend import kernels
+from .._columns.read import names_in
 from .._support.text import shorten, show_number
 from .._support.types import TOTAL_BITS, WIDE, WIDE_TOTAL_BITS, Array, PerSymbol, SymbolsLike
+from .._support.warn import warn
 from .exact.numbers import MAX_SYMBOLS, Weights, in_own_numbers, is_row, name_cell, read_numbers
 from .order.pairing import separate, take, warn_if_reordered
 from .order.symbols import Symbols, symbols_or_positions
+
+# As the libraries head the results of value_counts and of grouping.
+_COUNT = re.compile(r"(.*_)?counts?(_all|_star\(\))?|count\(.*\)", re.I)
+_MAY_BE_COUNTS = ("proportion", "len", "size")
 
 
 class Problem(NamedTuple):
@@ -41,12 +48,24 @@ def normalise(
     if isinstance(weights, Weights):
         own, labels = weights, separate(weights.values, symbols, "weights")[1]
     else:
+        _warn_if_counts(weights)
         column, labels = separate(weights, symbols, "weights")
         if rows and not hasattr(column, "__array__") and not isinstance(column, memoryview):
             column = _with_rows_in_order(column)
         own = read_numbers(column, labels, rows=rows, copy=copy)
     integers = to_integers(own, labels, TOTAL_BITS, WIDE_TOTAL_BITS if wide else 0)
     return Problem(integers, own, symbols_or_positions(labels, integers.shape[-1], "weights"))
+
+
+def _warn_if_counts(weights: Any) -> None:
+    """A table is a problem a row, which nobody means by one column, or by values and counts."""
+    names = [str(name) for name in names_in(weights)]
+    counts = [name for name in names if _COUNT.fullmatch(name)]
+    if len(names) == 1 or len(counts) == 1 or (names and names[-1] in _MAY_BE_COUNTS):
+        warn(
+            "each row of this table is taken as a set of weights of its own. For one code, give "
+            f"its column {(counts or names)[-1]!r} alone, in the order of the symbols."
+        )
 
 
 def _with_rows_in_order(column: Any) -> list[Any]:

@@ -1,5 +1,6 @@
 from decimal import Decimal
 
+import dask.dataframe as dd
 import pandas as pd
 import polars as pl
 import pyarrow as pa
@@ -138,3 +139,35 @@ def test_arrow_and_polars_columns_give_plain_objects(column):
 
 def test_wide_polars_integers_stay_exact():
     assert af.optimal_code(pl.Series([2**100, 1], dtype=pl.Int128)).cost == 2**100 + 1
+
+
+SIZES = [5] * 9 + [7] * 2 + [8]
+
+
+@pytest.mark.parametrize(
+    ("make", "column"),
+    [
+        (lambda: pd.DataFrame({"n": [9, 2, 1]}), "n"),
+        (lambda: pl.DataFrame({"n": [9, 2, 1]}), "n"),
+        (lambda: pa.table({"n": [9, 2, 1]}), "n"),
+        (lambda: dd.from_pandas(pd.DataFrame({"n": [9, 2, 1]})), "n"),
+        (lambda: pd.Series(SIZES).value_counts().reset_index(), "count"),
+        (lambda: pd.Series(SIZES).value_counts(normalize=True).reset_index(), "proportion"),
+        (lambda: pd.DataFrame({"x": SIZES}).groupby("x", as_index=False).size(), "size"),
+        (lambda: pl.Series("size", SIZES).value_counts(), "count"),
+        (lambda: pl.Series("size", SIZES).value_counts().to_struct(), "count"),
+        (lambda: pl.DataFrame({"x": SIZES}).group_by("x").len(), "len"),
+        (lambda: pa.array(SIZES).value_counts(), "counts"),
+        (lambda: pa.table({"x": SIZES}).group_by("x").aggregate([("x", "count")]), "x_count"),
+    ],
+)
+def test_a_table_of_counts_is_a_problem_a_row_with_a_warning(make, column):
+    with pytest.warns(UserWarning, match=f"its column '{column}' alone") as caught:
+        assert len(af.optimal_lengths(make())) == 3
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("make", [pd.DataFrame, pl.DataFrame, pa.table])
+def test_a_wide_table_needs_no_warning(make):
+    table = make({"a_count": [8, 1], "b_count": [4, 1], "c_count": [2, 9]})
+    assert af.optimal_lengths(table).tolist() == [[1, 2, 2], [2, 2, 1]]
