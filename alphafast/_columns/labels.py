@@ -4,12 +4,30 @@ from typing import Any
 
 import numpy as np
 
+from .dask import computed
 from .recognise import ROWS, is_series, recognise
 
 
 def labels_of(column: Any) -> Any:
     """The index of a Series, and None for anything else."""
     return column.index if is_series(column) else None
+
+
+def without_labels(given: Any) -> tuple[Any, Any]:
+    """Dask's and xarray's columns go by position. With any labels that a Series would go by."""
+    library, index = recognise(given)[0], None
+    if library == "xarray" and given.ndim == 1:
+        index = given.indexes.get(given.dims[0])
+    elif library == "dask" and is_series(given := computed(given)):
+        given, index = given.array, given.index
+    # Dask numbers each partition of a file from 0.
+    if index is None or not index.is_unique or np.array_equal(index, np.arange(len(index))):
+        return given, None
+    return given, index
+
+
+def is_ascending(index: Any) -> bool:
+    return bool(index.is_monotonic_increasing)
 
 
 def has_labels(column: Any, labels: Any) -> bool:

@@ -6,12 +6,14 @@ from typing import Any
 
 import numpy as np
 
-COLUMN, TABLE, LAZY, LAZY_TABLE, ROWS = "column", "table", "lazy", "lazy table", "rows"
+COLUMN, TABLE, ROWS, STREAM, ARRAY = "column", "table", "rows", "stream", "array"
+LAZY, LAZY_TABLE = "lazy", "lazy table"
 _SHAPES = {
     "pandas": {"DataFrame": TABLE, "MultiIndex": ROWS}
     | dict.fromkeys(["Series", "Index", "ExtensionArray"], COLUMN),
     "polars": {"Series": COLUMN, "DataFrame": TABLE, "LazyFrame": LAZY, "Expr": LAZY},
     "pyarrow": {"Array": COLUMN, "ChunkedArray": COLUMN, "Table": TABLE, "RecordBatch": TABLE},
+    "xarray": {"DataArray": ARRAY},
     "dask": {"DataFrame": LAZY_TABLE, "DaskMethodsMixin": LAZY},
 }
 

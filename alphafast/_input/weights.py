@@ -49,7 +49,7 @@ def normalise(
         own, labels = weights, separate(weights.values, symbols, "weights")[1]
     else:
         _warn_if_counts(weights)
-        column, labels = separate(weights, symbols, "weights")
+        column, labels = separate(weights, symbols, "weights", keeps_labels=copy)
         if rows and not hasattr(column, "__array__") and not isinstance(column, memoryview):
             column = _with_rows_in_order(column)
         own = read_numbers(column, labels, rows=rows, copy=copy)

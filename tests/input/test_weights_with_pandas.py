@@ -1,10 +1,12 @@
 from decimal import Decimal
+from functools import partial
 
 import dask.dataframe as dd
 import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
+import xarray as xr
 from oracles import SURVEY, brute_force_cost
 
 import alphafast as af
@@ -171,3 +173,26 @@ def test_a_table_of_counts_is_a_problem_a_row_with_a_warning(make, column):
 def test_a_wide_table_needs_no_warning(make):
     table = make({"a_count": [8, 1], "b_count": [4, 1], "c_count": [2, 9]})
     assert af.optimal_lengths(table).tolist() == [[1, 2, 2], [2, 2, 1]]
+
+
+@pytest.mark.parametrize(
+    "convert", [partial(dd.from_pandas, npartitions=2, sort=False), xr.DataArray]
+)
+def test_labels_that_are_not_read_are_warned_of_where_they_matter(convert):
+    def weights(index=None):
+        return convert(pd.Series([1, 2, 4, 8], index and pd.Index(list(index), object)))
+
+    for call in (
+        lambda: af.optimal_lengths(weights("dcba")),
+        lambda: af.optimal_code(weights("abcd")).lengths,
+        lambda: af.optimal_code(weights("dcba"), symbols="abcd").lengths,
+    ):
+        with pytest.warns(UserWarning, match="labels are not read"):
+            assert call().tolist() == [3, 3, 2, 1]
+    for lengths in (
+        af.optimal_lengths(weights("abcd")),
+        af.optimal_code(weights()).lengths,
+        af.optimal_code(weights("dcba"), symbols="dcba").lengths,
+        af.optimal_code(weights("dcba"), symbols="wxyz").lengths,
+    ):
+        assert lengths.tolist() == [3, 3, 2, 1]

@@ -7,7 +7,14 @@ from typing import Any
 import numpy as np
 
 from ..._backend import kernels
-from ..._columns.labels import has_labels, labels_of, levels_of, lists_in_order
+from ..._columns.labels import (
+    has_labels,
+    is_ascending,
+    labels_of,
+    levels_of,
+    lists_in_order,
+    without_labels,
+)
 from ..._columns.read import declared_order, to_array
 from ..._columns.recognise import is_column, is_series
 from ..._support.types import PerSymbol, SymbolsLike
@@ -21,11 +28,16 @@ _PLAIN_SEQUENCES = (np.ndarray, list, tuple)
 
 
 def separate(
-    values: PerSymbol, symbols: SymbolsLike | Symbols, what: str, beside: Any = None
+    values: PerSymbol,
+    symbols: SymbolsLike | Symbols,
+    what: str,
+    beside: Any = None,
+    keeps_labels: bool = False,
 ) -> tuple[Any, Any]:
     """The values in symbol order, and the `Symbols`, or None where there are none.
 
-    `beside` is another argument, which is to be matched to those symbols.
+    `beside` is another argument, which is to be matched to those symbols. `keeps_labels` tells
+    that the result will show them.
     """
     stated = symbols if symbols is None or isinstance(symbols, Symbols) else distinct(symbols)
     if type(values) in _PLAIN_SEQUENCES:
@@ -40,10 +52,26 @@ def separate(
         )
     if isinstance(values, Sequence) and (names := names_of(values)) is not None:
         return _separate_record(values, names, stated, what, beside)
+    values, lost = without_labels(values)
+    if lost is not None:
+        _warn_of_lost_labels(lost, stated, keeps_labels)
     if not is_column(values):
         return values, stated
     array = to_array(values)
     return array.tolist() if array.dtype == object else array, stated  # objects may be rows
+
+
+def _warn_of_lost_labels(lost: Any, stated: Symbols | None, keeps_labels: bool) -> None:
+    labels = lost.tolist()
+    if stated is None:
+        is_harmless = not keeps_labels and is_ascending(lost)
+    else:
+        is_harmless = labels == list(stated.as_tuple) or stated.positions.keys().isdisjoint(labels)
+    if not is_harmless:
+        warn(
+            "the values of a Dask Series or an xarray DataArray are taken in their order, and "
+            "their labels are not read. To go by label, give its compute() or its to_series()."
+        )
 
 
 def _separate_record(
