@@ -12,7 +12,16 @@ import numpy as np
 from .._support.types import Array
 from . import arrow
 from .column import NUMBER_KINDS, TIME_KINDS, Column, as_objects, joined
-from .recognise import COLUMN, LAZY_TABLE, TABLE, first_masked, load, recognise, refuse_table
+from .recognise import (
+    COLUMN,
+    LAZY_TABLE,
+    STREAM,
+    TABLE,
+    first_masked,
+    load,
+    recognise,
+    refuse_table,
+)
 
 _NUMPY_KINDS = dict(zip("biufMm", ["bool", "int", "int", "float", "datetime", "duration"]))
 
@@ -163,8 +172,10 @@ def declared_order(given: Any) -> Column | None:
 
 
 def columns_of(table: Any) -> list[tuple[Any, Any]] | None:
-    """The labels and columns of a table, or of a column of structs. None for anything else."""
+    """The labels and columns of a table, a stream or a column of structs. None for all else."""
     library, shape, _ = recognise(table)
+    if shape == STREAM:
+        return columns_of(table.read_all())
     if (library, shape) == ("polars", COLUMN) and hasattr(table.dtype, "fields"):
         return columns_of(table.struct.unnest())
     if (library, shape) == ("pyarrow", COLUMN) and load().types.is_struct(table.type):
@@ -181,4 +192,4 @@ def names_in(table: Any) -> list[Any]:
     library, shape, _ = recognise(table)
     if library != "pyarrow" and shape in (TABLE, LAZY_TABLE):
         return list(table.columns)
-    return [name for name, _ in columns_of(table) or ()] if library else []
+    return [name for name, _ in columns_of(table) or ()] if shape in (TABLE, COLUMN) else []

@@ -12,7 +12,8 @@ _SHAPES = {
     "pandas": {"DataFrame": TABLE, "MultiIndex": ROWS}
     | dict.fromkeys(["Series", "Index", "ExtensionArray"], COLUMN),
     "polars": {"Series": COLUMN, "DataFrame": TABLE, "LazyFrame": LAZY, "Expr": LAZY},
-    "pyarrow": {"Array": COLUMN, "ChunkedArray": COLUMN, "Table": TABLE, "RecordBatch": TABLE},
+    "pyarrow": {"Table": TABLE, "RecordBatch": TABLE, "RecordBatchReader": STREAM}
+    | dict.fromkeys(["Array", "ChunkedArray"], COLUMN),
     "xarray": {"DataArray": ARRAY},
     "dask": {"DataFrame": LAZY_TABLE, "DaskMethodsMixin": LAZY},
 }
@@ -72,7 +73,8 @@ def first_masked(values: object) -> int | None:
 def refuse_table(value: object, what: str) -> None:
     """Iterating over one gives its labels, its columns or its records, by its library's choice."""
     if recognise(value)[1] in (TABLE, LAZY_TABLE):
-        raise TypeError(f"{what} cannot be a table; give one column, or its rows as lists")
+        advice = "give one column, or its rows as lists; or join a stream's batches into one table"
+        raise TypeError(f"{what} cannot be a table; {advice}")
 
 
 def wrong_container(value: object, wanted: str) -> TypeError:

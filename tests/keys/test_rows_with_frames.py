@@ -308,3 +308,14 @@ def test_a_refusal_shows_what_the_table_holds():
         af.RowCodec.plain([date]).encode_table(pa.table({"d": pa.array([2**31 - 1], pa.date32())}))
     with pytest.raises(TypeError, match="a null makes pandas .* Int64"):
         af.RowCodec.plain([int]).encode_table(pd.DataFrame({"n": [1, None]}))
+
+
+def test_a_stream_of_batches_and_a_column_of_structs_are_tables():
+    table = pa.concat_tables([pa.table({"a": [1, 2, None], "b": ["x", "y", "z"]})] * 2)
+    codec = af.RowCodec.train(table)
+    for make in table.to_reader, table.to_struct_array:
+        assert af.RowCodec.train(make()) == codec
+        assert codec.ratio(make()) == codec.ratio(table)
+        assert codec.encode_table(make()).to_pylist() == codec.encode_many(table.to_pylist())
+    with pytest.raises(TypeError, match="join a stream's batches"):
+        af.RowCodec.train(table.to_batches())
