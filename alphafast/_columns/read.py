@@ -171,6 +171,13 @@ def declared_order(given: Any) -> Column | None:
     return arrow.read_coded(array) if array and getattr(array.type, "ordered", False) else None
 
 
+def labels_in(kind: Any) -> Any:
+    """Of a categorical type. polars' has the whole process's, and sorts as text does."""
+    is_pooled = type(kind).__module__.startswith("polars") and type(kind).__name__ == "Categorical"
+    labels = str if is_pooled else getattr(kind, "categories", None)
+    return kind if labels is None or isinstance(kind, type) else labels
+
+
 def columns_of(table: Any) -> list[tuple[Any, Any]] | None:
     """The labels and columns of a table, a stream or a column of structs. None for all else."""
     library, shape, _ = recognise(table)

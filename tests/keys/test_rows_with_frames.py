@@ -319,3 +319,11 @@ def test_a_stream_of_batches_and_a_column_of_structs_are_tables():
         assert codec.encode_table(make()).to_pylist() == codec.encode_many(table.to_pylist())
     with pytest.raises(TypeError, match="join a stream's batches"):
         af.RowCodec.train(table.to_batches())
+
+
+def test_polars_categorical_type_sorts_as_polars_does():
+    others = pl.Series(["zebra", "mango"], dtype=pl.Categorical)
+    frame = pl.DataFrame({"x": pl.Series(["pear", "apple", "fig"], dtype=others.dtype)})
+    codec = af.RowCodec.train(frame, types=frame.schema)
+    assert frame.sort(codec.encode_table(frame))["x"].to_list() == ["apple", "fig", "pear"]
+    assert codec.types == ("str",)

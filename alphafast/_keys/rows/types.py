@@ -12,7 +12,7 @@ from uuid import UUID
 import numpy as np
 
 from ..._columns.decimals import MOST_DIGITS, to_decimal
-from ..._columns.read import to_plain_list
+from ..._columns.read import labels_in, to_plain_list
 from ..._columns.times import MICROSECOND
 from . import values as v
 
@@ -159,16 +159,13 @@ def _label_type(given: list[Any]) -> Type:
 
 
 def type_named(kind: Any) -> Type:
-    if isinstance(kind, str | type):
+    if isinstance(kind := labels_in(kind), str | type):
         if (name := _ALIASES.get(kind, kind)) in TYPES:
             return TYPES[name]
         found = re.fullmatch(r"decimal\[([0-9]{1,2})]", kind) if isinstance(kind, str) else None
         if found and int(found[1]) <= MOST_DIGITS:
             return decimal_type(int(found[1]))
-    else:
-        # The categorical types of pandas and polars hold their labels.
-        labels = getattr(kind, "categories", kind)
-        if isinstance(labels, Iterable) and not isinstance(labels, bytes | Set | Mapping):
-            return _label_type(to_plain_list(labels))
+    elif isinstance(kind, Iterable) and not isinstance(kind, bytes | Set | Mapping):
+        return _label_type(to_plain_list(kind))
     names = ", ".join(map(repr, TYPES))
     raise ValueError(f"a type must be one of {names}, or a list of labels, not {kind!r}")
