@@ -327,3 +327,8 @@ def test_polars_categorical_type_sorts_as_polars_does():
     codec = af.RowCodec.train(frame, types=frame.schema)
     assert frame.sort(codec.encode_table(frame))["x"].to_list() == ["apple", "fig", "pear"]
     assert codec.types == ("str",)
+
+
+def test_the_bytes_of_a_uuid_are_refused_in_a_row_with_the_way_round():
+    with pytest.raises(TypeError, match=r"give UUID\(bytes="):
+        af.RowCodec.plain([UUID]).encode((bytes(16),))

@@ -58,7 +58,9 @@ def to_item(column: Column, value: Any, row: Any) -> Any:
         if is_null(value):
             return None
         expected = f"expected {kind.name}, not {type(value).__name__}"
-        raise TypeError(f"{where(row, column.label)}: {expected}") from None
+        # polars has no type for them, and so gives decoded UUIDs as their bytes.
+        advice = "; give UUID(bytes=...)" * (kind.name == "uuid" and type(value) is bytes)
+        raise TypeError(f"{where(row, column.label)}: {expected}{advice}") from None
     except ValueError as error:
         refuse(row, column, value, str(error))
     if kind.most and not kind.least <= item <= kind.most:
