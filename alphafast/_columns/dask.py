@@ -5,7 +5,10 @@ from collections.abc import Callable, Iterator
 from types import FrameType
 from typing import Any
 
+from .._support.warn import warn
 from .recognise import recognise
+
+_DASK = "dask.", "dask_expr."
 
 
 def computed(given: Any) -> Any:
@@ -21,15 +24,27 @@ def _callers(*packages: str) -> Iterator[FrameType]:
 
 
 def call_on_partition(call: Callable[[Any], Any], argument: Any) -> Any:
-    """Dask learns a result's type by a call on made-up values, which no codec could decode.
+    """Dask and polars learn a result's type by a call on made-up values, which no codec can take.
 
-    It documents no way for a function to know that call: `partition_info` is None in it, as in any
-    call from outside Dask, and real rows may equal the made-up ones. So this looks for Dask's own
-    function on the stack. If that is renamed, Dask reports the error, and `meta=` avoids it.
+    Neither documents a way for a function to know that call, and real rows may equal the made-up
+    ones. So this looks for their own functions on the stack. If those change, the error is
+    reported, and `meta=` or `return_dtype=` avoids it.
     """
     try:
         return call(argument)
     except (TypeError, ValueError):
-        if any(f.f_code.co_name.lstrip("_") == "emulate" for f in _callers("dask.", "dask_expr.")):
+        if any(f.f_code.co_name.lstrip("_") == "emulate" for f in _callers(*_DASK)):
             return call(argument.iloc[:0])
+        nearest = next(_callers("polars.functions.lazy"), None)
+        if nearest and nearest.f_locals.get("return_dtype", "") is None and len(argument) == 2:
+            return call(argument[:0])
         raise
+
+
+def warn_of_own_type(name: str, places: int) -> None:
+    """For decimals that have outgrown the type which was promised for every partition."""
+    if any(_callers(*_DASK)):
+        warn(
+            f"column {name!r} has values with more than {places} places or 38 digits, so this "
+            "partition's type is not that of Dask's meta. Give the codec a type such as \"decimal[9]\"."
+        )

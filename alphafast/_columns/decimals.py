@@ -57,3 +57,10 @@ def from_text(text: Any, places: int) -> Any:
     kind = pa.decimal128 if width == 38 else pa.decimal256
     units = pc.binary_join_element_wise(digits, zeros, joint).cast(kind(width, 0))
     return pa.chunked_array([units.view(kind(width, scale))])
+
+
+def is_usual(array: Any, places: int) -> bool:
+    """Whether `from_text` gave the type that it gives an empty column."""
+    return bool(
+        getattr(array, "type", None) == from_text(load().chunked_array([], "string"), places).type
+    )

@@ -7,6 +7,7 @@ import numpy as np
 
 from . import decimals
 from .column import Column
+from .dask import warn_of_own_type
 from .read import to_list
 from .recognise import COLUMN, load, recognise
 
@@ -29,6 +30,9 @@ def write_table(labels: Sequence[Any], columns: Sequence[Sequence[Column]], mode
     """A table to go with this column. Each of its own comes in parts."""
     library, arrays = recognise(model)[0], list(map(_to_arrow, columns))
     if library == "pandas":
+        for label, (first, *_), array in zip(labels, columns, arrays):
+            if first.kind == "decimal" and not decimals.is_usual(array, first.scale):
+                warn_of_own_type(label, first.scale)
         named, index = dict(zip(labels, map(_for_pandas, arrays))), getattr(model, "index", None)
         return load("pandas").DataFrame(named, index, copy=False)
     names = list(map(str, labels))

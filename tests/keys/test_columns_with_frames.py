@@ -5,6 +5,7 @@ import random
 import runpy
 import sys
 import warnings
+from decimal import Decimal
 from pathlib import Path
 
 import dask.dataframe as dd
@@ -184,3 +185,29 @@ def test_a_null_needs_no_tag(make):
     for column in make(encoded), codec.encode_column(make(keys)):
         assert pa.array(codec.decode_column(column)).to_pylist() == keys
     assert codec.ratio(make(keys)) == 1 / (len(encoded[0]) + 1)
+
+
+def test_polars_made_up_values_are_excused_but_no_real_ones():
+    codec = af.KeyCodec.train(["a", "b"], tag=7)
+    frame = pl.DataFrame({"k": codec.encode_many(["a", "b"])})
+    assert frame.select(pl.col("k").map_batches(codec.decode_column))["k"].to_list() == [b"a", b"b"]
+    rows, table = af.RowCodec.plain({"level": ["lo", "hi"]}), pl.DataFrame({"level": ["hi", "lo"]})
+    keys = table.select(pl.struct("level").map_batches(rows.encode_table)).to_series()
+    assert keys.to_list() == rows.encode_many(table.rows())
+    # Older versions wrap the error.
+    with pytest.raises((ValueError, pl.exceptions.ComputeError), match="no key encodes"):
+        pl.DataFrame({"k": [b"", b""]}).select(pl.col("k").map_batches(codec.decode_column))
+
+
+def test_decimals_that_outgrow_dasks_meta_are_warned_of():
+    def decoded(kind):
+        rows = af.RowCodec.plain({"price": kind})
+        keys = pd.Series(rows.encode_many(zip(prices)), dtype=pd.ArrowDtype(pa.large_binary()))
+        assert rows.decode_table(keys).price.tolist() == prices
+        lazy = dd.from_pandas(keys, npartitions=2).map_partitions(rows.decode_table)
+        return lazy.partitions[1].compute(scheduler="sync").price.dtype, lazy.price.dtype
+
+    prices = [Decimal(text) for text in ("1.5", "2", "0.125", "7")]
+    assert len(set(decoded("decimal[3]"))) == 1
+    with pytest.warns(UserWarning, match="'price' has values with more than 2 places"):
+        decoded("decimal[2]")
