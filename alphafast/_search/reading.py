@@ -1,6 +1,7 @@
 """Any container of boundaries or values as `Points`, with no number changed."""
 
 import contextlib
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 from datetime import date, timedelta
 from decimal import Decimal
@@ -16,6 +17,7 @@ from .._columns.dask import computed
 from .._columns.read import columns_of
 from .._columns.read import read as read_column
 from .._columns.recognise import is_column
+from .._support.types import Array
 from .objects import are_plain_times, parse_times, read_objects
 from .points import ANY, LOCAL_TIMES, NUMBERS, Points, number_family, time_family
 
@@ -28,6 +30,8 @@ class Stack(NamedTuple):
 
     parts: Sequence[Any]
     axis: int
+    # If given, each part has several rows, and this is where each row is among them all.
+    places: Array | None = None
 
 
 def read(given: Any, noun: str, text_family: str = ANY) -> Points | Stack:
@@ -98,8 +102,19 @@ def _read_items(
     if _is_sequence(type(first)) or is_column(first) or np.ndim(first):
         for size in reversed(shape[1:]):
             items = [items[start : start + size] for start in range(0, len(items), size)]
-        return Stack(items, 0)
+        return _grouped(items)
     return _read_flat(items, types, shape, noun, text_family)
+
+
+def _grouped(rows: list[Any]) -> Stack:
+    """Rows of one type are read together."""
+    groups = defaultdict[Any, list[int]](list)
+    for i, row in enumerate(rows):
+        groups[row.dtype if type(row) is np.ndarray else type(row)].append(i)
+    if len(groups) == 1:
+        return Stack(rows, 0)
+    parts = [[rows[i] for i in group] for group in groups.values()]
+    return Stack(parts, 0, np.argsort(np.concatenate(list(groups.values())), kind="stable"))
 
 
 def _read_flat(

@@ -151,7 +151,10 @@ class SearchTree:
     def _ranges(self, values: Any, workers: int) -> Array:
         points, last = read(values, "value", self._boundaries.family), len(self._lengths) - 1
         if isinstance(points, Stack):
-            return np.stack([self._ranges(part, workers) for part in points.parts], points.axis)
+            parts = [self._ranges(part, workers) for part in points.parts]
+            if points.places is None:
+                return np.stack(parts, points.axis)
+            return np.concatenate(parts)[points.places]
         if not (last and points.numbers.size and check_comparable(self._boundaries, points)):
             return np.full(points.numbers.shape, last, np.intp)
         kind = widest(points.numbers.dtype), points.unit

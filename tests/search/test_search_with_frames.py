@@ -286,3 +286,13 @@ def test_a_very_fine_time_beside_a_date():
     assert found.tolist() == [0, 1]
     with pytest.raises(ValueError, match="position 0 .* too far from 1970"):
         SearchTree([date(2020, 1, 1)]).search(["2020-06-01T10:00:00.123456789012", "2019-01-01"])
+
+
+def test_rows_of_a_few_types_are_searched_a_type_at_a_time(monkeypatch):
+    tree, calls, ranges = SearchTree([0.5, BIG + 1]), [], SearchTree._ranges
+    monkeypatch.setattr(SearchTree, "_ranges", lambda *given: calls.append(1) or ranges(*given))
+    rows = [np.array([BIG + 1, 0]), np.array([0.5, BIG]), [0, Fraction(BIG + 1)]] * 100
+    assert tree.search(rows).tolist() == [[2, 0], [1, 1], [0, 2]] * 100
+    assert len(calls) == 4
+    with pytest.raises(ValueError, match="dimension|shape"):
+        tree.search([np.arange(2), np.arange(3.0)])
