@@ -151,6 +151,10 @@ def to_list(column: Any, what: str = "a sequence") -> list[Any]:
     """Python's own objects, where iterating would give Arrow's scalars."""
     if type(column) is not list:
         refuse_table(column, what)
+        # polars would drop the nanoseconds.
+        is_fine = getattr(getattr(column, "dtype", None), "time_unit", "") == "ns"
+        if is_fine and (column.to_physical() % 1000 != 0).any() and has_arrow():
+            column = column.to_arrow()
     return list(column.to_pylist() if hasattr(column, "to_pylist") else column)
 
 
