@@ -5,7 +5,9 @@ column      `Column`: any library's column in NumPy's arrays
 read        from a container to `Column`s, or to Python's objects; `arrow` reads Arrow's types
 write       from `Column`s to the kind of container that the caller gave
 labels      the index that pandas keeps beside the values
-decimals    between Arrow's decimals and their text
+stored      columns out of a file: their text, their size, and what pandas noted of them
+decimals    between Arrow's stored      columns out of a file: their text, their size, and what pandas noted of them
+decimals and their text
 times       among units and zones, exactly
 dask        partitions, and the made-up values that tell a result's type
 """

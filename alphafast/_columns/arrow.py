@@ -1,6 +1,5 @@
 """Reads Arrow's arrays, which may hold every type."""
 
-import json
 from typing import Any
 
 import numpy as np
@@ -98,36 +97,3 @@ def read_coded(array: Any) -> Column:
         codes.append(np.array([*found, -1])[np.asarray(chunk.indices.cast("int64").fill_null(-1))])
     values = np.concatenate(codes)
     return Column(kind, values, values < 0, categories=list(places), type_name=str(array.type))
-
-
-def pandas_notes(schema: Any, subject: str) -> list[Any]:
-    """What pandas records of "columns", or of "index_columns": a name, or a range."""
-    try:
-        return list(json.loads(schema.metadata[b"pandas"])[subject])
-    except (TypeError, KeyError, ValueError, RecursionError):
-        return []
-
-
-def spelt_out(array: Any) -> Any:
-    return array.cast(array.type.value_type) if load().types.is_dictionary(array.type) else array
-
-
-def size_of(chunk: Any) -> int:
-    """Once it is spelt out."""
-    if not load().types.is_dictionary(chunk.type) or kind_of(chunk.type) not in ("str", "bytes"):
-        return int(chunk.nbytes)
-    sizes = np.diff(read_chunk(chunk.dictionary, True).values)
-    return int(sizes[np.asarray(chunk.indices.drop_null())].sum(dtype=np.int64))
-
-
-def to_texts(given: Any) -> list[str | None]:
-    """As people would write the values. Bytes that are not UTF-8 become lone surrogates."""
-    pa, array = load(), spelt_out(given)
-    try:
-        # Python would round the first, and cannot hold every time.
-        items = (array.cast(pa.string()) if array.type == pa.time64("ns") else array).to_pylist()
-    except (ValueError, OverflowError, KeyError):
-        items = array.cast(pa.string()).to_pylist()
-    if kind_of(array.type) in ("bytes", "other"):
-        items = [x.decode(errors="surrogateescape") if type(x) is bytes else x for x in items]
-    return [None if x is None or x != x else str(x) for x in items]

@@ -47,7 +47,7 @@ def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int
     if "zip archive" in kind:
         return _read_workbook(data, reading, advance)
     if kind == "Parquet":
-        table = parquet_table(data)
+        table = parquet_table(data, reading.notes)
     else:
         # In pieces, since one wide character would widen a second copy of all the others.
         pieces = list(decode((data[i : i + 2**20] for i in range(0, len(data), 2**20)), reading))

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..._columns.arrow import kind_of, pandas_notes, to_texts
+from ..._columns.arrow import kind_of
 from ..._columns.read import declared_order, read
+from ..._columns.stored import pandas_notes, to_texts
 from ..._support.types import Array
 from .model import MISSING, SAMPLE_ROWS, Block, Table
 from .parquet_file import MeasuredFile
@@ -13,7 +14,7 @@ _BLOCK_ROWS = 1 << 16
 _ADVICE = "give --symbol-column"
 
 
-def parquet_table(data: bytes) -> Table:
+def parquet_table(data: bytes, notes: list[str]) -> Table:
     file = MeasuredFile(data)
     header, columns = file.schema.names, dict[int, Any]()
 
@@ -50,6 +51,8 @@ def parquet_table(data: bytes) -> Table:
     def ranks_in(i: int) -> Array | None:
         if i in file.unread:
             raise ValueError(f"column {header[i]!r} holds {file.unread[i]}, not symbols; {_ADVICE}")
+        if file.has_lost_order(header[i]):
+            notes.append(f"the file has not kept the order of the categories in {header[i]!r}")
         return None if isinstance(columns[i], range) else _ranks(columns[i], header[i])
 
     return Table(

@@ -2,15 +2,19 @@
 
 import contextlib
 import io
+import re
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
-from ..._columns.arrow import size_of, spelt_out
+from ..._columns.arrow import kind_of
+from ..._columns.stored import is_ordered, size_of, spelt_out, with_every_year, with_periods_named
 from ..limits import MAX_BYTES, MAX_CELLS, MAX_ROWS, OverLimit, check_limit
 from .binary import optional
 
 _MOST_SAMPLE_BYTES = 1 << 24
 _SAMPLE_BATCH = 4
+_RAW = re.compile("Interval|UUID|BSON|Geo")
 
 
 class MeasuredFile:
@@ -29,9 +33,10 @@ class MeasuredFile:
             as_stored |= {c.path_in_schema for c in self._chunks if "DELTA" in "".join(c.encodings)}
             paths = sorted({chunk.path_in_schema for chunk in self._chunks} - as_stored)
             # Buffering starts threads, which abort the process if it ends while they hold the data.
-            self._file = parquet.ParquetFile(
-                io.BytesIO(data), read_dictionary=paths, pre_buffer=False
-            )
+            opened = partial(parquet.ParquetFile, read_dictionary=paths, pre_buffer=False)
+            self._file = opened(io.BytesIO(data))
+            # The old timestamps have nanoseconds and every year, and Arrow's only one of the two.
+            self._in_microseconds = opened(io.BytesIO(data), coerce_int96_timestamp_unit="us")
             self.schema = self._file.schema_arrow
         # What they hold instead of symbols or numbers. Each is given as a range of its rows.
         self.unread = {
@@ -39,6 +44,11 @@ class MeasuredFile:
             for i, kind in enumerate(self.schema.types)
             if self._pa.types.is_nested(getattr(kind, "storage_type", kind))
         }
+        # Arrow gives these as the bytes that they are stored in.
+        raw = {c.path: str(c.logical_type) for c in plain.schema if _RAW.match(str(c.logical_type))}
+        for i, field in enumerate(self.schema):
+            if field.name in raw and kind_of(field.type) != "uuid":
+                self.unread[i] = raw[field.name]
 
     def first_rows(self, most: int) -> list[Any]:
         """Each column's, or fewer if they are long."""
@@ -63,9 +73,8 @@ class MeasuredFile:
         field = self.schema.field(index)
         if index in self.unread:
             return range(self.rows)
-        sizes = [
-            abs(c.total_uncompressed_size) for c in self._chunks if c.path_in_schema == field.name
-        ]
+        chunks = [chunk for chunk in self._chunks if chunk.path_in_schema == field.name]
+        sizes = [abs(chunk.total_uncompressed_size) for chunk in chunks]
         self._values += self.rows
         check_limit(self._values, MAX_CELLS, "values")
         check_limit(self._bytes + sum(sizes), MAX_BYTES, "bytes")
@@ -78,7 +87,16 @@ class MeasuredFile:
                 parts.append(part)
             if sum(map(len, parts)) != self.rows:
                 raise ValueError(f"column {field.name!r} does not have {self.rows} rows")
-            return self._pa.chunked_array(parts, field.type)
+            column = self._pa.chunked_array(parts, field.type)
+            if any(chunk.physical_type == "INT96" for chunk in chunks):
+                return with_every_year(column, self._in_microseconds.read([field.name]).column(0))
+        return with_periods_named(column, field)
+
+    def has_lost_order(self, name: str) -> bool:
+        """Of ordered categories. The file keeps that only as the order of a dictionary of text."""
+        chunks = [chunk for chunk in self._chunks if chunk.path_in_schema == name]
+        is_kept = all(c.has_dictionary_page and c.physical_type == "BYTE_ARRAY" for c in chunks)
+        return is_ordered(self.schema, name) and not is_kept
 
     def _parts(self, index: int, largest_chunk: int) -> Iterator[Any]:
         """Text that is no dictionary comes in batches, since each value may be a chunk long."""
