@@ -6,8 +6,7 @@ read        from a container to `Column`s, or to Python's objects; `arrow` reads
 write       from `Column`s to the kind of container that the caller gave
 labels      the index that pandas keeps beside the values
 stored      columns out of a file: their text, their size, and what pandas noted of them
-decimals    between Arrow's stored      columns out of a file: their text, their size, and what pandas noted of them
-decimals and their text
+decimals    between Arrow's decimals and their text
 times       among units and zones, exactly
 dask        partitions, and the made-up values that tell a result's type
 """

@@ -46,5 +46,5 @@ def warn_of_own_type(name: str, places: int) -> None:
     if any(_callers(*_DASK)):
         warn(
             f"column {name!r} has values with more than {places} places or 38 digits, so this "
-            "partition's type is not that of Dask's meta. Give the codec a type such as \"decimal[9]\"."
+            "partition's type is not Dask's meta. Give the codec a type such as 'decimal[9]'."
         )
