@@ -43,7 +43,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             _abandon_output()
     except MemoryError:
         say("out of memory")
-    except (ValueError, TypeError) as error:
+    except (ValueError, TypeError, ImportError) as error:
         # The library names its arguments; here they are options.
         say(re.sub(r"^max_(length|memory)\b", r"--max-\1", str(error)))
     return _ERROR

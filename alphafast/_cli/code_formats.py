@@ -71,8 +71,11 @@ def _json(code: Code) -> Iterator[str]:
     def number(value: Any) -> str:
         return as_json(repr(value) if isinstance(value, float) else show_number(value))
 
+    def as_text(symbol: object) -> str:
+        return repr(symbol) if isinstance(symbol, Decimal | Fraction) else str(symbol)
+
     fields = {
-        "symbols": json.dumps(code.symbols, default=repr),
+        "symbols": json.dumps(code.symbols, default=as_text),
         "weights": f"[{', '.join(map(as_json, _weights(code)))}]",
         "lengths": json.dumps(code.lengths.tolist()),
         "codewords": json.dumps(code.codewords()),
@@ -87,7 +90,7 @@ def _guarded_row(symbol: object, rest: str) -> str:
     text = str(symbol)
     if text.isalnum():
         return f"{text},{rest}"
-    if isinstance(symbol, str) and _UNSAFE_START.match(text):
+    if not isinstance(symbol, int | float | Decimal | Fraction) and _UNSAFE_START.match(text):
         text = "'" + text
     text = text.replace("\0", "\\0")  # which many programs cannot read
     quoted = '"' + text.replace('"', '""') + '"'

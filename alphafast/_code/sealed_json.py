@@ -3,17 +3,18 @@
 import hashlib
 import json
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, BinaryIO, NamedTuple, TypeVar
 
 import numpy as np
 
+from .._columns import scalars
 from .._support.loading import read_within
 
 T = TypeVar("T")
-_VERSION = 1
+_NEWEST = 2
 _MAX_NESTING = 32
 _MOST_FILE_BYTES = 1 << 31
 
@@ -22,8 +23,16 @@ class JsonFormat(NamedTuple):
     name: str
     label: str
 
-    def seal(self, content: dict[str, Any]) -> bytes:
-        fields = {"format": self.label, "version": _VERSION, **content}
+    def seal(self, content: dict[str, Any], symbols: Sequence[Any] | None = None) -> bytes:
+        """In the first version that holds these symbols, so that older releases can load it."""
+        fields = {"format": self.label, "version": 1, **content}
+        if symbols is not None:
+            try:
+                fields["symbols"] = [to_json(symbol) for symbol in symbols]
+            except TypeError:
+                fields["version"] = 2
+        if fields["version"] == 2:
+            fields["symbols"] = [to_json(symbol, 2) for symbol in symbols or ()]
         return _canonical(fields | {"sha256": _checksum(fields)}) + b"\n"
 
     def read(self, file: BinaryIO) -> bytes:
@@ -43,10 +52,10 @@ class JsonFormat(NamedTuple):
             raise ValueError(f"not a saved {self.name}, or a damaged one: {error}") from None
         if not isinstance(fields, dict) or fields.get("format") != self.label:
             raise ValueError(f"not a saved {self.name}")
-        if fields.get("version") != _VERSION:
+        if fields.get("version") not in range(1, _NEWEST + 1):
             raise ValueError(
                 f"the {self.name} has format version {fields.get('version')!r}, and this alphafast "
-                f"reads version {_VERSION}; a newer release is needed"
+                f"reads up to version {_NEWEST}; a newer release is needed"
             )
         try:
             if fields.pop("sha256") != _checksum(fields):
@@ -67,7 +76,7 @@ def _canonical(fields: dict[str, Any]) -> bytes:
     return json.dumps(fields, sort_keys=True, separators=(",", ":"), allow_nan=False).encode()
 
 
-def to_json(value: Any, depth: int = 0) -> Any:
+def to_json(value: Any, version: int = 1, depth: int = 0) -> Any:
     if isinstance(value, np.number | np.bool_) and not isinstance(value, np.timedelta64):
         value = value.item()
     if isinstance(value, int):
@@ -84,18 +93,26 @@ def to_json(value: Any, depth: int = 0) -> Any:
     if isinstance(value, Fraction):
         return {"fraction": [to_json(value.numerator), to_json(value.denominator)]}
     if isinstance(value, tuple) and depth < _MAX_NESTING:
-        return [to_json(item, depth + 1) for item in value]
+        return [to_json(item, version, depth + 1) for item in value]
+    if version > 1 and (found := scalars.take_apart(value)):
+        return {found[0]: [to_json(part, version) for part in found[1]]}
     raise TypeError(f"a symbol of type {type(value).__name__} cannot be saved")
 
 
-def from_json(value: Any, depth: int = 0) -> Any:
+def symbols_in(fields: dict[str, Any]) -> list[Any]:
+    return [from_json(symbol, fields["version"]) for symbol in fields["symbols"]]
+
+
+def from_json(value: Any, version: int = 1, depth: int = 0) -> Any:
     if isinstance(value, list) and depth <= _MAX_NESTING:
-        return tuple(from_json(item, depth + 1) for item in value)
+        return tuple(from_json(item, version, depth + 1) for item in value)
     if not isinstance(value, dict):
         return value
     ((tag, content),) = value.items()
+    if version > 1 and tag in scalars.KINDS and isinstance(content, list):
+        return scalars.put_together(tag, from_json(content, version))
     if tag == "fraction":
-        above, below = from_json(content, depth)
+        above, below = from_json(content, 1, depth)
         return Fraction(above, below)
     readers: dict[str, Any] = {"float": float, "bytes": bytes.fromhex, "decimal": Decimal}
     return int(content, 16) if tag == "int" else readers[tag](content)

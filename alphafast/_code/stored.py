@@ -12,7 +12,7 @@ from .codewords import read_codewords, spell_all
 from .digits import MAX_ARITY
 from .lengths import read_lengths, require_feasible
 from .parts import Parts
-from .sealed_json import JsonFormat, from_json, to_json
+from .sealed_json import JsonFormat, from_json, symbols_in, to_json
 
 FORMAT = JsonFormat("Code", "alphafast-code")
 _KINDS = {kind.__name__: kind for kind in (int, float, Fraction, Decimal)}
@@ -25,15 +25,14 @@ def dump(parts: Parts) -> bytes:
         fields["arity"] = arity
     if stated_values is not None:
         fields["codewords"] = spell_all(stated_values, lengths)
-    if not (isinstance(symbols.labels, range) and symbols.labels == range(len(lengths))):
-        fields["symbols"] = [to_json(symbol) for symbol in symbols.as_tuple]
     if weights is not None:
         fields["weights"] = {
             "type": weights.kind.__name__,
             "values": [to_json(value) for value in weights.values.tolist()],
             "denominator": to_json(weights.denominator),
         }
-    return FORMAT.seal(fields)
+    are_positions = isinstance(symbols.labels, range) and symbols.labels == range(len(lengths))
+    return FORMAT.seal(fields, None if are_positions else symbols.as_tuple)
 
 
 def parse(stored: bytes) -> Parts:
@@ -41,7 +40,7 @@ def parse(stored: bytes) -> Parts:
 
 
 def _build(fields: dict[str, Any]) -> Parts:
-    labels = distinct(map(from_json, fields["symbols"])) if "symbols" in fields else None
+    labels = distinct(symbols_in(fields)) if "symbols" in fields else None
     lengths = read_lengths(list(fields["lengths"]), labels)
     arity, values = integer("arity", fields.get("arity", 2), 2, MAX_ARITY), None
     require_feasible(lengths, labels, arity)

@@ -7,6 +7,7 @@ write       from `Column`s to the kind of container that the caller gave
 labels      the index that pandas keeps beside the values
 stored      columns out of a file: their text, their size, and what pandas noted of them
 decimals    between Arrow's decimals and their text
+scalars     symbols of every kind as JSON, and back
 times       among units and zones, exactly
 dask        partitions, and the made-up values that tell a result's type
 """

@@ -100,8 +100,8 @@ def sealed_code(fields):
 def test_newer_versions_are_named(tmp_path):
     with pytest.raises(ValueError, match="version 4.*newer release"):
         af.KeyCodec.from_bytes(sealed_codec(4, 1, b""))
-    (tmp_path / "new").write_text(sealed_code({"format": "alphafast-code", "version": 2}))
-    with pytest.raises(ValueError, match="version 2.*newer release"):
+    (tmp_path / "new").write_text(sealed_code({"format": "alphafast-code", "version": 3}))
+    with pytest.raises(ValueError, match="version 3.*newer release"):
         af.Code.load(tmp_path / "new")
 
 
@@ -116,6 +116,7 @@ def test_newer_versions_are_named(tmp_path):
         ("rows-v2.afr", "RowCodec"),
         ("rows-v2-plain.afr", "RowCodec"),
         ("code-v1.json", "Code"),
+        ("code-v2.json", "Code"),
     ],
 )
 def test_any_flipped_bit_or_cut_is_an_error(name, kind, tmp_path):

@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from ..._code.sealed_json import JsonFormat, from_json, to_json
+from ..._code.sealed_json import JsonFormat, symbols_in
 from ..._input.order.symbols import distinct
 
 # For each symbol, its word and the next tree.
@@ -17,11 +17,11 @@ _MOST_WORD_BITS = 1 << 14
 
 
 def dump(parts: Parts) -> bytes:
-    return FORMAT.seal({"symbols": list(map(to_json, parts[0])), "trees": parts[1]})
+    return FORMAT.seal({"trees": parts[1]}, parts[0])
 
 
 def build(fields: dict[str, Any]) -> Parts:
-    symbols = distinct(map(from_json, fields["symbols"])).as_tuple
+    symbols = distinct(symbols_in(fields)).as_tuple
     trees = {name: tuple((word, then) for word, then in tree) for name, tree in fields["trees"]}
     if not symbols or next(iter(trees), None) != "F" or len(trees) < len(fields["trees"]):
         raise ValueError("it needs a symbol, and distinct trees that start with F")
