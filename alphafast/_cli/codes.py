@@ -5,7 +5,9 @@ from argparse import Namespace
 from collections.abc import Callable, Container, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
+
+import numpy as np
 
 from .. import bounds
 from .. import explain as explainer
@@ -14,8 +16,10 @@ from .._construct import approximate, optimal
 from .._construct.checks import is_optimal
 from .._construct.limited import check_limit, least_height
 from .._input.exact.numbers import Weights
-from .._input.weights import to_integers
+from .._input.order.symbols import Symbols, name_position
+from .._input.weights import to_integers, without_zeros
 from .._support.text import align_columns, show_number
+from .._support.types import Array
 from ..explain._steps import METHODS as STEP_METHODS
 from ..explain._tables import METHODS as TABLE_METHODS
 from .code_formats import FORMATS, c_lines
@@ -108,32 +112,46 @@ def check(options: Namespace) -> int:
     if options.lengths == options.file == "-":
         raise ValueError("only one of the lengths and the weights can be standard input")
     symbols, lengths = read_lengths(options)
-    named, weights = read_weights(options) if options.file else (None, None)
+    named, weights = read_weights(options, len(lengths)) if options.file else (None, None)
     if weights and len(weights.values) != len(lengths):
         raise ValueError(f"there are {len(lengths)} lengths but {len(weights.values)} weights")
     for a, b in zip(symbols.as_tuple, named.as_tuple) if symbols and named else ():
         if str(a) != str(b):
             raise ValueError(f"the lengths have the symbol {a!r} where the weights have {b!r}")
-    verdicts = list(_verdicts(lengths, symbols or named, weights))
+    verdicts = list(_verdicts(np.array(lengths), symbols or named, weights, options))
     write_lines("-", (line for _, line in verdicts))
     return 0 if all(passed for passed, _ in verdicts) else 1
 
 
 def _verdicts(
-    lengths: list[int], symbols: Any, weights: Weights | None
+    lengths: Array, symbols: Symbols | None, weights: Weights | None, options: Namespace
 ) -> Iterator[tuple[bool, str]]:
+    limit, used = options.max_length, np.flatnonzero(lengths)
+    if limit == "shortest" and not weights:
+        raise ValueError("--max-length shortest needs the weights")
     try:
-        code = Code.from_lengths(lengths, symbols=symbols, weights=weights)
+        if weights and (lacking := np.flatnonzero((lengths == 0) & (weights.values != 0))).size:
+            raise ValueError(f"{name_position(lacking[0], symbols)} has a weight but no codeword")
+        if 0 < len(used) < len(lengths):
+            _, symbols = without_zeros(Weights(lengths), symbols)
+        if len(used):
+            some = weights and weights._replace(values=weights.values[used])
+            code = Code.from_lengths(lengths[used], symbols=cast(Any, symbols), weights=some)
+        if isinstance(limit, int) and int(lengths.max()) > limit:
+            raise ValueError(f"the length {lengths.max()} is over the limit of {limit}")
     except ValueError as error:
         yield False, f"feasible: no ({error})"
         return
     yield True, "feasible: yes"
     if weights:
         cost = show_number(code.cost or 0)
-        if is_optimal(code.lengths, weights):
+        rules = {"max_length": limit, "skip_zeros": options.skip_zeros}
+        if is_optimal(lengths, weights, **rules):
             yield True, f"optimal: yes (cost {cost})"
         else:
-            least = show_number(optimal.optimal_code(weights).cost or 0)
+            best = optimal.optimal_code(weights, **rules)
+            least = show_number(best.cost or 0)
+            least += f", with lengths up to {best.max_length}" * (limit == "shortest")
             yield False, f"optimal: no (cost {cost}; the least is {least})"
 
 

@@ -51,12 +51,17 @@ def _read(source: str, dialect: Dialect, role: Role, count_text: bool = False) -
     return column
 
 
-def read_weights(options: Namespace) -> Column:
+def read_weights(options: Namespace, wanted: int | None = None) -> Column:
+    """Zeros are not skipped if there are just as many weights as `wanted`."""
     column = _read(options.file, _dialect(options), WEIGHTS, options.text)
     if not options.skip_zeros:
         return column
     weights, symbols = without_zeros(column.values, column.symbols)
-    return Column(symbols, weights)
+    return (
+        column
+        if len(weights.values) < len(column.values.values) == wanted
+        else Column(symbols, weights)
+    )
 
 
 def read_lengths(options: Namespace) -> tuple[Symbols | None, list[int]]:
@@ -66,6 +71,7 @@ def read_lengths(options: Namespace) -> tuple[Symbols | None, list[int]]:
     )
     lengths = own_numbers(values)
     for length in lengths:
-        if not 1 <= length < 2**31 or length % 1:
-            raise ValueError(f"{display_name(options.lengths)}: {length} is not a possible length")
+        if not (0 if options.skip_zeros else 1) <= length < 2**31 or length % 1:
+            problem = f"{length} is not a possible length" + " without --skip-zeros" * (length == 0)
+            raise ValueError(f"{display_name(options.lengths)}: {problem}")
     return symbols, list(map(int, lengths))

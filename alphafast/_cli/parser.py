@@ -84,9 +84,10 @@ def _add_code_commands(commands: Any) -> None:
         )
 
     build.add_argument("--method", choices=[*METHODS, *codes.APPROXIMATE], default="auto")
-    build.add_argument(
-        "--max-length", type=_count_or("shortest"), metavar="L", help="a limit, or shortest"
-    )
+    for parser in (build, check):
+        parser.add_argument(
+            "--max-length", type=_count_or("shortest"), metavar="L", help="a limit, or shortest"
+        )
     build.add_argument("--epsilon", type=float, help="for levcopoulos; default: 0.1")
     compare.add_argument(
         "--max-length", type=_count, metavar="L", help="for gupta and laber; default: the least + 2"

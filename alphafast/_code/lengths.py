@@ -17,9 +17,9 @@ _MOST_SPELLED = 2**24
 _MOST_SPELLED_IN_ALL = 2**30
 
 
-def read_lengths(column: Any, symbols: Symbols | None) -> Array:
+def read_lengths(column: Any, symbols: Symbols | None, least: int = 1) -> Array:
     """A fresh int32 array."""
-    return _read(column, symbols, 1, 1, MAX_LENGTH).astype(np.int32, order="C")
+    return _read(column, symbols, 1, least, MAX_LENGTH).astype(np.int32, order="C")
 
 
 def read_word_lengths(column: Any, symbols: Symbols | None) -> Array:

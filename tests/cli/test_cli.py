@@ -136,6 +136,21 @@ def test_check_says_no(run):
     assert "2 lengths but 11 weights" in run("check", "1,1", WEIGHTS, status=2)
 
 
+def test_check_under_a_limit_and_with_skipped_zeros(run):
+    both = "--max-length", "3", "--skip-zeros"
+    for lengths in "1,0,3,3,3,3", "1,3,3,3,3":
+        assert "optimal: yes (cost 61)" in run("check", lengths, "16,0,8,4,2,1", *both)
+    assert "the least is 61" in run("check", "2,0,2,2,3,3", "16,0,8,4,2,1", *both, status=1)
+    assert "4 is over the limit of 3" in run("check", "1,2,3,4,4", *both, status=1)
+    assert "1) has a weight but no" in run("check", "1,0,1", "1,1,1", *both, status=1)
+    assert "(symbol 3)" in run("check", "2,0,1,2", *both, status=1)
+    assert run("check", "0,0", *both) == "feasible: yes\n"
+    assert "without --skip-zeros" in run("check", "1,0,1", status=2)
+    shortest = "--max-length", "shortest"
+    assert "with lengths up to 2" in run("check", "1,2,3,3", "2,2,1,1", *shortest, status=1)
+    assert "needs the weights" in run("check", "1,1", *shortest, status=2)
+
+
 def test_explain(run):
     assert f"\nlengths: {' '.join(map(str, SURVEY_LENGTHS))}\n" in run("explain", WEIGHTS)
     assert "\nf            2      6  100010\n" in run("explain", WEIGHTS)
