@@ -12,4 +12,7 @@ cdef enum:
 cdef int optimal_lengths(
     const uint64_t* weights, Py_ssize_t n, int max_length, int32_t* lengths
 ) noexcept nogil
+cdef int optimal_lengths_skip_zeros(
+    const uint64_t* weights, Py_ssize_t n, int max_length, int32_t* lengths
+) noexcept nogil
 cdef int codewords(const int32_t* lengths, Py_ssize_t n, uint64_t* words) noexcept nogil

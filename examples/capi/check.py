@@ -8,7 +8,7 @@ import alphafast as af
 
 text = b"order-preserving codes, from compiled callers" * 99
 counts = np.bincount(np.frombuffer(text, np.uint8), minlength=256).astype(np.uint64)
-expected = af.optimal_lengths(counts, max_length=12)
+expected = af.optimal_lengths(counts, max_length=12, skip_zeros=True)
 
 lengths, words = np.empty(256, np.int32), np.empty(256, np.uint64)
 from_cython.code_for(counts, 12, lengths, words)

@@ -1,7 +1,7 @@
 #define PY_SSIZE_T_CLEAN
 #include <alphafast.h>
 
-/* The length and the codeword of each byte value, in a code of at most 12 bits for some bytes. */
+/* The length and the codeword of each byte that occurs, in a code of at most 12 bits for some bytes. */
 static PyObject *code_for(PyObject *self, PyObject *arguments) {
     const unsigned char *data;
     Py_ssize_t size;
@@ -11,7 +11,7 @@ static PyObject *code_for(PyObject *self, PyObject *arguments) {
     if (!PyArg_ParseTuple(arguments, "y#", &data, &size)) return NULL;
     Py_BEGIN_ALLOW_THREADS
     while (size) counts[data[--size]]++;
-    error = optimal_lengths(counts, 256, 12, lengths);
+    error = optimal_lengths_skip_zeros(counts, 256, 12, lengths);
     if (!error) error = codewords(lengths, 256, words);
     Py_END_ALLOW_THREADS
     if (error) return PyErr_Format(PyExc_RuntimeError, "error %d", error);

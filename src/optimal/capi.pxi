@@ -1,6 +1,7 @@
 # What alphafast.capi offers. alphafast/include/alphafast.h describes it, and names the errors.
 
 from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.stdlib cimport free, malloc
 
 from coding.leftmost cimport assign_checked
 from support.base cimport bit_length
@@ -58,3 +59,24 @@ cdef api int codewords(const int32_t* lengths, Py_ssize_t n, uint64_t* words) no
     if fitted == n:
         return 0
     return BAD_ARGUMENT if <uint32_t>lengths[fitted] > 64 else INFEASIBLE
+
+
+cdef api int optimal_lengths_skip_zeros(
+    const uint64_t* weights, Py_ssize_t n, int max_length, int32_t* lengths
+) noexcept nogil:
+    if weights == NULL or lengths == NULL or not 1 <= n <= MAX_SYMBOLS or max_length < 0:
+        return BAD_ARGUMENT
+    cdef uint64_t* used = <uint64_t*>malloc(n * sizeof(uint64_t))
+    if used == NULL:
+        return NO_MEMORY
+    cdef Py_ssize_t i, count = 0
+    for i in range(n):
+        used[count] = weights[i]
+        count += weights[i] != 0
+    cdef int error = optimal_lengths(used, count, max_length, lengths) if count else 0
+    free(used)
+    # From the right, so that no length is overwritten before it is read.
+    for i in reversed(range(0 if error else n)):
+        count -= weights[i] != 0
+        lengths[i] = lengths[count] if weights[i] else 0
+    return error

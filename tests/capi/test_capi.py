@@ -31,12 +31,13 @@ def function(name, signature, *arguments):
 LENGTHS = b"int (uint64_t const *, Py_ssize_t, int, int32_t *)"
 WORDS = b"int (int32_t const *, Py_ssize_t, uint64_t *)"
 optimal_lengths = function("optimal_lengths", LENGTHS, POINTER, SIZE, ctypes.c_int, POINTER)
+skipping = function("optimal_lengths_skip_zeros", LENGTHS, POINTER, SIZE, ctypes.c_int, POINTER)
 codewords = function("codewords", WORDS, POINTER, SIZE, POINTER)
 
 
-def lengths_or_error(weights, limit=0):
+def lengths_or_error(weights, limit=0, solve=optimal_lengths):
     weights, lengths = np.array(weights, np.uint64), np.empty(len(weights), np.int32)
-    error = optimal_lengths(weights.ctypes.data, len(weights), limit, lengths.ctypes.data)
+    error = solve(weights.ctypes.data, len(weights), limit, lengths.ctypes.data)
     return error or lengths.tolist()
 
 
@@ -67,6 +68,17 @@ def test_ties_under_a_limit_are_pythons():
         assert lengths_or_error(weights, limit) == expected.tolist()
 
 
+@pytest.mark.parametrize("limit", [0, 1, 2, 3])
+def test_skipped_zeros_are_pythons(limit):
+    for n in range(1, 7):
+        for weights in itertools.product([0, 1, 2, 9], repeat=n):
+            expected = ERRORS["LIMIT_TOO_SMALL"]
+            if not limit or np.count_nonzero(weights) <= 2**limit:
+                expected = af.optimal_lengths(weights, max_length=limit or None, skip_zeros=True)
+            assert np.array_equal(lengths_or_error(weights, limit, skipping), expected)
+    assert lengths_or_error([2**63, 0, 2**63], limit, skipping) == ERRORS["TOO_HEAVY"]
+
+
 @pytest.mark.parametrize(("limit", "bits"), [(0, 62), (3, 59)])
 def test_the_stated_range_of_totals_is_exact(limit, bits):
     weights = [1 << bits - k for k in range(1, 8)]
@@ -87,6 +99,7 @@ def test_bad_arguments_get_their_codes():
         *((there, n, there) for n in (0, -1, 2**31)),
     ]:
         assert optimal_lengths(source, n, 0, target) == codewords(source, n, target) == bad
+        assert skipping(source, n, 0, target) == bad
     assert lengths_or_error([1, 2], -1) == words_or_error([1, 65]) == words_or_error([-1]) == bad
     assert lengths_or_error([1] * 5, 2) == ERRORS["LIMIT_TOO_SMALL"]
     assert words_or_error([2, 1, 2]) == ERRORS["INFEASIBLE"]
