@@ -4,6 +4,7 @@ import random
 from datetime import datetime, timedelta
 from uuid import UUID
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -67,6 +68,32 @@ def test_later_keys_are_no_larger_than_the_packing(name, descending, monkeypatch
     monkeypatch.setattr("alphafast._keys.rows.growth.grows", lambda column: False)
     without_room = af.RowCodec.train(sample, descending=descending)
     assert size(codec, inside) <= 1.03 * size(without_room, inside)
+
+
+BRIEF = {
+    "duration": lambda n: timedelta(microseconds=n),
+    "milliseconds": lambda n: timedelta(milliseconds=n // 1000),
+    "duration[ns]": lambda n: np.timedelta64(n, "ns"),
+    "time, across a second": lambda n: (START + timedelta(0.5, 0, n - 2000)).time(),
+    "datetime[ns]": lambda n: np.datetime64(START, "ns") + np.timedelta64(n, "ns"),
+}
+
+
+@pytest.mark.parametrize("name", BRIEF)
+@pytest.mark.parametrize("span", [5000, 400_000])
+@pytest.mark.parametrize("descending", [(), (0,)], ids=str)
+def test_times_that_span_under_a_second_have_room_too(name, span, descending):
+    rng = random.Random(0)
+
+    def rows(stretch, count):
+        return [(BRIEF[name](stretch * span + rng.randrange(span)),) for _ in range(count)]
+
+    codec = af.RowCodec.train(rows(0, 1000), descending=descending)
+    assert codec.ratio(rows(0, 100)) > 1.6
+    for stretch in 1, 10, 40, 100, 250, -1, -10, -100:
+        later = rows(stretch, 100)
+        assert codec.ratio(later) >= 1, stretch
+        assert codec.decode_many(codec.encode_many(later)) == later
 
 
 @pytest.mark.slow

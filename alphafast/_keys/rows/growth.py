@@ -5,6 +5,10 @@ its leading bytes along the edges of that range, and a byte that leaves it leads
 bytes are equally likely. From there on a key costs what the packing does. The byte that leaves has
 a share set aside for it, so that up to there the key costs no more than the packing either: that
 spends a whole byte on the number's size, which pays for the surprise.
+
+A time's number is its whole seconds. Where the sample has hardly more than one of those, it grows
+in its fraction, so each byte of that has a share set aside too. The packing spends 16 bits on three
+digits, which pays for it.
 """
 
 import math
@@ -30,8 +34,12 @@ _MARGIN = 1.2
 _GRAIN = 16
 # Of a time-ordered UUID, these are the time.
 UUID_TIME_BYTES = 6
-# Stands for the place that follows the number.
-AFTER = -1
+# Stand for the place that follows the number: any, and one that has left the range.
+AFTER, BEYOND = -1, -2
+# Times are brief if this share of them lies in so few seconds.
+_BRIEF_SHARE, _BRIEF_SECONDS = 0.9, 3
+# What is then set aside at each byte of the fraction.
+FRACTION_SHARE = 0.02
 
 
 class Numbers(NamedTuple):
@@ -39,6 +47,7 @@ class Numbers(NamedTuple):
 
     distinct: list[int]  # ascending
     shares: Array  # of the rows, that are below each, and then that are not null
+    is_brief: bool  # whether they are times that differ mostly in their fractions
 
 
 def grows(column: Column) -> bool:
@@ -60,7 +69,12 @@ def numbers_in(column: Column, packed: Batch) -> Numbers:
             k < sizes, numbers << 8 | data.take(starts + 1 + k, mode="clip"), numbers
         )
     distinct, counts = np.unique(numbers.view(column.type.number_type), return_counts=True)
-    return Numbers(distinct.tolist(), np.r_[0, counts.cumsum()] / packed.key_count)
+    is_brief = (
+        column.type.kind == TIME
+        and np.sort(counts)[-_BRIEF_SECONDS:].sum() >= _BRIEF_SHARE * len(starts)
+        and (data[starts + 1 + sizes] | data[starts + 2 + sizes]).any()
+    )
+    return Numbers(distinct.tolist(), np.r_[0, counts.cumsum()] / packed.key_count, bool(is_brief))
 
 
 def _ranges(distinct: list[int]) -> list[tuple[int, int]]:
@@ -82,7 +96,7 @@ class Places:
         """The leading column is the one with the most values, and always gets its full room."""
         self._numbers, self._ranges = numbers, _ranges(numbers.distinct)
         kind, (low, high) = column.type, self._ranges[0]
-        self._span = high - low + 1
+        self.is_brief, self._span = numbers.is_brief, high - low + 1
         least, most = kind.least // kind.per_second, kind.most // kind.per_second
         most = 256**UUID_TIME_BYTES - 1 if kind.kind == FIXED else most
         # Where each side starts, its direction, its share and how far it reaches.
@@ -108,7 +122,7 @@ class Places:
         if left and (is_inside, left) not in self._shared:
             self._shared[is_inside, left] = place = self._new_place()
             self.layout[place][:] = self._plain_place(is_inside, left - 1)
-        return self._shared.get((is_inside, left), AFTER)
+        return self._shared.get((is_inside, left), AFTER if is_inside else BEYOND)
 
     def _add_head(self, is_uuid: bool) -> None:
         head = self._new_place()
@@ -118,6 +132,11 @@ class Places:
             self.layout[head][1] = self._add_edge(0, size, 0, 256**size - 1, 1)
             return
         lowest, highest = (origin + step * far for origin, step, _, far in self._sides)
+        # These two are all head.
+        for byte, number in (0x7F, -1), (0x80, 0):
+            is_outside = not any(a <= number <= b for a, b in self._ranges)
+            if self.is_brief and is_outside and lowest <= number < highest:
+                self.layout[head][byte], self._wants[head][1][byte] = BEYOND, _MARGIN / 256
         for size in range(1, 9):
             least, most = 256 ** (size - 1), 256**size - 1
             for byte, first, low, high in (
@@ -151,7 +170,7 @@ class Places:
             )
 
         floors, chances = self._wanted(first, unit, low, high, depth)
-        distinct, shares = self._numbers
+        distinct, shares, _ = self._numbers
         passing = shares[bisect_right(distinct, high)] - shares[bisect_left(distinct, low)]
         self._wants[place] = passing, floors * ~is_inside, chances * ~is_inside
         return place
@@ -175,7 +194,7 @@ class Places:
         chances = sum(chance.sum() for _, _, chance in self._wants.values())
         by_floor = min(1, total / floors) if floors else 0
         by_chance = max(total - floors, 0) / chances if chances else 0
-        room, below = np.zeros((len(self.layout), 256)), np.zeros(len(self.layout) + 1)
+        room, below = np.zeros((len(self.layout), 256)), np.zeros(len(self.layout) + 2)
         # Each edge comes after the one that leads to it.
         for place, (passing, floor, chance) in sorted(self._wants.items(), reverse=True):
             shares = by_floor * floor + by_chance * chance + below[self.layout[place]]

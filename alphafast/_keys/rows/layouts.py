@@ -74,17 +74,31 @@ def _after_number(kind: Type) -> Array:
     return following
 
 
+def _growing_fraction(following: Array) -> Layout:
+    """Its places twice: for the sample's seconds, and for others, of which that says nothing."""
+    even, count = np.full(following.shape, 1 / 256), len(following)
+    # A group's two bytes are under 2,000.
+    even[::2] = (np.arange(256) < 8) / 8
+    inside = np.where(following == count, 2 * count, following)
+    return Layout(
+        np.vstack([inside, following + count]), np.vstack([growth.FRACTION_SHARE * even, even])
+    )
+
+
 def of_column(column: Column, positions: int, places: growth.Places | None = None) -> Layout:
     """`positions` is for a text, and `places` for a number that has room to grow."""
     kind = column.type
     if kind.kind in (TEXT, DECIMAL):
         following, room = _without_room(_text(positions) if kind.kind == TEXT else _decimal())
     else:
-        first = _without_room(_number(kind))
+        first, rest = _without_room(_number(kind)), _without_room(_after_number(kind))
         if places:
-            given = np.array(places.layout)
-            first = Layout(np.where(given == growth.AFTER, len(given), given), places.room)
-        following, room = _joined([first, _without_room(_after_number(kind))])
+            given, beyond = np.array(places.layout), 0
+            if places.is_brief:
+                rest, beyond = _growing_fraction(rest.following), len(rest.following)
+            onward = len(given) + beyond * (given == growth.BEYOND)
+            first = Layout(np.where(given < 0, onward, given), places.room)
+        following, room = _joined([first, rest])
     following[0, [0, 0xFF]] = len(following)
     direction = -1 if column.descending else 1
     return Layout(following[:, ::direction], room[:, ::direction])
