@@ -135,3 +135,16 @@ def test_a_short_scan(orders, race, report):
     )
     row = "`decode_many` of 100 adjacent rows, over `struct.unpack`"
     report("Keys: other measures", row, {"result": ours / peer})
+
+
+@pytest.mark.parametrize("kind", ["trained", "plain"])
+def test_ranges(kind, orders, race, report):
+    codec = orders[0] if kind == "trained" else af.RowCodec.plain(orders[0].types)
+    row = orders[1][50_000]
+    calls = {
+        "leading values": lambda: codec.range((50,)),
+        "and one condition": lambda: codec.range((50,), ge=1000),
+        "and two": lambda: codec.range((50,), ge=1000, lt=900_000),
+    }
+    encode, *times = race(*map(repeated, [lambda: codec.encode(row), *calls.values()]), rounds=50)
+    report("`range` over `encode`", kind, {name: t / encode for name, t in zip(calls, times)})

@@ -10,6 +10,7 @@ from keys.coder cimport (
 )
 from keys.lists cimport transform_list
 from keys.rows.columns cimport Column, pack_columns, room_to_pack, unpack_columns
+from keys.rows.ranges cimport key_range
 from keys.rows.types cimport Field, Kind
 from keys.rows.tuples cimport pack_tuple, pack_values, transform_rows, unpack_tuple
 from support.arrays cimport (
@@ -108,6 +109,19 @@ cdef class RowPacker:
 
     def pack_row(self, row, /):
         return pack_tuple(self.fields, self.conversions, row)
+
+    def key_range(
+        self, KeyCoder coder not None, leading, gt, ge, lt, le, startswith, bint are_items=False, /
+    ):
+        if type(leading) is not tuple and type(leading) is not list:
+            return None
+        try:
+            return key_range(
+                &coder.coder, self.fields, self.width, None if are_items else self.conversions,
+                tuple(leading), gt, ge, lt, le, startswith,
+            )
+        except (OverflowError, TypeError, ValueError):
+            return None
 
     def unpack(self, bytes packed not None, /):
         return unpack_tuple(self.fields, self.conversions, packed)

@@ -64,9 +64,13 @@ cdef inline uint8_t* transform_key(
 
 
 cdef inline object transform_one(const Coder* coder, bint decoding, bytes key):
+    return transform_span(coder, decoding, <uint8_t*>PyBytes_AS_STRING(key), len(key))
+
+
+cdef inline object transform_span(
+    const Coder* coder, bint decoding, const uint8_t* source, size_t size
+):
     """None for bytes that no key encodes to."""
-    cdef const uint8_t* source = <uint8_t*>PyBytes_AS_STRING(key)
-    cdef size_t size = len(key)
     if decoding and coder.is_tagged:
         if size == 0 or source[0] != coder.tag:
             return None

@@ -1,15 +1,18 @@
-"""`RowCodec.range` against SQLite's WHERE."""
+"""`RowCodec.range` against SQLite's WHERE, and Python's own comparisons."""
 
 import contextlib
 import math
+import operator
 import sqlite3
 from datetime import date, datetime, time, timedelta, timezone
 from decimal import Decimal
+from fractions import Fraction
 from itertools import product
 from uuid import UUID
 
 import numpy as np
 import pytest
+from backends import on_both
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from row_samples import VALUES, codec_for
@@ -102,6 +105,134 @@ def test_ranges_hold_the_rows_that_sqlite_selects(kind, falls, nulls_last, datab
         assert low[0] == high[0] == 255
 
 
+def check_bounds(kind, values, bounds, key=lambda value: value):
+    """`key` makes values and bounds comparable, where Python does not."""
+    for falls in False, True:
+        codec = af.RowCodec.plain([str, kind], descending=[1] * falls, nulls_last=[1] * falls)
+        keys = codec.encode_many([("a", value) for value in [*values, None]])
+        for name, bound in product(OPERATORS, bounds):
+            low, high = codec.range(["a"], **{name: bound})
+            expected = [getattr(operator, name)(key(value), key(bound)) for value in values]
+            assert [low <= each < high for each in keys] == [*expected, False], (name, bound)
+
+
+TINY, HUGE = Decimal("1E-1000000"), Decimal("9" * 76 + "E999924")
+FLOATS = [
+    0.0,
+    5e-324,
+    0.1,
+    1.0,
+    1.5,
+    2.0**53,
+    2.0**53 + 2,
+    2.0**63,
+    2.0**64,
+    1.7976931348623157e308,
+]
+INTEGERS = [0, 1, 2, 2**53, 2**53 + 1, 2**63 - 1, 2**63, 2**64 - 1, 2**64, 10**76 + 1, 10**400]
+DECIMALS = [
+    Decimal("0.1"),
+    Decimal.from_float(0.1),
+    Decimal("0." + "3" * 76),
+    Decimal(10**76),
+    TINY,
+    HUGE,
+]
+ODD_DECIMALS = ["1.5", "inf", "1E-1000001", "1E+1000000", "1E+999999999", "1." + "0" * 900 + "1"]
+
+
+def either_sign(*numbers):
+    return [*numbers, *(x.copy_negate() if isinstance(x, Decimal) else -x for x in numbers)]
+
+
+@pytest.mark.parametrize(
+    ("kind", "values"),
+    [
+        ("int64", [-(2**63), *either_sign(*INTEGERS[:6])]),
+        ("uint64", INTEGERS[:8]),
+        ("float64", either_sign(*FLOATS, math.nextafter(0.1, 0), math.inf)),
+        ("decimal", either_sign(*DECIMALS, *INTEGERS[:9], 10**76 + 10)),
+    ],
+)
+def test_any_number_bounds_any_column_of_numbers(kind, values, backend):
+    bounds = [*FLOATS, *INTEGERS, *DECIMALS, *map(Decimal, ODD_DECIMALS), Fraction(1, 3), math.inf]
+    check_bounds(kind, values, either_sign(*bounds))
+    scalars = [np.float32(0.1), np.float16("-inf"), np.uint64(2**64 - 1), np.int8(-1)]
+    check_bounds(kind, values, scalars, lambda x: x.item() if isinstance(x, np.generic) else x)
+
+
+def picoseconds(value):
+    if isinstance(value, np.datetime64 | np.timedelta64):
+        unit = {"ps": 1, "ns": 1000, "s": 10**12}[np.datetime_data(value.dtype)[0]]
+        return int(value.astype(np.int64)) * unit
+    if isinstance(value, time):
+        value = datetime.combine(date(1970, 1, 1), value)
+    elif type(value) is date:
+        value = datetime.combine(value, time())
+    if isinstance(value, datetime):
+        value -= datetime(1970, 1, 1, tzinfo=value.tzinfo and timezone.utc)
+    return value // timedelta.resolution * 10**6 if isinstance(value, timedelta) else value
+
+
+def test_any_time_bounds_a_column_of_its_family(backend):
+    counts = [(1, "ps"), (1, "ns"), (1000, "ns"), (1001, "ns"), (86_400, "s"), (2**62, "s")]
+    instants, spans = (
+        [math.inf, -math.inf, *(kind(sign * n, unit) for n, unit in counts for sign in (-1, 1))]
+        for kind in (np.datetime64, np.timedelta64)
+    )
+    steps = [timedelta(microseconds=n) for n in (-2, -1, 0, 1, 2, 86_400 * 10**6)]
+    moments = [datetime.min, datetime.max, *(datetime(1970, 1, 1) + step for step in steps)]
+    days, durations = [each.date() for each in moments], [timedelta.min, timedelta.max, *steps]
+    zoned = [each.replace(tzinfo=timezone.utc) for each in moments]
+    too_early = datetime.min.replace(tzinfo=timezone(timedelta(hours=1)))
+    nanoseconds = [1 - 2**63, -1, 0, 1, 2, 1000, 2**63 - 1]
+    for kind, values, bounds in [
+        ("date", days, instants + moments),
+        ("datetime", moments, instants + days),
+        ("datetime[UTC]", zoned, [*instants, too_early]),
+        ("datetime[ns]", [np.datetime64(n, "ns") for n in nanoseconds], instants + moments + days),
+        ("duration", durations, spans),
+        ("duration[ns]", [np.timedelta64(n, "ns") for n in nanoseconds], spans + durations),
+        ("time", [each.time() for each in moments], spans),
+    ]:
+        check_bounds(kind, values, bounds, picoseconds)
+
+
+def test_a_surrogate_bounds_text():
+    check_bounds("str", ["a", "a\ud7ff", "a\ue000", "b"], ["a\ud800"])
+
+
+@pytest.mark.parametrize(
+    ("kind", "bound", "message"),
+    [
+        ("datetime[UTC]", date(2024, 1, 1), "has no time zone"),
+        ("date", datetime(2024, 1, 1, tzinfo=timezone.utc), "has a time zone"),
+        ("duration", np.timedelta64(1, "M"), "has no unit of a fixed length"),
+        (["lo", "hi"], "mid", "is not one of the column's labels"),
+    ],
+)
+def test_a_bound_with_no_plain_meaning_is_refused(kind, bound, message):
+    with pytest.raises(ValueError, match=f"^lt, column 'x': the bound {message}"):
+        af.RowCodec.plain({"x": kind}).range(lt=bound)
+
+
+@pytest.mark.parametrize("falls", [[], [0, 1]])
+def test_the_twins_give_the_same_bounds(falls):
+    pool = [None, b"", b"\0", b"a", b"a\xff", b"\xff" * 3000]
+
+    def ranges():
+        codec = af.RowCodec.plain([bytes, bytes], descending=falls, nulls_last=[0, 1], tag=3)
+        return [codec.range(leading) for leading in product(pool, pool)] + [
+            codec.range(leading, **dict(zip((*names, "startswith"), bounds)))
+            for leading in ((), (None,), (pool[-1],))
+            for names in (("gt", "le"), ("ge", "lt"))
+            for bounds in product(pool, repeat=3)
+        ]
+
+    compiled, twin = on_both(ranges)
+    assert compiled == twin
+
+
 def test_a_contradiction_is_empty(backend):
     codec = codec_for((("int64", "str"), (1,), ()), backend)
     for low, high in [
@@ -124,7 +255,11 @@ def test_nan_is_above_every_number():
         ((), {"gt": 1, "ge": 1}, ValueError, "gt or ge, not both"),
         ((), {"lt": 0, "le": 0}, ValueError, "lt or le, not both"),
         ((), {"startswith": "1"}, TypeError, "needs str or bytes, and column 0 is int64"),
-        ((), {"gt": 1.5}, TypeError, "column 0: expected int64, not float"),
+        ((), {"gt": "1"}, TypeError, "^gt, column 0: expected int64, not str"),
+        ((), {"le": True}, TypeError, "^le, column 0: expected int64, not bool"),
+        ((), {"ge": math.nan}, ValueError, "^ge, column 0: the bound is NaN"),
+        ((), {"lt": Decimal("sNaN")}, ValueError, "^lt, column 0: the bound is NaN"),
+        ((1.5,), {}, TypeError, "column 0: expected int64, not float"),
         ((), {"gt": np.datetime64("NaT", "s")}, ValueError, "gt is null"),
         ((1,), {"startswith": b"a"}, TypeError, "expected str, not bytes"),
         ((1, "a"), {"lt": "b"}, ValueError, "leave none for a condition"),

@@ -23,7 +23,7 @@ from ..batches.objects import as_bytes
 from ..codec import DEFAULT_MEMORY
 from ..training import LEAST_MEMORY
 from . import storage, tables, training, tuples
-from .ranges import packed_range
+from .ranges import key_range
 from .sample import read_sample
 from .schema import Column, make_packer, stated_columns
 from .unpacking import unpack
@@ -285,6 +285,7 @@ class RowCodec(StoredCodec):
         gt, ge, lt, le, startswith
             Conditions on the next column: >, >=, <, <= and a prefix. They speak of its values,
             whichever way it sorts, and leave out its nulls. A contradiction gives an empty range.
+            A number or a time need not be one that the column can hold.
 
         Examples
         --------
@@ -294,11 +295,11 @@ class RowCodec(StoredCodec):
         >>> rows.decode_many([key for key in keys if low <= key < high])
         [('a', 3), ('a', 2)]
         """
-        conditions = {"gt": gt, "ge": ge, "lt": lt, "le": le, "startswith": startswith}
-        low, high = packed_range(
-            self._columns, self._tuples, self._tuples.reader.read_leading(leading), conditions
-        )
-        return self._coder.encode(low), self._coder.encode(high)
+        packer, coder = self._packer, self._coder
+        if keys := packer.key_range(coder, leading, gt, ge, lt, le, startswith):
+            return keys
+        values, bounds = self._tuples.reader.read_leading(leading), (gt, ge, lt, le, startswith)
+        return key_range(self._columns, packer, coder, values, bounds)
 
     def prefix_range(self, leading: Row) -> tuple[bytes, bytes | None]:
         """A row starts with these values exactly when low <= encode(row) < high.

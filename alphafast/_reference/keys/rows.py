@@ -1,13 +1,15 @@
 """Packs and unpacks whole rows: one of Python's objects, or many in columns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from ..._support.types import Array
+from .coder import KeyCoder
 from .fields import FLOAT, TEXT, TIME, UNSIGNED, Field, get, is_in_range, put
+from .ranges import NAMES, packed_range
 
 
 def _typed(field: Field, numbers: Array) -> Array:
@@ -44,17 +46,57 @@ class RowPacker:
         """None unless this is a tuple of sound values, of the usual types."""
         if type(row) is not tuple or len(row) != len(self._fields):
             return None
-        items = []
+        return self._pack_values(row)
+
+    def _pack_values(self, values: Sequence[Any], first: int = 0) -> bytes | None:
+        items, fields = [], self._fields[first:]
         try:
-            for field, (usual, to_item, _), value in zip(self._fields, self._conversions, row):
+            for field, (usual, to_item, _), value in zip(fields, self._conversions[first:], values):
                 if value is not None and type(value) is not usual:
                     return None
                 items.append(value if value is None or to_item is None else to_item(value))
                 if value is not None and not is_in_range(field, items[-1]):
                     return None
-            return self.pack(items)
+            return b"".join(map(put, fields, items))
         except (TypeError, ValueError):
             return None
+
+    def key_range(
+        self,
+        coder: KeyCoder,
+        leading: object,
+        gt: Any,
+        ge: Any,
+        lt: Any,
+        le: Any,
+        startswith: Any,
+        are_items: bool = False,
+    ) -> tuple[bytes, bytes] | None:
+        """The keys that bound the rows with these conditions on the field after the leading values.
+
+        None unless the conditions make sense, and these are items or values as for `pack_row`.
+        """
+        if not (type(leading) is tuple or type(leading) is list):
+            return None
+        bounds = gt, ge, lt, le, startswith
+        given = {name: bound for name, bound in zip(NAMES, bounds) if bound is not None}
+        position, width = len(leading), len(self._fields)
+        if position + bool(given) > width or {"gt", "ge"} <= {*given} or {"lt", "le"} <= {*given}:
+            return None
+        field = self._fields[position if given else 0]
+        stem = self.pack(list(leading)) if are_items else self._pack_values(leading)
+        packed = {}
+        for name, bound in given.items():
+            if field.kind == FLOAT and type(bound) is int and abs(bound) <= 2**53:
+                bound = float(bound)
+            start = put(field, bound) if are_items else self._pack_values([bound], position)
+            if start is None or (name == "startswith" and field.kind != TEXT):
+                return None
+            packed[name] = start
+        if stem is None:
+            return None
+        low, high = packed_range(stem, packed, bool(field.descending), width)
+        return coder.encode(low), coder.encode(high)
 
     def unpack(self, packed: bytes) -> tuple[Any, ...] | None:
         """The values, or None where no row packs to these bytes."""

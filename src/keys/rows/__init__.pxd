@@ -3,5 +3,6 @@
 types     a column and a value
 fields    one value of any kind; `integers`, `times` and `decimals` each do one
 tuples    rows of Python's objects
+ranges    conditions on a column
 columns   rows that are held in arrays
 """

@@ -59,6 +59,17 @@ cdef inline object item_of(const Field* field, Value value):
     return real
 
 
+cdef inline object as_item(tuple conversions, Py_ssize_t k, value):
+    """None if it is not of the column's usual type."""
+    if conversions is not None:
+        usual, to_item, _ = <tuple>conversions[k]
+        if type(value) is not usual:
+            return None
+        if to_item is not None:
+            value = to_item(value)
+    return (<str>value).encode() if type(value) is str else value
+
+
 cdef inline bytes pack_values(const Field* fields, tuple conversions, tuple values):
     """With no conversions, these are items. None if one has another type, or is out of range."""
     cdef uint8_t[SMALL] small
@@ -69,14 +80,8 @@ cdef inline bytes pack_values(const Field* fields, tuple conversions, tuple valu
     for k in range(len(values)):
         item, value = values[k], Value(0, 0, NULL)
         if item is not None:
-            if conversions is not None:
-                usual, to_item, _ = <tuple>conversions[k]
-                if type(item) is not usual:
-                    return None
-                if to_item is not None:
-                    item = to_item(item)
-            if type(item) is str:
-                item = (<str>item).encode()
+            if (item := as_item(conversions, k, item)) is None:
+                return None
             value = value_of(&fields[k], item)
             if not is_in_range(&fields[k], value):
                 return None
