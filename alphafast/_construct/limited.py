@@ -10,7 +10,7 @@ from .._code.lengths import MAX_LENGTH
 from .._input.exact.numbers import Weights
 from .._input.weights import to_integers
 from .._support.options import integer
-from .._support.types import TOTAL_BITS, WIDE_TOTAL_BITS, Array, Integer
+from .._support.types import WIDE_TOTAL_BITS, Array, Integer
 
 Limit: TypeAlias = int | Literal["shortest"] | None
 GivenLimit: TypeAlias = Integer | Limit
@@ -80,14 +80,17 @@ def _rounds(limit: int | Literal["shortest"]) -> int:
 
 
 def _limit_heavy_rows(weights: Weights, lengths: Array, limit: int | Literal["shortest"]) -> None:
-    # No sum exceeds the total times the least height.
-    spare_bits = least_height(lengths.shape[-1]).bit_length()
-    bits, wide_bits = min(TOTAL_BITS, 64 - spare_bits), min(WIDE_TOTAL_BITS, 127 - spare_bits)
-    integers = to_integers(weights, None, bits, wide_bits)
-    if integers.dtype.kind == "O" and len(integers) > 1:
-        # Only the rows that need big integers should pay for them.
-        for row, target in zip(integers[:, None], lengths[:, None]):
-            _limit_heavy_rows(weights._replace(values=row), target, limit)
-        return
+    """Tries two words a weight, and Python's integers where the kernel finds that too few."""
     tie_bits = FLOAT_TIE_BITS * (weights.kind is float)
-    optimal_kernels_for(integers).solve_limited(integers, _rounds(limit), tie_bits, lengths)
+    integers, lowered = to_integers(weights, None, 0, WIDE_TOTAL_BITS), lengths.copy()
+    if integers.dtype.kind != "O" and optimal_kernels_for(integers).solve_limited(
+        integers, _rounds(limit), tie_bits, lowered
+    ):
+        lengths[:] = lowered
+    elif len(lengths) > 1:
+        # Only the rows that need big integers should pay for them.
+        for row, target in zip(weights.values[:, None], lengths[:, None]):
+            _limit_heavy_rows(weights._replace(values=row), target, limit)
+    else:
+        big = weights.values.astype(object)
+        optimal_kernels_for(big).solve_limited(big, _rounds(limit), tie_bits, lengths)

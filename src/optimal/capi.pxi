@@ -6,6 +6,7 @@ from libc.stdlib cimport free, malloc
 from coding.leftmost cimport assign_checked
 from support.base cimport bit_length
 from support.job cimport job_for, run_without_python
+from support.weight cimport TOTAL_LIMIT
 from weights.totals cimport capped_total
 
 cdef enum:
@@ -42,8 +43,9 @@ cdef api int optimal_lengths(
         return BAD_ARGUMENT
     if 0 < max_length < bit_length(n - 1):
         return LIMIT_TOO_SMALL
-    # Packages reach the total times the least height, which is under 2^5.
-    if capped_total(weights, n) >> (59 if max_length else 62):
+    # The header promises one bound for every n.
+    cdef weight_t most = limited.most_total(MAX_SYMBOLS) if max_length else TOTAL_LIMIT - 1
+    if capped_total(weights, n) > most:
         return TOO_HEAVY
     if n == 1:
         lengths[0] = 1

@@ -17,18 +17,24 @@ ctypedef int (*Lowerer)(
 ) except -1 nogil
 
 
+cdef inline weight_t most_total(Py_ssize_t n) noexcept nogil:
+    """Past this, n weights are too heavy for this width.
+
+    No package outweighs the total times the least possible height.
+    """
+    return over(INFINITE, bit_length(bit_length(n - 1)))
+
+
 cdef inline int lower_row(
     Job* job, const weight_t* weights, Py_ssize_t n, length_t height, int limit, int tie_bits,
     length_t* lengths,
 ) except -1 nogil:
-    """Answers False, and does nothing, if the weights are too heavy for this width."""
-    # No package outweighs the total times the least possible height.
-    cdef weight_t most_total = over(INFINITE, bit_length(bit_length(n - 1)))
-    cdef weight_t total = weight_of(0), enough = total
+    """Answers False, and does nothing, if the weights are too heavy."""
+    cdef weight_t most = most_total(n), total = weight_of(0), enough = total
     cdef Py_ssize_t i
     for i in range(n):
         total = plus(total, weights[i])
-        if less(most_total, total):
+        if less(most, total):
             return False
     if not limit:
         limit = height - 1

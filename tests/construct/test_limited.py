@@ -108,7 +108,7 @@ def test_freezing_pairs_changes_nothing_in_long_lists(shape):
 
 
 @pytest.mark.parametrize("limit", [4, "shortest"])
-@pytest.mark.parametrize("unit", [2**54 + 2**53, 2**56, 2**119, 2**140])
+@pytest.mark.parametrize("unit", [2**54 + 2**53, 2**56, 2**119, 2**120, 2**140])
 def test_one_heavy_row_among_light_ones(limit, unit):
     light = [1, 1, 1, 2, 3, 5, 8, 13, 1, 1, 21]
     table = [light, [weight * unit for weight in light], [1] * 11, light[::-1]]
@@ -116,6 +116,18 @@ def test_one_heavy_row_among_light_ones(limit, unit):
     assert lengths == [af.optimal_lengths(row, max_length=limit).tolist() for row in table]
     assert lengths[0] == lengths[1]
     assert cost(light, lengths[1]) == dp_cost(light, None if limit == "shortest" else limit)
+
+
+@pytest.mark.parametrize("n", [8, 128, 130])
+@pytest.mark.parametrize("bits", [60, 61, 62, 124, 125, 126])
+def test_totals_on_either_side_of_what_a_width_holds(n, bits):
+    light = [1, 1, 2, 4, 8, *[32] * (n - 6), 64]
+    limit, unit = (n - 1).bit_length(), (2**bits - 1) // sum(light)
+    table = [[weight * each for weight in light] for each in (1, unit, unit + 1)]
+    expected = plain_package_merge(light, limit)
+    assert af.optimal_lengths(light).max() > limit
+    assert af.optimal_lengths(table, max_length=limit).tolist() == [expected] * 3
+    assert af.optimal_lengths(table[1], max_length=limit).tolist() == expected
 
 
 @pytest.mark.slow

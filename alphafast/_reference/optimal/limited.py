@@ -17,9 +17,8 @@ def solve_limited(weights: Array, limit: int, tie_bits: int, lengths: Array) -> 
     """Replaces each row's optimal `lengths`, if any is over `limit`, by the best that are not.
 
     A limit of 0 asks for the lowest code that costs no more than they do. With `tie_bits`, it may
-    cost total / 2^tie_bits more. A sum may reach the total times the least possible height: the
-    kernel leaves a row for which that overflows, and then answers False. Symbols of length 0 take
-    no part.
+    cost total / 2^tie_bits more. A kernel leaves a row that is too heavy for its width, and then
+    answers False. Symbols of length 0 take no part.
     """
     for all_tiles, whole_row in each_row(weights, lengths):
         tiles, row = list(compress(all_tiles, whole_row)), whole_row[whole_row > 0]
