@@ -3,7 +3,7 @@
 import os
 import warnings
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from ._support.types import Array
 
@@ -40,12 +40,45 @@ else:
 
 __all__ = ["BACKEND", "kernels", "kernels_for", "optimal_kernels_for"]
 
+if TYPE_CHECKING:
+    # mypy forgets what a module holds once a function returns it, so these classes stand in.
+    # They list the kernels whose twins take big integers, with the signatures of the stubs.
 
-def kernels_for(numbers: Array) -> Any:
+    class Kernels:
+        class coding:
+            compact_lengths = staticmethod(kernels.coding.compact_lengths)
+            decode_stream = staticmethod(kernels.coding.decode_stream)
+            encode_stream = staticmethod(kernels.coding.encode_stream)
+            leftmost_values = staticmethod(kernels.coding.leftmost_values)
+
+        class linear:
+            horibe_lengths = staticmethod(kernels.linear.horibe_lengths)
+            midpoint_words = staticmethod(kernels.linear.midpoint_words)
+            tree_is_optimal = staticmethod(kernels.linear.tree_is_optimal)
+            yeung_lengths = staticmethod(kernels.linear.yeung_lengths)
+
+        class optimal:
+            solve_valley = staticmethod(kernels.optimal.solve_valley)
+
+        class variations:
+            best_split = staticmethod(kernels.variations.best_split)
+            fill_by_monotone_cuts = staticmethod(kernels.variations.fill_by_monotone_cuts)
+            fill_by_rules = staticmethod(kernels.variations.fill_by_rules)
+            solve_monotonic = staticmethod(kernels.variations.solve_monotonic)
+            solve_subsets = staticmethod(kernels.variations.solve_subsets)
+
+    class OptimalKernels:
+        solve_forest = staticmethod(kernels.wide.solve_forest)
+        solve_limited = staticmethod(kernels.wide.solve_limited)
+
+
+def kernels_for(numbers: Array) -> "Kernels":
     """The kernels that can work on this array. Only the twins take Python's big integers."""
-    return import_module("._reference", __package__) if numbers.dtype.kind == "O" else kernels
+    is_big = numbers.dtype.kind == "O"
+    return cast("Kernels", import_module("._reference", __package__) if is_big else kernels)
 
 
-def optimal_kernels_for(integers: Array) -> Any:
+def optimal_kernels_for(integers: Array) -> "OptimalKernels":
     """Likewise for the exact methods, some of which also take WIDE integers."""
-    return kernels.wide if integers.dtype.kind == "V" else kernels_for(integers).optimal
+    is_wide = integers.dtype.kind == "V"
+    return cast("OptimalKernels", kernels.wide if is_wide else kernels_for(integers).optimal)
