@@ -46,8 +46,10 @@ def k_best(weights: PerSymbol, k: Integer) -> list[CodeResult]:
     k, problem = integer("k", k, 1), normalise(weights, copy=True)
     n, before = len(problem.integers), intervals.prefix_sums(problem.weights)
     intervals.require_size("k_best", "n^2", n * n, _MOST_SYMBOLS**2, before)
-    trees = math.comb(2 * n - 2, n - 1) // n
-    intervals.require_size("k_best", "k x n", min(k, trees) * n, _MOST_LEAVES, np.empty(0))
+    leaves = min(k, math.comb(2 * n - 2, n - 1) // n) * n
+    intervals.require_size("k_best", "k x n", leaves, _MOST_LEAVES, np.empty(0))
+    # The table, and for each node of each tree a queued cost and the sums of its splits.
+    intervals.warn_of_memory(n * n // 2 + leaves + min(leaves * n, n**3 // 6), before[-1] * n)
     table = intervals.monotone_table(before[:-1], before[1:])
 
     @cache

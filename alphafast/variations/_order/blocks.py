@@ -55,6 +55,7 @@ def blocks(blocks: Iterable[PerSymbol]) -> CodeResult:
         )
 
     best, step = None, max(1, _CELLS_AT_A_TIME // n)
+    intervals.warn_of_memory(min(step, 1 << free) * n, integers.sum())
     for first in range(0, 1 << free, step):
         orders = _orders(ascending, np.arange(first, min(first + step, 1 << free)))
         lengths = solve(Problem.of(integers[orders]))

@@ -47,12 +47,12 @@ def search_tree(hits: PerSymbol, misses: PerSymbol | None = None) -> TreeResult:
     intervals.require_size("search_tree", "n^2", n * n, _MOST_KEYS**2, before)
 
     # The misses are the leaves, and an interval of them holds the keys in between.
-    table = intervals.monotone_table(before[::2], before[1::2])
+    best_split = intervals.monotone_splits(before[::2], before[1::2])
     root, left, right, depths = [0], [-1] * n, [-1] * n, [0] * n
 
     def split(state: _State, size: int, start: int) -> tuple[int, _State, _State]:
         depth, parent, links = state
-        k = intervals.best_split(table, table, size, start)
+        k = best_split(size, start)
         key = links[parent] = start + k - 1
         depths[key] = depth
         return k, (depth + 1, key, left), (depth + 1, key, right)

@@ -53,6 +53,7 @@ def limited_ones(weights: PerSymbol, max_ones: Integer) -> CodeResult:
     intervals.require_size("limited_ones", "n^2 x max_ones", n * n * max_ones, _MOST_CELLS, before)
     if max_ones == 1:
         return with_cost(problem, [n - 1, *range(n - 1, 0, -1)])
+    intervals.warn_of_memory(n * n * max_ones // 2, before[-1] * n)
     # tables[d] is for subtrees that may use d ones. The first is dropped to save its memory.
     tables = {0: intervals.weighted_tables(before, 1)[0]}
     for ones in range(1, max_ones + 1):

@@ -3,6 +3,8 @@
 table[start, size] holds the best value for the `size` leaves from `start` on.
 """
 
+import sys
+import warnings
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
@@ -18,6 +20,8 @@ State = TypeVar("State")
 
 # How much slower a step is with Python's integers than with machine words.
 _BIG_NUMBER_COST = 50
+# The limits count cells, however long their integers. Those may take this much with no warning.
+_QUIET_BYTES = 5 * 10**8
 
 
 def require_size(
@@ -34,6 +38,20 @@ def require_size(
         raise ValueError(
             f"{function} needs {measure} <= {limit:,}{' with numbers this large' if big else ''}, "
             f"not {amount:,}; {instead}"
+        )
+
+
+def warn_of_memory(count: int, largest: object) -> None:
+    """Before holding up to `count` numbers. It does not refuse, since releases have not."""
+    if (
+        type(largest) is int
+        and largest >> 64
+        and (need := count * sys.getsizeof(largest)) > _QUIET_BYTES
+    ):
+        warnings.warn(
+            f"integers of {largest.bit_length():,} bits may take {need / 1e9:.1f} GB here; "
+            "round the weights, or give floats",
+            stacklevel=2,
         )
 
 
@@ -71,6 +89,7 @@ class Rule(NamedTuple):
 def new_tables(leaves: Array, impossible: Any) -> Array:
     """One table for each row of `leaves`."""
     count, n = leaves.shape
+    warn_of_memory((count + 1) * n * n // 2, impossible)
     tables = np.full((count, n + 1, n + 1), impossible, leaves.dtype)
     tables[:, :-1, 1] = leaves
     return tables
@@ -112,6 +131,34 @@ def monotone_table(begins: Array, ends: Array, right: Array | None = None) -> Ar
     kernel = kernels_for(table).variations.fill_by_monotone_cuts
     kernel(table, table if right is None else right, begins.copy(), ends.copy())
     return table
+
+
+def monotone_splits(begins: Array, ends: Array) -> Callable[[int, int], int]:
+    """`best_split` of `monotone_table`, as a function of (size, start), to be asked in preorder.
+
+    A table of long integers is large and slow, so their leading bits decide wherever they can.
+    """
+    n = len(begins)
+    if begins.dtype.kind != "O":
+        table = monotone_table(begins, ends)
+        return lambda size, start: best_split(table, table, size, start)
+    shift = max(0, ends[-1].bit_length() + n.bit_length() - 60)
+    rough = monotone_table((begins >> shift).astype(np.int64), (ends >> shift).astype(np.int64))
+    first, exact = 0, rough[:0]
+
+    def split(size: int, start: int) -> int:
+        nonlocal first, exact
+        if start + size >= first + len(exact):
+            sums = split_sums(rough, rough, size, start)
+            # Each inner node's weight is off by under 1, so each sum is by under `size`.
+            if np.count_nonzero(sums < sums.min() + 2 * size) == 1:
+                return int(sums.argmin()) + 1
+            first, part = start, slice(start, start + size)
+            warn_of_memory(size * size // 2, (ends[part][-1] - begins[start]) * size)
+            exact = monotone_table(begins[part], ends[part])
+        return best_split(exact, exact, size, start - first)
+
+    return split
 
 
 def split_sums(left: Array, right: Array, size: int, start: int) -> Array:

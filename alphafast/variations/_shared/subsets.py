@@ -13,12 +13,13 @@ from ..._input.exact.numbers import Weights
 from ..._input.exact.statistics import exact_dot
 from ..._input.weights import Problem
 from ..._support.types import Array
-from .intervals import prefix_sums
+from .intervals import prefix_sums, warn_of_memory
 
 
 def cheapest_tree(weights: Weights, masks: list[int], ordered: bool) -> dict[str, int]:
     """The set of symbols under each node, as a bit mask, by the node's word and in preorder."""
     integers = np.diff(prefix_sums(weights))
+    warn_of_memory(1 << len(integers), integers.sum())
     lefts = np.zeros(1 << len(integers), np.int32)
     kernels_for(integers).variations.solve_subsets(
         integers, np.array(masks, np.int32), ordered, lefts
