@@ -69,9 +69,11 @@ cdef inline Entry join(Scan* scan, const Slot* pair) noexcept nogil:
 cdef inline int open_scan(
     Scan* scan, RunQueue* deferred, Job* job, Py_ssize_t n, Py_ssize_t inserts, length_t* lengths
 ) except -1 nogil:
+    """`inserts` is at least n."""
     open_list(&scan.work, deferred, job, n, inserts)
     open_parents(&scan.tree, job, n, lengths)
-    scan.sums = <Entry*>allocate(job, n // 2, sizeof(Entry))
+    # The queue needs its spare only to sort, which it never does during a stretch.
+    scan.sums = deferred.spare
     scan.job, scan.merges = job, 0
     return 0
 

@@ -107,7 +107,7 @@ for method in ("auto", "garsia-wachs-tree", "hu-tucker", "knuth"):
         af.optimal_lengths(weights[: 20_000 if method == "knuth" else None], method=method)
     except MemoryError as error:
         print(error)
-print(len(af.optimal_lengths(weights[: 2 * 10**6])))
+print(len(af.optimal_lengths(weights[: 3 * 10**6])))
 """)
     assert result.stdout.count("bytes of working memory") == 4
-    assert result.stdout.endswith("2000000\n")
+    assert result.stdout.endswith("3000000\n")
