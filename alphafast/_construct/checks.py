@@ -137,7 +137,7 @@ def _read_both(lengths: PerSymbol, weights: PerSymbol, skip_zeros: bool) -> tupl
     is_short = skip_zeros and isinstance(weights, Sized) and len(weights) > len(checked)
     problem = normalise(weights, None if is_short else labels, wide=True)
     if labels is None:
-        warn_if_reordered(weights, problem.symbols, 4)
+        warn_if_reordered(weights, problem.symbols)
     values = problem.weights.values
     if len(checked) == len(values):
         return checked, problem

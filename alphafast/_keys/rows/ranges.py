@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from ..._backend import kernels
+from ..._columns.decimals import MOST_DIGITS
 from ..._columns.times import ATTOSECONDS
 from . import values
 from .schema import Column
@@ -25,7 +26,7 @@ _NAMES = "gt", "ge", "lt", "le", "startswith"
 _DIGITS = 800
 _PAST_EVERY_FLOAT = 2**1024
 _TINIEST = Decimal(f"1E-{values.MOST_POWER}")
-_LARGEST = Decimal(f"0.{'9' * values.MOST_DIGITS}E{values.MOST_POWER}")
+_LARGEST = Decimal(f"0.{'9' * MOST_DIGITS}E{values.MOST_POWER}")
 
 
 def key_range(
@@ -132,7 +133,7 @@ def _attoseconds(kind: Type, bound: Any) -> int:
 
 def _rounded(kind: Type, exact: Fraction | Decimal, upwards: bool) -> Decimal | float:
     """To the column's spacing, but not yet to its range."""
-    digits = values.MOST_DIGITS if kind.kind == DECIMAL else _DIGITS
+    digits = MOST_DIGITS if kind.kind == DECIMAL else _DIGITS
     context = Context(digits, ROUND_CEILING if upwards else ROUND_FLOOR, MIN_EMIN, MAX_EMAX, 1, 0)
     context.clear_traps()
     if isinstance(exact, Fraction):

@@ -77,6 +77,7 @@ cdef inline bytes pack_values(const Field* fields, tuple conversions, tuple valu
     cdef size_t size = 0, room = SMALL, needed
     cdef Py_ssize_t k
     cdef Value value
+    small[0] = 0  # GCC takes a copy of no bytes for a read
     for k in range(len(values)):
         item, value = values[k], Value(0, 0, NULL)
         if item is not None:
