@@ -103,7 +103,8 @@ class BuildKernels(build_ext):
             return subprocess.run(trial, capture_output=True).returncode == 0
 
     def _digest(self, extension: Extension) -> str:
-        files = sorted({*sources_of(Path(extension.sources[0])), *Path("src").rglob("*.h")})
+        headers = [*Path("src").rglob("*.h"), *Path("alphafast", "include").glob("*.h")]
+        files = sorted({*sources_of(Path(extension.sources[0])), *headers})
         tools = [sys.version, SUFFIX, Cython.__version__, numpy.__version__, DIRECTIVES]
         commands = [getattr(self.compiler, name, None) for name in ("compiler_so", "linker_so")]
         flags = [extension.define_macros, extension.extra_compile_args, extension.extra_link_args]

@@ -1,4 +1,4 @@
-"""What the two methods have in common."""
+"""What the methods have in common."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -16,7 +16,7 @@ VECTORS = True
 
 
 class Automaton(NamedTuple):
-    """A model of either method, compiled."""
+    """A model of any method, compiled."""
 
     method: str
     order: int  # the longest context, in bytes

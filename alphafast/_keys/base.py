@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from .._support.files import PathLike, write_atomically
 from .._support.loading import load
-from .._support.options import integer
+from .._support.options import flag, integer
 from .._support.sealed import Format
 from .automaton import Automaton
 from .batches.batch import Batch
@@ -38,6 +38,9 @@ class StoredCodec(ABC):
         self._encoding = Direction(self._coder)
         self._decoding = Direction(self._coder, True, tag, self._NOUN)
         return self
+
+    def _decoding_with(self, check: bool) -> Direction:
+        return self._decoding if flag("check", check) else self._decoding._replace(check=False)
 
     def _ratio(self, given: Batch) -> float:
         if not given.key_count:

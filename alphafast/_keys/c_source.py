@@ -1,5 +1,8 @@
 """A codec as a C encoder and decoder, from the tables that the kernels use."""
 
+import re
+from pathlib import Path
+
 import numpy as np
 
 from .._c.names import check_name
@@ -14,8 +17,24 @@ _RECIPROCAL_BITS = 10
 def write(name: str, automaton: Automaton, tag: int | None, fingerprint: str) -> str:
     check_name(name, "_encode")
     method, mark = automaton.method, -1 if tag is None else tag
+    if method == "intervals":
+        blanks = _intervals_blanks(name, automaton.tables[0])
+        return fill("intervals_keys", name, fingerprint=fingerprint, tag=mark, **blanks)
     coder = fill(f"{method}_keys", name, **_BLANKS[method](*automaton.tables)).rstrip()
     return fill_coder("keys", name, method=method, fingerprint=fingerprint, tag=mark, coder=coder)
+
+
+def _intervals_blanks(name: str, stored: Array) -> dict[str, Array | int | str]:
+    """The coder is the header's, under this name."""
+    header = (Path(__file__).parents[1] / "include" / "alphafast_keys.h").read_text("ascii")
+    coding = re.split(r"/\* ---- \w+ ---- \*/", header)[1].strip()
+    words, links = np.split(stored, [len(stored) // 9 * 8 + 8])
+    return {
+        "coder": re.sub(r"\b(?:af(?=_keys)|AF(?=_KEYS))", name, coding),
+        "words": words,
+        "links": links,
+        "tops": words.view("<u8")[:-1:16],
+    }
 
 
 def _prefix_blanks(cells: Array, peeks: Array) -> dict[str, Array | int | str]:

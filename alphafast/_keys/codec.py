@@ -38,7 +38,7 @@ class KeyCodec(StoredCodec):
         cls,
         keys: Iterable[Key],
         *,
-        method: Literal["auto", "prefix", "arithmetic"] = "auto",
+        method: Literal["auto", "prefix", "arithmetic", "intervals"] = "auto",
         context: Integer | Literal["auto"] = "auto",
         max_memory: Integer = DEFAULT_MEMORY,
         tag: Integer | None = None,
@@ -50,11 +50,11 @@ class KeyCodec(StoredCodec):
         keys
             Bytes or str, in a list, an array or a column. A column's nulls are left out.
         method
-            "arithmetic" gives the smaller keys, and "prefix" is faster. "auto" takes the one that
-            does better on held-out keys.
+            "arithmetic" gives the smallest keys, "intervals" decodes fastest, and "prefix" encodes
+            fastest. "auto" takes "arithmetic" or "prefix", whichever does better on held-out keys.
         context
             How many bytes before a byte may choose its code: up to 4 for "prefix", and 24 for
-            "arithmetic". "auto" chooses on held-out keys.
+            "arithmetic". "auto" chooses on held-out keys. "intervals" has no such contexts.
         max_memory
             A cap on the tables, in bytes.
         tag
@@ -73,6 +73,8 @@ class KeyCodec(StoredCodec):
         ('arithmetic', 12, 3)
         """
         most = choice("method", method, training.MAX_ORDERS)
+        if method == "intervals" and context not in ("auto", 0):
+            raise ValueError("the intervals method takes no context; max_memory limits its tables")
         if isinstance(context, str) and context != "auto":
             raise ValueError(f"context must be 'auto' or from 0 to {most}, not {context!r}")
         order = None if context == "auto" else integer("context", context, 0, most)
@@ -85,7 +87,7 @@ class KeyCodec(StoredCodec):
 
     @property
     def method(self) -> str:
-        """Either "prefix" or "arithmetic".
+        """ "prefix", "arithmetic" or "intervals".
 
         >>> KeyCodec.train(["apple", "apply"], method="prefix").method
         'prefix'
@@ -94,7 +96,7 @@ class KeyCodec(StoredCodec):
 
     @property
     def context(self) -> int:
-        """The longest context in use, in bytes.
+        """The longest context in use, in bytes. The intervals method has none, so it gives 0.
 
         >>> KeyCodec.train(["apple", "apply"], context=0).context
         0
@@ -157,22 +159,32 @@ class KeyCodec(StoredCodec):
 
     @overload
     def decode_many(
-        self, data: Sequence[Key] | Set[Key] | Iterator[Key], *, workers: Integer = 1
+        self,
+        data: Sequence[Key] | Set[Key] | Iterator[Key],
+        *,
+        workers: Integer = 1,
+        check: bool = True,
     ) -> list[bytes]: ...
     @overload
-    def decode_many(self, data: Array, *, workers: Integer = 1) -> Array: ...
+    def decode_many(self, data: Array, *, workers: Integer = 1, check: bool = True) -> Array: ...
     @overload
-    def decode_many(self, data: Iterable[Any], *, workers: Integer = 1) -> Any: ...
-    def decode_many(self, data: Iterable[Any], *, workers: Integer = 1) -> Any:
+    def decode_many(
+        self, data: Iterable[Any], *, workers: Integer = 1, check: bool = True
+    ) -> Any: ...
+    def decode_many(self, data: Iterable[Any], *, workers: Integer = 1, check: bool = True) -> Any:
         """The inverse of `encode_many`. The keys come back as bytes.
+
+        Without `check`, the intervals method is faster. It still checks the tag, but other bytes
+        that no key encodes to may give some key.
 
         >>> codec = KeyCodec.train(["apple", "apply"])
         >>> codec.decode_many(codec.encode_many(["a", "b"]))
         [b'a', b'b']
         """
-        if type(workers) is int and workers == 1 and (done := self._coder.decode_list(data)):
+        is_usual = type(workers) is int and workers == 1 and type(check) is bool
+        if is_usual and (done := self._coder.decode_list(data, check)):
             return done
-        return map_keys(self._decoding, data, worker_count(workers))
+        return map_keys(self._decoding_with(check), data, worker_count(workers))
 
     def encode_column(self, column: Any, *, workers: Integer = 1) -> Any:
         """A pandas, polars or Arrow column as one of the same kind, with its index, name and nulls.
@@ -186,15 +198,19 @@ class KeyCodec(StoredCodec):
         """
         return map_column(self._encoding, column, worker_count(workers))
 
-    def decode_column(self, column: Any, *, text: bool = False, workers: Integer = 1) -> Any:
+    def decode_column(
+        self, column: Any, *, text: bool = False, workers: Integer = 1, check: bool = True
+    ) -> Any:
         """The inverse of `encode_column`. The keys come back as bytes, or with `text` as str.
+
+        `check` is as for `decode_many`.
 
         >>> import pandas as pd
         >>> codec = KeyCodec.train(["apple", "apply"])
         >>> codec.decode_column(codec.encode_column(pd.Series(["b", "a"])), text=True).tolist()
         ['b', 'a']
         """
-        return map_column(self._decoding, column, worker_count(workers), text)
+        return map_column(self._decoding_with(check), column, worker_count(workers), text)
 
     def prefix_range(self, prefix: Key) -> tuple[bytes, bytes | None]:
         """A key starts with `prefix` exactly when low <= encode(key) < high.
@@ -222,7 +238,8 @@ class KeyCodec(StoredCodec):
     def to_c(self, name: str) -> str:
         """Self-contained C99 whose name_encode and name_decode are `encode` and `decode`.
 
-        The tables are spelled out in it, so it is two to three times as large as `nbytes`.
+        The tables are spelled out in it, so it is two to three times as large as `nbytes`. With
+        the intervals method, `alphafast_keys.h` can use the saved file instead.
 
         >>> print(KeyCodec.train(["apple", "banana"]).to_c("fruit"))
         /* Generated by alphafast...

@@ -1,22 +1,28 @@
-"""The stored form of a `KeyCodec`: a method's header, then its body, compressed."""
+"""The stored form of a `KeyCodec`: a method's header, then its body."""
 
 import hashlib
+import struct
 import zlib
 from types import ModuleType
 
 from .._support.sealed import Format
-from . import arithmetic, prefix
+from . import arithmetic, intervals, prefix
 from .automaton import Automaton
 
-FORMAT = Format("KeyCodec", b"AFKC", 3)
+FORMAT = Format("KeyCodec", b"AFKC", 4)
 _VERSIONS = {"prefix": 1, "arithmetic": 2}
 _METHODS: dict[int, ModuleType] = {1: prefix, 2: arithmetic}
 # This version puts the tag and the method's own version before the header.
 _TAGGED = 3
+# This one has the tag in its header, and is not compressed, so that C can use it in place.
+_INTERVALS, _INTERVALS_HEADER, _NO_TAG = 4, struct.Struct("<2I"), 256
 
 
 def _parts(automaton: Automaton, tag: int | None) -> tuple[int, bytes, bytes]:
-    version, (header, body) = _VERSIONS[automaton.method], automaton.stored()
+    header, body = automaton.stored()
+    if automaton.method == "intervals":
+        return _INTERVALS, header + (_NO_TAG if tag is None else tag).to_bytes(4, "little"), body
+    version = _VERSIONS[automaton.method]
     return (
         (version, header, body) if tag is None else (_TAGGED, bytes([tag, version]) + header, body)
     )
@@ -24,7 +30,7 @@ def _parts(automaton: Automaton, tag: int | None) -> tuple[int, bytes, bytes]:
 
 def dump(automaton: Automaton, tag: int | None = None) -> bytes:
     version, header, body = _parts(automaton, tag)
-    return FORMAT.seal(version, header + zlib.compress(body))
+    return FORMAT.seal(version, header + (body if version == _INTERVALS else zlib.compress(body)))
 
 
 def fingerprint(automaton: Automaton, tag: int | None = None) -> str:
@@ -33,9 +39,21 @@ def fingerprint(automaton: Automaton, tag: int | None = None) -> str:
     return hashlib.sha256(version.to_bytes(4, "little") + header + body).hexdigest()[:32]
 
 
+def _parse_intervals(content: bytes) -> tuple[Automaton, int | None]:
+    header, body = content[: _INTERVALS_HEADER.size], content[_INTERVALS_HEADER.size :]
+    tables, tag = _INTERVALS_HEADER.unpack(header) if body else (0, 0)
+    if len(body) != tables * intervals.STORED_TABLE_BYTES + 8:
+        raise FORMAT.damaged("its tables have the wrong size")
+    if tag > _NO_TAG:
+        raise FORMAT.damaged("its tag is no byte")
+    return intervals.of_stored(body), None if tag == _NO_TAG else tag
+
+
 def parse(stored: bytes) -> tuple[Automaton, int | None]:
     """The automaton and the tag."""
     (version, content), tag = FORMAT.unseal(stored, 2), None
+    if version == _INTERVALS:
+        return _parse_intervals(content)
     if version == _TAGGED:
         tag, version, content = content[0], content[1], content[2:]
     if version not in _METHODS:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from . import arithmetic, prefix
+from . import arithmetic, intervals, prefix
 from .automaton import Automaton
 from .batches.batch import Batch
 from .sampling import best_of, thinned
@@ -13,12 +13,15 @@ MAX_ORDERS = {
     "auto": arithmetic.MAX_ORDER,
     "prefix": prefix.MAX_ORDER,
     "arithmetic": arithmetic.MAX_ORDER,
+    "intervals": 0,
 }
 LEAST_MEMORY: int = prefix.table_bytes(1)
 
 
 def train(keys: Batch, method: str, order: int | None, budget: int) -> Automaton:
     """With no `order`, takes the one that does best on held-out keys."""
+    if method == "intervals":
+        return intervals.train(keys, budget)
     keys = keys if keys.size <= MAX_SAMPLE_BYTES else thinned(keys, MAX_SAMPLE_BYTES)
     if method == "prefix" and order is not None:
         return prefix.train(keys, order, budget)

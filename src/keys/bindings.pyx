@@ -1,21 +1,24 @@
 """What Python calls. The twins in alphafast/_reference/keys/ describe the arguments."""
 
-from libc.stdint cimport int64_t, uint16_t, uint32_t, uint8_t
+from libc.stdint cimport int32_t, int64_t, uint16_t, uint32_t, uint8_t
 
 cimport keys.arithmetic.tables as arithmetic_tables
+cimport keys.intervals.blocks as intervals
 cimport keys.prefix.tables as prefix_tables
 from keys.batches.batch cimport Batch
 from keys.coder cimport (
-    ARITHMETIC, PLAIN, PREFIX, Coder, batch_of, transform_many, transform_one,
+    ARITHMETIC, INTERVALS, PLAIN, PREFIX, Coder, transform_arrays, transform_one,
 )
+from keys.intervals.cutter cimport Item, cut
+from keys.intervals.visits cimport Cuts, add_gains, visit
 from keys.lists cimport transform_list
 from keys.rows.columns cimport Column, pack_columns, room_to_pack, unpack_columns
 from keys.rows.ranges cimport key_range
 from keys.rows.types cimport Field, Kind
 from keys.rows.tuples cimport pack_tuple, pack_values, transform_rows, unpack_tuple
 from support.arrays cimport (
-    NPY_UINT8, bytes_in, data_of, import_numpy, int64s_in, new_array, row_size_of, size_of,
-    words_in,
+    NPY_UINT8, bytes_in, data_of, import_numpy, int32s_in, int64s_in, new_array, row_size_of,
+    size_of, words_in,
 )
 from support.job cimport Job, allocate, free_memory, new_job
 from support.processor cimport choose_instruction_set
@@ -25,14 +28,17 @@ choose_instruction_set()
 
 
 cdef class KeyCoder:
-    cdef Coder coder
+    cdef Coder coder, trusting
+    cdef Job owner
     cdef arithmetic_tables.Lookups lookups
     cdef object arrays
 
     def __cinit__(self, str method, cells, index, bint vectors, tag, /):
         cdef size_t width = row_size_of(cells)
         self.arrays = cells, index
-        self.coder.method = {"plain": PLAIN, "prefix": PREFIX, "arithmetic": ARITHMETIC}[method]
+        self.coder.method = {
+            "plain": PLAIN, "prefix": PREFIX, "arithmetic": ARITHMETIC, "intervals": INTERVALS
+        }[method]
         self.coder.vectors, self.coder.is_tagged = vectors, tag is not None
         self.coder.tag = tag or 0
         if self.coder.method == PREFIX:
@@ -48,6 +54,20 @@ cdef class KeyCoder:
                 size_of(index) - 1,
                 &self.lookups,
             )
+        elif self.coder.method == INTERVALS:
+            self.owner = new_job()
+            self.coder.intervals = intervals.open_tables(
+                &self.owner, bytes_in(cells), width, -1 if tag is None else tag
+            )
+        self.trusting = self.coder
+        self.coder.checks = True
+
+    def __dealloc__(self):
+        free_memory(&self.owner)
+
+    @property
+    def takes_any_batch(self):
+        return self.coder.method == INTERVALS
 
     def encode(self, bytes key not None, /):
         return transform_one(&self.coder, False, key)
@@ -58,14 +78,46 @@ cdef class KeyCoder:
     def encode_list(self, keys, /):
         return transform_list(&self.coder, False, keys)
 
-    def decode_list(self, data, /):
-        return transform_list(&self.coder, True, data)
+    def decode_list(self, data, bint check=True, /):
+        return transform_list(&self.coder if check else &self.trusting, True, data)
 
     def encode_many(self, data, offsets, ends, /):
-        return transform_many(&self.coder, False, batch_of(data, offsets, ends))
+        return transform_arrays(&self.coder, False, data, offsets, ends)
 
-    def decode_many(self, data, offsets, ends, /):
-        return transform_many(&self.coder, True, batch_of(data, offsets, ends))
+    def decode_many(self, data, offsets, ends, bint check=True, /):
+        return transform_arrays(&self.coder if check else &self.trusting, True, data, offsets, ends)
+
+
+def cut_intervals(items, int64_t price, int64_t miss, int64_t bonus, choices, /):
+    cdef const Item* given = <Item*>int32s_in(items)
+    cdef uint8_t* chosen = bytes_in(choices)
+    cdef int64_t count = size_of(choices)
+    cdef Job job = new_job()
+    try:
+        with nogil:
+            count = cut(&job, given, count, price, miss, bonus, chosen)
+    finally:
+        free_memory(&job)
+    return count
+
+
+def visit_intervals(ranks, offsets, starts, firsts, lengths, links, before, /):
+    cdef Cuts cuts = Cuts(int32s_in(starts), int32s_in(firsts), bytes_in(lengths), bytes_in(links))
+    cdef const int32_t* rank = int32s_in(ranks)
+    cdef const int64_t* keys = int64s_in(offsets)
+    cdef int32_t* entries = int32s_in(before)
+    cdef int64_t count = size_of(offsets) - 1
+    with nogil:
+        visit(cuts, rank, keys, count, entries)
+
+
+def score_links(scores, gains, followers, int weight, int bonus, /):
+    cdef int32_t* totals = int32s_in(scores)
+    cdef const uint8_t* table = bytes_in(gains)
+    cdef const int32_t* given = int32s_in(followers)
+    cdef size_t width = row_size_of(gains), count = row_size_of(followers)
+    with nogil:
+        add_gains(totals, table, width, given, count, weight, bonus)
 
 
 cdef Column* columns_in(Job* job, list arrays) except NULL:

@@ -7,6 +7,7 @@ from libc.string cimport memcpy
 # By their full names: Cython takes two modules that are imported by one short name for one.
 cimport keys.arithmetic.decoder as arithmetic_decoder
 cimport keys.arithmetic.encoder as arithmetic_encoder
+cimport keys.intervals.blocks as intervals
 cimport keys.prefix.decoder as prefix_decoder
 cimport keys.prefix.encoder as prefix_encoder
 from keys.arithmetic.lanes cimport Lanes, add_lane, decoded_size, gather, open_lanes, share_keys
@@ -14,7 +15,9 @@ from keys.arithmetic.tables cimport Tables
 from keys.batches.batch cimport SLACK, Batch
 from keys.batches.tags cimport add_tags, without_tags
 from keys.prefix.tables cimport Tables as PrefixTables
-from support.arrays cimport NPY_INT64, NPY_UINT8, bytes_in, int64s_in, new_array, size_of
+from support.arrays cimport (
+    NPY_INT64, NPY_UINT8, bytes_in, data_of, int64s_in, item_size_of, new_array, size_of,
+)
 from support.job cimport Job, free_memory, new_job
 
 cdef enum:
@@ -27,14 +30,17 @@ cdef enum Method:
     PLAIN
     PREFIX
     ARITHMETIC
+    INTERVALS
 
 cdef struct Coder:
     Method method
     bint vectors
+    bint checks  # only the intervals method is faster without
     bint is_tagged
     uint8_t tag
     PrefixTables prefix
     Tables arithmetic
+    const intervals.Tables* intervals
 
 
 cdef inline Batch batch_of(data, offsets, ends) except *:
@@ -51,6 +57,10 @@ cdef inline size_t room_for(size_t size, bint decoding) noexcept nogil:
 cdef inline uint8_t* transform_key(
     const Coder* coder, bint decoding, const uint8_t* source, size_t size, uint8_t* target
 ) noexcept nogil:
+    if coder.method == INTERVALS:
+        return intervals.transform_key(
+            coder.intervals, decoding, coder.checks, source, size, target, room_for(size, decoding)
+        )
     if coder.is_tagged and not decoding:
         target[0] = coder.tag
         target += 1
@@ -71,7 +81,7 @@ cdef inline object transform_span(
     const Coder* coder, bint decoding, const uint8_t* source, size_t size
 ):
     """None for bytes that no key encodes to."""
-    if decoding and coder.is_tagged:
+    if decoding and coder.is_tagged and coder.method != INTERVALS:
         if size == 0 or source[0] != coder.tag:
             return None
         source, size = source + 1, size - 1
@@ -92,9 +102,32 @@ cdef inline object transform_span(
     return None if end == NULL else PyBytes_FromStringAndSize(<char*>target, end - target)
 
 
+cdef inline object transform_arrays(const Coder* coder, bint decoding, data, offsets, ends):
+    """The intervals method takes Arrow's narrow offsets too, and then gives narrow ends."""
+    if coder.method != INTERVALS:
+        return transform_many(coder, decoding, batch_of(data, offsets, ends))
+    cdef size_t width = 4 if item_size_of(offsets) == 4 else 8
+    return transform_by_intervals(
+        coder, decoding, bytes_in(data), data_of(offsets, width), data_of(ends, width),
+        size_of(ends), width,
+    )
+
+
+cdef inline object transform_by_intervals(
+    const Coder* coder, bint decoding, const uint8_t* data, const void* cuts, void* ends,
+    int64_t count, size_t width,
+):
+    cdef intervals.Run run = intervals.Run(
+        coder.intervals, decoding, coder.checks, coder.vectors, data, cuts, ends, count, width
+    )
+    return intervals.transform_all(&run)
+
+
 cdef inline object transform_many(const Coder* coder, bint decoding, Batch batch):
     """The results, or else the position of the first bytes that no key encodes to."""
     cdef int64_t count = batch.count
+    if coder.method == INTERVALS:
+        return transform_by_intervals(coder, decoding, batch.data, batch.cuts, batch.ends, count, 8)
     if decoding and coder.is_tagged:
         data = new_array(batch.cuts[count] - batch.cuts[0], NPY_UINT8)
         cuts = new_array(count + 1, NPY_INT64)

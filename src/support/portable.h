@@ -30,12 +30,14 @@
 #define AF_COLD AF_APART
 #define AF_ALWAYS_INLINE __forceinline
 #define AF_UNLIKELY(condition) (condition)
+#define AF_UNROLL
 #define AF_LITTLE_ENDIAN 1
 #else
 #define AF_APART __attribute__((noinline, unused))
 #define AF_COLD AF_APART __attribute__((cold))
 #define AF_ALWAYS_INLINE inline __attribute__((always_inline))
 #define AF_UNLIKELY(condition) __builtin_expect(condition, 0)
+#define AF_UNROLL _Pragma("GCC unroll 8")
 #define AF_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 #endif
 
@@ -91,6 +93,16 @@ static inline uint64_t af_pick(int condition, uint64_t if_true, uint64_t if_fals
     return if_false ^ ((if_true ^ if_false) & (0 - (uint64_t)condition));
 }
 
+/* 2 * node + (a < b): a step of a binary search. Compilers take four instructions for these two. */
+static inline uint64_t af_descend(uint64_t node, uint64_t a, uint64_t b) {
+#if defined(__GNUC__) && defined(__x86_64__)
+    __asm__("cmp %2, %1; adc %0, %0" : "+r"(node) : "rm"(a), "r"(b) : "cc");
+    return node;
+#else
+    return 2 * node + (a < b);
+#endif
+}
+
 static inline uint64_t af_multiply_high(uint64_t a, uint64_t b) {
 #ifdef _MSC_VER
     return __umulh(a, b);
@@ -107,6 +119,15 @@ static inline uint64_t af_big_endian(uint64_t x) {
     return __builtin_bswap64(x);
 #else
     return x;
+#endif
+}
+
+/* Likewise for a little-endian number. */
+static inline uint64_t af_little_endian(uint64_t x) {
+#if AF_LITTLE_ENDIAN
+    return x;
+#else
+    return __builtin_bswap64(x);
 #endif
 }
 

@@ -4,7 +4,7 @@
 
 #include "portable.h"
 
-/* AVX2 stands for BMI2 and LZCNT too, and AVX-512 for its parts F, BW, CD, DQ and VL. */
+/* AVX2 stands for BMI2, LZCNT and MOVBE too, and AVX-512 for its parts F, BW, CD, DQ and VL. */
 enum { AF_SET_PLAIN, AF_SET_NEON, AF_SET_AVX2, AF_SET_AVX512 };
 
 #if defined(__GNUC__) || defined(__clang__)
@@ -34,12 +34,12 @@ enum { AF_SET_PLAIN, AF_SET_NEON, AF_SET_AVX2, AF_SET_AVX512 };
 #include <avx512cdintrin.h>
 #endif
 
-#define AF_AVX2 AF_TARGET("avx2,bmi,bmi2,lzcnt,popcnt")
+#define AF_AVX2 AF_TARGET("avx2,bmi,bmi2,lzcnt,movbe,popcnt")
 #ifdef AF_EMULATES_AVX512
 #define AF_AVX512 AF_AVX2
 #else
 #define AF_AVX512 \
-    AF_TARGET("avx2,bmi,bmi2,lzcnt,popcnt,avx512f,avx512bw,avx512cd,avx512dq,avx512vl")
+    AF_TARGET("avx2,bmi,bmi2,lzcnt,movbe,popcnt,avx512f,avx512bw,avx512cd,avx512dq,avx512vl")
 #endif
 
 /* Whether register 0 to 3 of this CPUID leaf has all these bits. */
@@ -55,11 +55,11 @@ static inline int af_cpuid_has(uint32_t leaf, int index, uint32_t bits) {
 }
 
 AF_TARGET("xsave") static AF_APART int af_find_instruction_set(void) {
-    const uint32_t popcnt_osxsave_avx = 1u << 23 | 1u << 27 | 1u << 28;
+    const uint32_t movbe_popcnt_osxsave_avx = 1u << 22 | 1u << 23 | 1u << 27 | 1u << 28;
     const uint32_t bmi_avx2_bmi2 = 1u << 3 | 1u << 5 | 1u << 8, lzcnt = 1u << 5;
     const uint32_t f_dq_cd_bw_vl = 1u << 16 | 1u << 17 | 1u << 28 | 1u << 30 | 1u << 31;
     /* Every processor with XSAVE has the later leaves. */
-    if (!af_cpuid_has(1, 2, popcnt_osxsave_avx)) return AF_SET_PLAIN;
+    if (!af_cpuid_has(1, 2, movbe_popcnt_osxsave_avx)) return AF_SET_PLAIN;
     /* The registers that the operating system saves when it switches threads. */
     uint64_t saved = _xgetbv(0);
     if ((saved & 0x06) != 0x06 || !af_cpuid_has(7, 1, bmi_avx2_bmi2) ||

@@ -58,7 +58,11 @@ def map_to_list(direction: Direction, keys: Any, workers: int = 1) -> list[bytes
         keys = to_plain_list(keys)
     if workers == 1 or (isinstance(keys, list | tuple) and len(keys) < _LEAST_SHARED):
         coder = direction.coder
-        done = coder.decode_list(keys) if direction.decodes else coder.encode_list(keys)
+        done = (
+            coder.decode_list(keys, direction.check)
+            if direction.decodes
+            else coder.encode_list(keys)
+        )
         if done is not None:
             return done
     # This way takes any collection, and names the key that is at fault.

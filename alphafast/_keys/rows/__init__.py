@@ -1,5 +1,5 @@
 """Keys of several typed columns. A row is packed into bytes that sort as it does, and those are
-encoded by the arithmetic method, with the column and the place in it as context.
+encoded by the arithmetic method or the intervals method.
 
 codec       `RowCodec`, the public face
 storage     its saved form
@@ -12,6 +12,7 @@ sample      packs tuples or a table for training
 training    fits an automaton to packed rows
 layouts     where in which column each byte stands
 growth      leaves room for a number to pass the sample's range
+future      makes up rows that have passed it, for the intervals method
 """
 
 from .codec import RowCodec

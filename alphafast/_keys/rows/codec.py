@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -11,12 +11,13 @@ from ..._columns.dask import call_on_partition
 from ..._columns.read import columns_of
 from ..._columns.recognise import wrong_container
 from ..._columns.write import write, write_table
-from ..._support.options import integer, stored_bytes
+from ..._support.options import choice, integer, stored_bytes
 from ..._support.public import public
 from ..._support.threads import worker_count
-from ..._support.types import Array, Integer
+from ..._support.types import Integer
 from ..automaton import PLAIN, Automaton
 from ..base import StoredCodec, check_tag
+from ..batches.batch import Batch
 from ..batches.coding import in_blocks
 from ..batches.columns import check_column, map_to_list, pack
 from ..batches.objects import as_bytes
@@ -67,6 +68,7 @@ class RowCodec(StoredCodec):
         cls,
         sample: Any,
         *,
+        method: Literal["auto", "intervals"] = "auto",
         types: Sequence[Any] | Mapping[Any, Any] | None = None,
         descending: Columns = (),
         nulls_last: Columns = (),
@@ -80,6 +82,8 @@ class RowCodec(StoredCodec):
         sample
             Tuples, dicts, a structured array, or a pandas, polars or Arrow table.
             All its columns are the key, in order.
+        method
+            "auto" gives the smallest keys, and "intervals" keys that are coded faster, also from C.
         types
             For each column, or in a mapping for some: "bool", "int64", "uint64", "float64",
             "decimal", "str", "bytes", "date", "datetime", "datetime[UTC]", "time", "duration" or
@@ -105,9 +109,10 @@ class RowCodec(StoredCodec):
         >>> rows.names, rows.types
         (('name', 'price'), ('str', 'float64'))
         """
+        train = choice("method", method, training.METHODS)
         budget, tag = integer("max_memory", max_memory, LEAST_MEMORY), check_tag(tag)
         columns, packing = read_sample(sample, types, descending, nulls_last)
-        return cls._of(columns, training.train(columns, packing, budget), tag)
+        return cls._of(columns, train(columns, packing, budget), tag)
 
     @classmethod
     def plain(
@@ -209,14 +214,15 @@ class RowCodec(StoredCodec):
             packed = self._tuples.pack_all(rows)
         return self._coder.encode_list(packed) or []
 
-    def decode_many(self, data: Iterable[bytes]) -> list[tuple[Any, ...]]:
-        """The inverse of `encode_many`.
+    def decode_many(self, data: Iterable[bytes], *, check: bool = True) -> list[tuple[Any, ...]]:
+        """The inverse of `encode_many`. `check` is as for `KeyCodec.decode_many`.
 
         >>> rows = RowCodec.plain({"name": str, "age": int})
         >>> rows.decode_many(sorted(rows.encode_many([("Bo", 2), ("Ada", 36)])))
         [('Ada', 36), ('Bo', 2)]
         """
-        packed = self._coder.decode_list(data) or map_to_list(self._decoding, data)
+        done = type(check) is bool and self._coder.decode_list(data, check)
+        packed = done or map_to_list(self._decoding_with(check), data)
         if (rows := self._packer.unpack_list(packed)) is None:
             position = list(map(self._packer.unpack, packed)).index(None)
             raise ValueError(f"no row encodes to the bytes at position {position}")
@@ -242,16 +248,16 @@ class RowCodec(StoredCodec):
             raise wrong_container(table, "table")
         arrays, size = tables.arrays_of(given, self._columns), len(given[0][1])
 
-        def work(start: int, stop: int) -> tuple[Array, Array]:
+        def work(start: int, stop: int) -> Batch:
             packed, offsets = tables.pack_rows(self._packer, arrays, start, stop)
-            ends = np.empty(stop - start, np.int64)
-            return self._coder.encode_many(packed, offsets, ends), ends
+            ends = np.zeros_like(offsets)
+            return Batch(self._coder.encode_many(packed, offsets, ends[1:]), ends)
 
         cuts = [*range(0, size, _BLOCK_VALUES // len(arrays)), size]
         return write([in_blocks(work, cuts, workers).as_column()], table, "key")
 
-    def decode_table(self, column: Any, *, workers: Integer = 1) -> Any:
-        """The inverse of `encode_table`: a table of the column's library.
+    def decode_table(self, column: Any, *, workers: Integer = 1, check: bool = True) -> Any:
+        """The inverse of `encode_table`: a table of the column's library. See `decode_many`.
 
         >>> import pandas as pd
         >>> rows = RowCodec.plain({"name": str, "age": int})
@@ -259,10 +265,10 @@ class RowCodec(StoredCodec):
         [{'name': 'Ada', 'age': 36}]
         """
         threads = worker_count(workers)
-        return call_on_partition(lambda given: self._decode_table(given, threads), column)
+        return call_on_partition(lambda given: self._decode_table(given, threads, check), column)
 
-    def _decode_table(self, column: Any, workers: int) -> Any:
-        packed = self._decoding.run(pack(check_column(column), False), workers)
+    def _decode_table(self, column: Any, workers: int, check: bool) -> Any:
+        packed = self._decoding_with(check).run(pack(check_column(column), False), workers)
         arrays = unpack(self._packer, self._columns, packed, workers)
         return write_table(self.names, arrays, column)
 
@@ -351,6 +357,7 @@ class RowCodec(StoredCodec):
             f"{c.label} {c.type.name}" + " descending" * c.descending + " nulls last" * c.nulls_last
             for c in self._columns
         )
-        details = [columns] + ["plain"] * (self._automaton is PLAIN)
+        method = self._automaton.method
+        details = [columns] + [method] * (method in ("plain", "intervals"))
         details += [] if self._tag is None else [f"tag {self._tag}"]
         return f"<RowCodec: {'; '.join(details)}>"

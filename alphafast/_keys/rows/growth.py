@@ -77,7 +77,7 @@ def numbers_in(column: Column, packed: Batch) -> Numbers:
     return Numbers(distinct.tolist(), np.r_[0, counts.cumsum()] / packed.key_count, bool(is_brief))
 
 
-def _ranges(distinct: list[int]) -> list[tuple[int, int]]:
+def ranges_of(distinct: list[int]) -> list[tuple[int, int]]:
     """The main range, then any that far values make, such as 0 or the year 9999 for "none"."""
     cut = len(distinct) // 100 + (len(distinct) >= 8)
     low, high = distinct[cut], distinct[-1 - cut]
@@ -94,7 +94,7 @@ class Places:
 
     def __init__(self, column: Column, numbers: Numbers, is_leading: bool) -> None:
         """The leading column is the one with the most values, and always gets its full room."""
-        self._numbers, self._ranges = numbers, _ranges(numbers.distinct)
+        self._numbers, self._ranges = numbers, ranges_of(numbers.distinct)
         kind, (low, high) = column.type, self._ranges[0]
         self.is_brief, self._span = numbers.is_brief, high - low + 1
         least, most = kind.least // kind.per_second, kind.most // kind.per_second

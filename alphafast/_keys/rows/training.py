@@ -1,15 +1,16 @@
-"""Fits an automaton to packed rows, with the column and the place in it as context."""
+"""Fits an automaton to packed rows."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from .. import arithmetic
+from .. import arithmetic, intervals
 from ..automaton import Automaton
 from ..batches.batch import Batch
 from ..codec import DEFAULT_MEMORY
 from ..sampling import best_of, thinned
 from . import growth, layouts
+from .future import later_rows
 from .layouts import Layout
 from .sample import Packing
 from .schema import Column
@@ -18,6 +19,8 @@ from .types import TEXT
 # Enough for a date or a code. The rest of a longer text shares the last place.
 _TEXT_POSITIONS = 32
 _TRIAL_BYTES, _TRIAL_ORDER = 1 << 17, 3
+# For so many rows, the intervals method also learns from one of the future.
+_LATER_ONE_IN = 7
 
 
 def _text_positions(column: Column, packed: Batch) -> int:
@@ -62,7 +65,8 @@ def _layouts(columns: Sequence[Column], packing: Packing) -> Iterator[Layout]:
     yield layouts.of_row([])
 
 
-def train(columns: Sequence[Column], packing: Packing, budget: int) -> Automaton:
+def _by_arithmetic(columns: Sequence[Column], packing: Packing, budget: int) -> Automaton:
+    """With the column and the place in it as context."""
     following, room = next(
         layout for layout in _layouts(columns, packing) if arithmetic.fits(layout.following, budget)
     )
@@ -71,3 +75,16 @@ def train(columns: Sequence[Column], packing: Packing, budget: int) -> Automaton
     )
     sample = thinned(packing(range(len(columns))), arithmetic.MAX_SAMPLE_BYTES)
     return best_of(sample, lambda some: arithmetic.try_recipe(some, recipe))(sample)
+
+
+def _by_intervals(columns: Sequence[Column], packing: Packing, budget: int) -> Automaton:
+    rows = thinned(packing(range(len(columns))), intervals.MAX_SAMPLE_BYTES * 3 // 4)
+    if not any(map(growth.grows, columns)):
+        return intervals.train(rows, budget)
+    taught = later_rows(columns, rows, 0).select(np.arange(rows.key_count) % _LATER_ONE_IN == 0)
+    data = np.r_[rows.data, taught.data]
+    both = Batch(data, np.r_[rows.offsets, rows.size + taught.offsets[1:]])
+    return intervals.train(both, budget, later_rows(columns, rows, 1))
+
+
+METHODS = {"auto": _by_arithmetic, "intervals": _by_intervals}

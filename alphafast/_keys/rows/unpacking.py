@@ -21,7 +21,7 @@ def unpack(
     def unpack_part(part: slice) -> list[Values]:
         offsets = rows.offsets[part.start : part.stop + 1].astype(np.int64, copy=False)
         count, size = len(offsets) - 1, int(offsets[-1] - offsets[0])
-        arrays = [_blank_column(column.type, size, count) for column in columns]
+        arrays = [blank_column(column.type, size, count) for column in columns]
         if (done := packer.unpack_many(rows.data, offsets, arrays)) < count:
             where = f"position {part.start + done}"
             if packer.unpack(rows.data[offsets[done] : offsets[done + 1]].tobytes()):
@@ -33,7 +33,7 @@ def unpack(
     return list(zip(*map_threads(unpack_part, parts, workers)))
 
 
-def _blank_column(kind: Type, size: int, count: int) -> tuple[Array, Array | None, Array]:
+def blank_column(kind: Type, size: int, count: int) -> tuple[Array, Array | None, Array]:
     """For the packer to fill from so many rows, of this size in all."""
     has_text, room = kind.kind >= TEXT, 2 * size + 16 * count if kind.kind == DECIMAL else size
     text = np.empty(room, np.uint8) if has_text else None

@@ -1,6 +1,7 @@
-"""Encodes and decodes keys by either method."""
+"""Encodes and decodes keys by any method."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from ..._support.types import Array
 from .arithmetic_coder import ArithmeticCoder
+from .interval_coder import IntervalCoder
 from .prefix_coder import PrefixCoder
 
 _BYTES: set[type] = {bytes, bytearray, memoryview}
@@ -19,41 +21,56 @@ class KeyCoder:
     ) -> None:
         """The index is the prefix method's `peeks`, or the arithmetic one's `firsts`.
 
+        The intervals method has its stored tables for cells. Unsound ones raise ValueError.
         The method "plain" leaves keys as they are. `vectors` lets the kernels use wider
         instructions. The tag is the first byte of every result.
         """
         self._tag = b"" if tag is None else bytes([tag])
-        self._coder: PrefixCoder | ArithmeticCoder | None = None
-        if method != "plain":
-            self._coder = (
-                PrefixCoder(cells) if method == "prefix" else ArithmeticCoder(cells, index)
-            )
+        self._coder: PrefixCoder | ArithmeticCoder | IntervalCoder | None = None
+        if method == "prefix":
+            self._coder = PrefixCoder(cells)
+        elif method == "arithmetic":
+            self._coder = ArithmeticCoder(cells, index)
+        elif method == "intervals":
+            self._coder = IntervalCoder(cells)
+
+    @property
+    def takes_any_batch(self) -> bool:
+        """Whether it keeps to the cache by itself, and takes offsets and ends of 4 bytes too."""
+        return isinstance(self._coder, IntervalCoder)
 
     def encode(self, key: bytes) -> bytes:
         return self._tag + (self._coder.encode(key) if self._coder else key)
 
     def decode(self, data: bytes) -> bytes | None:
         """None where no key encodes to `data`."""
+        return self._decode(True, data)
+
+    def _decode(self, check: bool, data: bytes) -> bytes | None:
         if not data.startswith(self._tag):
             return None
         data = data.removeprefix(self._tag)
+        if isinstance(self._coder, IntervalCoder) and not check:
+            return self._coder.decode_unchecked(data)
         return self._coder.decode(data) if self._coder else data
 
     def encode_list(self, keys: object) -> list[bytes] | None:
         """None unless this is a list or a tuple, and each item is bytes or has a UTF-8 form."""
         return _transform_list(self.encode, keys, {str, *_BYTES})
 
-    def decode_list(self, data: object) -> list[bytes] | None:
+    def decode_list(self, data: object, check: bool = True) -> list[bytes] | None:
         """None unless this is a list or a tuple, and each item is bytes that decode."""
-        return _transform_list(self.decode, data, _BYTES)
+        return _transform_list(partial(self._decode, check), data, _BYTES)
 
     def encode_many(self, data: Array, offsets: Array, ends: Array) -> Array:
         """The results, joined. Fills in where each ends."""
         return np.asarray(_transform_many(self.encode, data, offsets, ends))
 
-    def decode_many(self, data: Array, offsets: Array, ends: Array) -> Array | int:
+    def decode_many(
+        self, data: Array, offsets: Array, ends: Array, check: bool = True
+    ) -> Array | int:
         """Likewise, or else the position of the first bytes that no key encodes to."""
-        return _transform_many(self.decode, data, offsets, ends)
+        return _transform_many(partial(self._decode, check), data, offsets, ends)
 
 
 def _transform_list(

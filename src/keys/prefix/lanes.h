@@ -64,27 +64,27 @@ typedef __m512i af_words;
 #define af_scatter(mask, base, offset, x) _mm512_mask_i32scatter_epi32(base, mask, offset, x, 1)
 
 /* `at` and `stop` count bits of the input, and `out` bytes of the slots. */
-typedef struct { af_words at, stop, out, state, key; } af_keys;
+typedef struct { af_words at, stop, out, state, key; } af_lane_keys;
 typedef struct { uint32_t at[AF_LIST + 32], stop[AF_LIST + 32], out[AF_LIST + 32],
                           state[AF_LIST + 32], key[AF_LIST + 32]; } af_list;
 
 AF_STEP __mmask16 af_first(int count) { return count < 16 ? (1 << count) - 1 : 0xFFFF; }
 
-AF_STEP af_keys af_take(const af_list *list, int i) {
-    af_keys keys = {af_load(list->at + i), af_load(list->stop + i), af_load(list->out + i),
+AF_STEP af_lane_keys af_take(const af_list *list, int i) {
+    af_lane_keys keys = {af_load(list->at + i), af_load(list->stop + i), af_load(list->out + i),
                     af_load(list->state + i), af_load(list->key + i)};
     return keys;
 }
 
 /* Returns the list's new length. */
-AF_STEP int af_append(af_list *list, int length, __mmask16 mask, const af_keys *keys) {
+AF_STEP int af_append(af_list *list, int length, __mmask16 mask, const af_lane_keys *keys) {
 #define AF_APPEND(field) _mm512_storeu_si512(list->field + length, af_squeeze(mask, keys->field))
     AF_APPEND(at), AF_APPEND(stop), AF_APPEND(out), AF_APPEND(state), AF_APPEND(key);
     return length + _mm_popcnt_u32(mask);
 }
 
 /* The 16 keys from the given one. Returns those that may be valid. */
-AF_STEP __mmask16 af_new_keys(const af_group *group, int key, af_keys *keys) {
+AF_STEP __mmask16 af_new_keys(const af_group *group, int key, af_lane_keys *keys) {
     static const uint32_t lanes[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     af_words start = af_load(group->cuts + key), end = af_load(group->cuts + key + 1);
     __mmask16 live = af_below(af_first(group->count - key), start, end);
@@ -105,7 +105,7 @@ typedef struct {
 } af_ended;
 
 /* Returns the lanes that go on. */
-AF_STEP __mmask16 af_close(af_ended *ended, __mmask16 live, const af_keys *keys) {
+AF_STEP __mmask16 af_close(af_ended *ended, __mmask16 live, const af_lane_keys *keys) {
     __mmask16 going = af_below(live, keys->at, keys->stop), mask = live & ~going;
     _mm512_storeu_si512(ended->key + ended->count, af_squeeze(mask, keys->key));
     _mm512_storeu_si512(ended->end + ended->count, af_squeeze(mask, keys->out));
@@ -114,7 +114,7 @@ AF_STEP __mmask16 af_close(af_ended *ended, __mmask16 live, const af_keys *keys)
 }
 
 /* At least 25 bits from each lane's place, with zeros past its key. */
-AF_STEP af_words af_windows(const af_group *group, __mmask16 live, const af_keys *keys) {
+AF_STEP af_words af_windows(const af_group *group, __mmask16 live, const af_lane_keys *keys) {
     af_words word = af_swap_bytes(af_gather(live, group->data, af_down(keys->at, 3), 1));
     word = af_left(word, af_and(keys->at, af_all(7)));
     return af_first_bits(word, af_subtract(keys->stop, keys->at));
@@ -128,7 +128,7 @@ AF_STEP af_words af_peek(af_prefix_tables tables, __mmask16 live, af_words state
 /* Two steps, whose bytes fit one word. Returns the lanes that can take more, and adds to `stuck`
    those that met a codeword which the peeks do not resolve. */
 AF_STEP __mmask16 af_two_steps(af_prefix_tables tables, af_group *group, __mmask16 live,
-                               af_keys *keys, af_words *window, af_words limit, __mmask16 *stuck) {
+                               af_lane_keys *keys, af_words *window, af_words limit, __mmask16 *stuck) {
     af_words bytes = af_all(0), out = keys->out;
     __mmask16 going = live, resolved;
     int i;
@@ -154,7 +154,7 @@ AF_STEP __mmask16 af_two_steps(af_prefix_tables tables, af_group *group, __mmask
 
 /* Returns the lanes that are stuck. */
 AF_STEP __mmask16 af_peek_round(af_prefix_tables tables, af_group *group, __mmask16 live,
-                                af_keys *keys) {
+                                af_lane_keys *keys) {
     af_words window = af_windows(group, live, keys);
     af_words limit = af_add_to(af_and(keys->at, af_all(~7u)), 33);
     __mmask16 stuck = 0;
@@ -170,7 +170,7 @@ AF_STEP __mmask16 af_starts_by(__mmask16 among, af_words word, af_words window) 
 
 /* One symbol, by binary search. Returns the lanes where that is not the end mark. */
 AF_STEP __mmask16 af_search_round(af_prefix_tables tables, af_group *group, __mmask16 live,
-                                  af_keys *keys) {
+                                  af_lane_keys *keys) {
     af_words window = af_windows(group, live, keys), word;
     af_words peek = af_peek(tables, live, keys->state, window);
     af_words row = af_or(af_up(keys->state, 8), af_and(af_up(keys->state, 2), af_all(0xF8)));
@@ -194,7 +194,7 @@ AF_STEP __mmask16 af_search_round(af_prefix_tables tables, af_group *group, __mm
 AF_AVX512 static void af_decode_group(af_prefix_tables tables, af_group *group) {
     af_list list = {0}, waiting = {0};
     af_ended ended;
-    af_keys keys;
+    af_lane_keys keys;
     __mmask16 live, stuck;
     int key = 0, length = 0, kept, waits, i;
     ended.count = 0;

@@ -1,0 +1,81 @@
+"""The inner loops of alphafast/_keys/intervals/training.py."""
+
+from bisect import bisect_right
+from itertools import pairwise
+
+import numpy as np
+
+from ..._support.types import Array
+
+_BYTE, _OPENS = 8, 8
+
+
+def cut_intervals(items: Array, price: int, miss: int, bonus: int, choices: Array) -> int:
+    """Cuts sorted strings into the intervals that gain most, less a price for each. Counts those.
+
+    An item is a string's weight; the bytes that it shares with the one before; the longest prefix
+    that it may have; whether the first byte in which those two differ goes up by just 1; and its
+    size, or 0 if it goes on. A unit of weight gains 8 for each byte of the prefix, or `miss` for
+    none, and `bonus` for its last byte. An item's choice is its prefix's length, and 8 more if it
+    opens an interval.
+    """
+    values, steps = [0], []
+    for weight, shared, deepest, adjoins, size in items.tolist():
+        best, near = values.index(max(values)), values.index(max(values[: shared + 1]))
+        # Two prefixes that are both longer than `shared` need a third interval between them.
+        apart = near if values[near] >= values[best] - price else best
+        following, step = [], []
+        for length in range(deepest + 1):
+            is_apart = length > shared
+            before = apart if is_apart else best
+            opened = 1 + (is_apart and before > shared)
+            may_stay = length < len(values) and length <= shared + adjoins
+            if may_stay and values[length] - price * is_apart >= values[before] - price * opened:
+                before, opened = length, is_apart
+            gain = (_BYTE * length or miss) + bonus * (max(length, 1) == size)
+            following.append(values[before] - price * opened + weight * gain)
+            step.append((before, opened))
+        values = following
+        steps.append(step)
+
+    length = values.index(max(values))
+    count = 1 + (length > 0)
+    for i in reversed(range(len(steps))):
+        before, opened = steps[i][length]
+        choices[i], length, count = length + _OPENS * (opened > 0), before, count + opened
+    return count
+
+
+def visit_intervals(
+    ranks: Array,
+    offsets: Array,
+    starts: Array,
+    firsts: Array,
+    lengths: Array,
+    links: Array,
+    before: Array,
+) -> None:
+    """Encodes keys, whose suffixes have these ranks, from table 1.
+
+    A table's entries begin at its start, and each has a first rank. For each rank that is coded
+    outside table 0, this fills in the entry before it, or -1.
+    """
+    rank, start, first, length, link = (a.tolist() for a in (ranks, starts, firsts, lengths, links))
+    for at, end in pairwise(offsets.tolist()):
+        entry, table = -1, 1
+        while at < end:
+            if table:
+                before[rank[at]] = entry
+            entry = bisect_right(first, rank[at], start[table], start[table + 1]) - 1
+            at, table = at + length[entry], link[entry]
+
+
+def score_links(scores: Array, gains: Array, followers: Array, weight: int, bonus: int) -> None:
+    """Adds, to its entry's row of scores, what each table gains from each follower.
+
+    The followers' three rows are their entries, which ascend; their rows of gains; and the gains
+    that finish their keys, which get the bonus.
+    """
+    entries, rows, finishing = followers
+    gained = gains[rows].astype(np.int32)
+    np.add.at(scores, entries, weight * (gained + bonus * (gained == finishing[:, None])))
