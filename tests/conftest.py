@@ -2,6 +2,7 @@
 
 oracles    independent answers          samples    seeded inputs
 backends   runs a call on the twins     released   what releases gave, as kept in golden/
+interval_codes   the intervals method, by its specification
 """
 
 import pytest

@@ -262,6 +262,14 @@ def _use_cases():
         encoded = codec.encode_many(keys)
         return encoded == sorted(encoded), codec.decode_many(encoded) == keys
 
+    def trained_intervals(count):
+        rows = [(f"é/{n % 97}/{n % 5 * 'ab'}", n * n) for n in noise(count, 10**6).tolist()]
+        keys = af.KeyCodec.train([f"{text}{n}" for text, n in rows], method="intervals")
+        both = keys, af.RowCodec.train(rows, method="intervals")
+        encoded = [codec.encode_many(given) for codec, given in zip(both, (next(zip(*rows)), rows))]
+        assert both[1].decode_many(encoded[1]) == rows
+        return [codec.fingerprint for codec in both], b"".join(encoded[0] + encoded[1]).hex()
+
     def stored_rows():
         codec = af.RowCodec.load(GOLDEN / "rows-v1.afr")
         keys = codec.encode_many(golden_rows())
@@ -275,6 +283,9 @@ def _use_cases():
     yield "small/stored-rows", stored_rows
     yield "small/stored-rows-v2", newer_stored_rows
     yield "small/stored-codec-v3", lambda: stored_codec("codec-v3.afk")
+    yield "small/stored-codec-v4", lambda: stored_codec("codec-v4.afk")
+    yield "small/trained-intervals", partial(trained_intervals, 100)
+    yield "large/trained-intervals", partial(trained_intervals, 5000)
     yield "small/stream", _each_shape(stream, 300)
     yield "small/search", _each_shape(search, 300)
     yield "small/stored-codec", lambda: stored_codec("codec-v1.afk")

@@ -92,6 +92,8 @@ CODECS = {
     "version 1": lambda: af.KeyCodec.load(GOLDEN / "codec-v1.afk"),
     "version 2": lambda: af.KeyCodec.load(GOLDEN / "codec-v2.afk"),
     "version 3": lambda: af.KeyCodec.load(GOLDEN / "codec-v3.afk"),
+    "version 4": lambda: af.KeyCodec.load(GOLDEN / "codec-v4.afk"),
+    "intervals": lambda: af.KeyCodec.train(sample_keys(3000), method="intervals"),
     "prefix, tagged": lambda: af.KeyCodec.train(sample_keys(400), method="prefix", tag=0),
     "prefix, one state": lambda: af.KeyCodec.train(sample_keys(400), method="prefix", context=0),
     "prefix, many states": lambda: af.KeyCodec.train(
@@ -184,7 +186,10 @@ def test_a_code_gives_pythons_bits_in_any_room_and_refuses_what_it_refuses(name,
 def test_two_coders_share_a_file_and_need_no_library(tmp_path):
     sources = [
         CODES["survey"].to_c("int"),
-        *(CODECS[f"version {k}"]().to_c(n) for k, n in ((1, "isnan"), (2, "BODY"))),
+        *(
+            CODECS[f"version {k}"]().to_c(n)
+            for k, n in ((1, "isnan"), (2, "BODY"), (4, "af"), (4, "WORDS"))
+        ),
     ]
     (tmp_path / "all.c").write_text("".join(sources))
     flags = [

@@ -243,7 +243,7 @@ def test_an_open_stream_is_not_replaced(tmp_path):
     assert (tmp_path / "log").read_text().startswith("earlier\nsymbol")
 
 
-@pytest.mark.parametrize("method", ["prefix", "arithmetic"])
+@pytest.mark.parametrize("method", ["prefix", "arithmetic", "intervals"])
 def test_keys_train_takes_a_method(run, method):
     keys = b"\n".join(sample_keys(200))
     run("keys", "train", "-o", "codec", "--method", method, "--m", "20000", stdin=keys)

@@ -38,6 +38,7 @@ ODD_SYMBOLS = [
         (1, "f7c375b709b257a383583e9feec2db8f"),
         (2, "1e37c2f471ba8c5afd5e751119e16d15"),
         (3, "0642f1b6e37d57b0a3b1f4d553b82f36"),
+        (4, "b666725460bb01f7054e2a1b31dbcbfe"),
     ],
 )
 def test_golden_codec(version, fingerprint):
@@ -98,8 +99,8 @@ def sealed_code(fields):
 
 
 def test_newer_versions_are_named(tmp_path):
-    with pytest.raises(ValueError, match="version 4.*newer release"):
-        af.KeyCodec.from_bytes(sealed_codec(4, 1, b""))
+    with pytest.raises(ValueError, match="version 5.*newer release"):
+        af.KeyCodec.from_bytes(sealed_codec(5, 1, b""))
     (tmp_path / "new").write_text(sealed_code({"format": "alphafast-code", "version": 3}))
     with pytest.raises(ValueError, match="version 3.*newer release"):
         af.Code.load(tmp_path / "new")
@@ -112,6 +113,8 @@ def test_newer_versions_are_named(tmp_path):
         ("codec-v1.afk", "KeyCodec"),
         ("codec-v2.afk", "KeyCodec"),
         ("codec-v3.afk", "KeyCodec"),
+        ("codec-v4.afk", "KeyCodec"),
+        ("rows-v3.afr", "RowCodec"),
         ("rows-v1.afr", "RowCodec"),
         ("rows-v2.afr", "RowCodec"),
         ("rows-v2-plain.afr", "RowCodec"),

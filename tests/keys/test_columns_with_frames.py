@@ -137,17 +137,18 @@ def cluster():
 
 
 @pytest.mark.slow
-def test_in_dask_map_partitions_on_two_processes(cluster):
+@pytest.mark.parametrize("method", ["auto", "intervals"])
+def test_in_dask_map_partitions_on_two_processes(cluster, method):
     assert len({os.getpid(), *cluster.run(os.getpid).values()}) == 3
     paths = [None, *(key.decode() for key in sample_keys(200))]
     frame = pd.DataFrame({"path": paths, "size": range(201)}, range(1000, 1201))
-    parts, codec = dd.from_pandas(frame, npartitions=5), trained("auto", "cython", "arithmetic")
+    parts, codec = dd.from_pandas(frame, npartitions=5), trained("auto", "cython", method)
     keys = parts.path.map_partitions(codec.encode_column)
     pd.testing.assert_series_equal(keys.compute(), codec.encode_column(frame.path))
     back = keys.map_partitions(codec.decode_column, text=True).compute()
     assert (back.index.tolist(), pa.array(back).to_pylist()) == (frame.index.tolist(), paths)
 
-    rows = af.RowCodec.train(frame, descending=["size"])
+    rows = af.RowCodec.train(frame, descending=["size"], method=method)
     row_keys = parts.map_partitions(rows.encode_table)
     pd.testing.assert_series_equal(row_keys.compute(), rows.encode_table(frame))
     assert row_keys.map_partitions(rows.decode_table).compute()["size"].tolist() == list(range(201))

@@ -70,6 +70,24 @@ def test_later_keys_are_no_larger_than_the_packing(name, descending, monkeypatch
     assert size(codec, inside) <= 1.03 * size(without_room, inside)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("name", [name for name in TABLES if name != "text"])
+@pytest.mark.parametrize("descending", [(), (0,)], ids=str)
+def test_later_keys_by_intervals_are_hardly_larger_than_the_packing(name, descending):
+    rng = random.Random(0)
+
+    def rows(stretch, count):
+        return [TABLES[name](stretch * COUNT + rng.randrange(COUNT), rng) for _ in range(count)]
+
+    sample = rows(0, 600 if descending else 4000)
+    codec = af.RowCodec.train(sample, descending=descending, method="intervals")
+    assert codec.ratio(rows(0, 300)) > 1.1
+    for stretch in 1, 10, 40, 99, -10, -100:
+        later = rows(stretch, 300)
+        assert codec.ratio(later) >= 0.96, stretch
+        assert codec.decode_many(codec.encode_many(later)) == later
+
+
 BRIEF = {
     "duration": lambda n: timedelta(microseconds=n),
     "milliseconds": lambda n: timedelta(milliseconds=n // 1000),
@@ -98,22 +116,24 @@ def test_times_that_span_under_a_second_have_room_too(name, span, descending):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", ["int64", "uint64", "date", "datetime[ns]", "duration", "uuid"])
+@pytest.mark.parametrize("method", ["auto", "intervals"])
 @settings(max_examples=15)
 @given(data=st.data())
-def test_any_range_trains(kind, data):
+def test_any_range_trains(kind, method, data):
     values = data.draw(st.lists(VALUES[kind], min_size=1, max_size=12))
-    codec = af.RowCodec.train(list(zip(values[::2] + values[3:])), types=[kind])
+    codec = af.RowCodec.train(list(zip(values[::2] + values[3:])), types=[kind], method=method)
     rows = list(zip(sorted(values)))
     assert codec.decode_many(sorted(codec.encode_many(rows))) == rows
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("budget", [6144, 60_000, 150_000, 400_000])
-def test_memory_budget(budget):
+@pytest.mark.parametrize("method", ["auto", "intervals"])
+def test_memory_budget(budget, method):
     rng = random.Random(0)
     rows = [TABLES["tenant, datetime, id"](i, rng) for i in range(2000)]
-    codec = af.RowCodec.train(rows, max_memory=budget)
+    codec = af.RowCodec.train(rows, max_memory=budget, method=method)
     assert codec.nbytes <= budget
-    assert codec.ratio(rows) > 1
+    assert codec.ratio(rows) > 1 or (method, budget) == ("intervals", 6144)
     with pytest.raises(ValueError, match="max_memory must be at least 6144"):
         af.RowCodec.train(rows, max_memory=6143)

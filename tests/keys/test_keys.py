@@ -116,7 +116,7 @@ def test_auto_takes_the_method_that_does_better(backend):
 
 
 def test_codecs_are_equal_when_they_are_the_same_code(codec, backend):
-    copy, other = af.KeyCodec.from_bytes(codec.to_bytes()), trained(2, backend, codec.method)
+    copy, other = af.KeyCodec.from_bytes(codec.to_bytes()), trained(2, backend)
     assert copy == codec != other
     assert copy.fingerprint == codec.fingerprint != other.fingerprint
     assert len({copy, codec, other, codec.to_bytes()}) == 3

@@ -356,14 +356,15 @@ def test_golden_file(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "fingerprint"),
+    ("name", "fingerprint", "rows"),
     [
-        ("rows-v2", "50b121429700caafeb03fbd2a07f302a"),
-        ("rows-v2-plain", "f36174165b0330e775154f08510afc53"),
+        ("rows-v2", "50b121429700caafeb03fbd2a07f302a", newer_golden_rows()),
+        ("rows-v2-plain", "f36174165b0330e775154f08510afc53", newer_golden_rows()),
+        ("rows-v3", "de2fcc864f0d8df4d6c64d719ab0cefc", golden_rows()),
     ],
 )
-def test_golden_files_of_version_2(name, fingerprint):
-    codec, rows = af.RowCodec.load(GOLDEN / f"{name}.afr"), newer_golden_rows()
+def test_later_golden_files(name, fingerprint, rows):
+    codec = af.RowCodec.load(GOLDEN / f"{name}.afr")
     keys = list(map(bytes.fromhex, (GOLDEN / f"{name}-keys.txt").read_text().split()))
     assert (codec.encode_many(rows), codec.decode_many(keys)) == (keys, rows)
     assert af.RowCodec.from_bytes(codec.to_bytes()).fingerprint == fingerprint

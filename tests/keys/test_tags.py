@@ -12,11 +12,12 @@ import alphafast as af
 
 pytestmark = pytest.mark.usefixtures("backend")
 KEYS = [b"", b"\0", b"\xff\xff", b"x" * 3000, *sample_keys(60, 1)]
-each_method = pytest.mark.parametrize("method", ["prefix", "arithmetic"])
+each_method = pytest.mark.parametrize("method", ["prefix", "arithmetic", "intervals"])
 
 
 def trained(method, tag):
-    return af.KeyCodec.train(sample_keys(100), method=method, context=1, tag=tag)
+    context = "auto" if method == "intervals" else 1
+    return af.KeyCodec.train(sample_keys(100), method=method, context=context, tag=tag)
 
 
 @pytest.mark.slow

@@ -1,6 +1,6 @@
-"""The intervals method. One key is coded by alphafast/include/alphafast_keys.h, which users have too.
+"""The intervals method. One key is coded by alphafast/include/alphafast_keys.h, as for users.
 
-blocks      runs a batch through those below, and finds room for the results
 encoder.h   a block of keys, many at a time      decoder.h   a block of codes, a stage at a time
-cutter      for training: cuts a table           visits      for training: walks the sample, and scores links
+blocks      runs a batch through those two, and finds room for the results
+cutter      for training: cuts a table           visits      walks the sample, and scores links
 """

@@ -211,4 +211,6 @@ cdef inline object transform_all(const Run* run):
         free_memory(&job)
     if results.done < run.count:
         return results.done
-    return array[:results.used] if results.room < 2 * results.used else moved(&results, results.used)
+    if results.room < 2 * results.used:
+        return array[:results.used]
+    return moved(&results, results.used)
