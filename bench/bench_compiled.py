@@ -66,7 +66,7 @@ def test_capi(n, race, report):
     report(CALLS, "`capi` from Numba, a call for each row", {f"rows of {n}": calls / batch})
 
 
-@pytest.mark.parametrize("method", ["prefix", "arithmetic"])
+@pytest.mark.parametrize("method", ["intervals", "prefix", "arithmetic"])
 @pytest.mark.parametrize("name", ["wiki", "l_comment", "uuid"])
 def test_generated_codec(name, method, data_file, tmp_path, race, report):
     keys = sorted(set(read_dbtext(data_file, name).split(b"\n")))

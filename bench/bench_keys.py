@@ -4,7 +4,7 @@ from collections import defaultdict
 from functools import cache, partial
 from statistics import geometric_mean
 
-import numpy as np
+import fsst
 import pandas as pd
 import polars as pl
 import pyarrow as pa
@@ -13,24 +13,13 @@ from data_sets import read_dbtext
 
 import alphafast as af
 
-# The ratios of FSST and of HOPE's best scheme, on the same split. They are not rerun here.
-PEERS = {
-    "c_name": (3.62, 3.61),
-    "city": (1.96, 1.63),
-    "genome": (3.00, ""),
-    "hex": (1.88, 1.67),
-    "japanese": (1.94, ""),
-    "l_comment": (2.83, 2.67),
-    "location": (2.48, 2.50),
-    "movies": (1.61, 1.67),
-    "uuid": (2.34, 2.44),
-    "wiki": (1.57, 1.63),
-    "words": (1.79, 1.68),
-    "titles": (1.56, 1.51),
-    "urls": (1.56, 1.48),
-    "unicode-data": (2.18, 2.77),
-}
-METHODS = ["prefix", "arithmetic"]
+# The ratios of HOPE's best scheme, on the same split. They are not rerun here.
+HOPE = {"c_name": 3.61, "city": 1.63, "hex": 1.67, "l_comment": 2.67, "location": 2.50}
+HOPE |= {"movies": 1.67, "uuid": 2.44, "wiki": 1.63, "words": 1.68, "titles": 1.51, "urls": 1.48}
+HOPE |= {"unicode-data": 2.77}
+COLUMNS = "c_name city genome hex japanese l_comment location movies uuid wiki".split()  # noqa: SIM905
+DATA_SETS = [*COLUMNS, "words", "titles", "urls", "unicode-data"]
+METHODS = ["intervals", "prefix", "arithmetic"]
 OTHER = "Keys: other measures"
 so_far = defaultdict(list)
 
@@ -59,52 +48,72 @@ def split(data_file):
 
 @pytest.fixture(scope="module")
 def trained(split):
-    return cache(lambda name, method: af.KeyCodec.train(split(name)[0], method=method))
+    """Gives a codec, and the seconds that it took for each MB of the sample."""
+
+    @cache
+    def train(name, method):
+        sample, start = split(name)[0], time.perf_counter()
+        codec = af.KeyCodec.train(sample, method=method)
+        return codec, (time.perf_counter() - start) / sum(map(len, sample)) * 1e6
+
+    return train
 
 
-@pytest.mark.parametrize("name", PEERS)
-def test_ratio(name, split, report):
-    (sample, rest), (fsst, hope) = split(name), PEERS[name]
-    start = time.perf_counter()
-    auto = af.KeyCodec.train(sample)
-    seconds, cells = time.perf_counter() - start, {"FSST*": fsst, "HOPE*": hope}
-    for label, codec in ("prefix", af.KeyCodec.train(sample, method="prefix")), ("auto", auto):
+@pytest.fixture(scope="module")
+def peer(data_file, tmp_path_factory):
+    return partial(fsst.FSST, fsst.build(data_file("fsst"), tmp_path_factory.mktemp("fsst")))
+
+
+def report_columns(report, name, table, row, cells):
+    """The geometric mean over FSST's own ten columns."""
+    if name in COLUMNS:
+        means = {key: mean_with((table, row, key), value) for key, value in cells.items()}
+        report(table, row, means)
+
+
+@pytest.mark.parametrize("name", DATA_SETS)
+def test_ratio(name, split, trained, peer, report):
+    sample, rest = split(name)
+    cells = {"FSST": peer(sample, rest).ratio, "HOPE*": HOPE.get(name, "")}
+    for method in METHODS:
+        codec, seconds = trained(name, method)
         encoded = codec.encode_many(rest)
         assert encoded == sorted(set(encoded))
-        cells[label] = sum(map(len, rest)) / sum(map(len, encoded))
-    cells["auto over FSST"] = cells["auto"] / fsst
-    means = {key: mean_with(key, value) for key, value in cells.items() if key != "HOPE*"}
-    cells |= {"file, kB": len(auto.to_bytes()) / 1000, "tables, kB": auto.nbytes / 1000}
-    report("Key sizes", name, cells | {"training, s": seconds})
-    if name == list(PEERS)[-1]:
-        report("Key sizes", "geometric mean", means)
+        cells[method] = sum(map(len, rest)) / sum(map(len, encoded))
+        costs = {"ratio over FSST's": cells[method] / cells["FSST"], "training, s a MB": seconds}
+        costs |= {"file, kB": len(codec.to_bytes()) / 1000, "tables, kB": codec.nbytes / 1000}
+        report_columns(report, name, "Key methods", method, costs)
+    report("Key sizes", name, cells)
 
 
 @pytest.mark.parametrize("order", ["sorted", "shuffled"])
-@pytest.mark.parametrize("name", PEERS)
-def test_speed(name, order, split, trained, race, report):
-    _, rest = split(name)
+@pytest.mark.parametrize("name", COLUMNS)
+def test_speed(name, order, split, trained, peer, race, report):
+    sample, rest = split(name)
     listed = rest if order == "sorted" else random.Random(0).sample(rest, len(rest))
-    keys, joined, zstd = pa.array(listed), b"".join(listed), pa.Codec("zstd")
-    calls = [
-        partial(zstd.compress, joined),
-        partial(zstd.decompress, zstd.compress(joined), len(joined)),
-    ]
-    for codec in (trained(name, method) for method in METHODS):
+    keys, theirs = pa.array(listed), peer(sample, listed)
+    calls = {("FSST", "encode"): theirs.encode, ("FSST", "decode"): theirs.decode}
+    for method in METHODS:
+        codec, _ = trained(name, method)
         encoded = codec.encode_many(keys)
         assert codec.decode_many(encoded).equals(keys)
-        calls += partial(codec.encode_many, keys), partial(codec.decode_many, encoded)
-    times = np.array(race(*calls, rounds=15)) * 1e9 / len(joined)
-    labels = [f"{method}, {verb}" for method in METHODS for verb in ("encode", "decode")]
-    rows = {
-        f"{order}: ns a byte": times[2:],
-        f"{order}: times as long as zstd": times[2:] / np.tile(times[:2], 2),
-    }
-    for row, values in rows.items():
-        means = [mean_with((row, label), float(x)) for label, x in zip(labels, values)]
-        report("Key speed, geometric means", row, dict(zip(labels, means)))
-    if order == "sorted":
-        report("Key speed, ns a byte", name, dict(zip(labels, times[2:].tolist())))
+        calls[method, "encode"] = partial(codec.encode_many, keys)
+        calls[method, "decode"] = partial(codec.decode_many, encoded)
+        if method == "intervals":
+            calls[method, "decode unchecked"] = partial(codec.decode_many, encoded, check=False)
+    # Thrice each, or a call would find its tables and its input put out of the cache by the others.
+    thrice = [lambda call=call: [call() is None for _ in range(3)] for call in calls.values()]
+    times = dict(zip(calls, race(*thrice, rounds=15)))
+    for (method, verb), seconds in times.items():
+        if method == "FSST":
+            cells = {f"{verb}, {order}": seconds / 3 * 1e9 / sum(map(len, rest))}
+            report_columns(report, name, "Key speed", "FSST, ns a byte", cells)
+            continue
+        relative = seconds / times["FSST", verb[:6]]
+        row = f"{method}{verb[6:]}, times as long"
+        report_columns(report, name, "Key speed", row, {f"{verb[:6]}, {order}": relative})
+        if method == "intervals":
+            report("The intervals method: times as long as FSST", name, {f"{verb}, {order}": relative})
 
 
 def test_columns(split, race, report):
@@ -119,25 +128,27 @@ def test_columns(split, race, report):
         report(OTHER, row, {"result": seconds / arrow})
 
 
-def test_two_workers(split, race, report):
+@pytest.mark.parametrize("method", ["intervals", "arithmetic"])
+def test_two_workers(method, split, race, report):
     sample, rest = split("words")
-    codec, keys = af.KeyCodec.train(sample), pa.array(rest * 10)
+    codec, keys = af.KeyCodec.train(sample, method=method), pa.array(rest * 10)
     calls = partial(codec.encode_many, keys), partial(codec.decode_many, codec.encode_many(keys))
     times = race(*(partial(call, workers=w) for call in calls for w in (1, 2)))
     for verb, one, two in zip(("encode", "decode"), times[::2], times[1::2]):
-        report(OTHER, f"{verb} ten copies: times faster on two workers", {"result": one / two})
+        report(OTHER, f"{method}: {verb} ten copies: times faster on two workers", {"result": one / two})
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_single_calls(method, split, race, report):
+def test_single_calls(method, split, tmp_path, race, report):
     sample, rest = split("words")
     codec = af.KeyCodec.train(sample, method=method)
-    encoded, stored = codec.encode_many(rest), codec.to_bytes()
+    encoded, path = codec.encode_many(rest), tmp_path / "codec"
+    codec.save(path)
     *times, loading = race(
         lambda: list(map(codec.encode, rest)),
         lambda: list(map(codec.decode, encoded)),
-        lambda: af.KeyCodec.from_bytes(stored),
+        lambda: af.KeyCodec.load(path).encode(rest[0]),
     )
     for verb, seconds in zip(("encode", "decode"), times):
         report(OTHER, f"{method}: ns to {verb} one word", {"result": seconds * 1e9 / len(rest)})
-    report(OTHER, f"{method}: ms to load the codec", {"result": loading * 1e3})
+    report(OTHER, f"{method}: ms to load, and encode a key", {"result": loading * 1e3})

@@ -5,7 +5,7 @@ import sqlite3
 import struct
 from collections.abc import Callable
 from functools import partial
-from itertools import islice
+from itertools import islice, product
 from typing import NamedTuple
 
 import lmdb
@@ -16,6 +16,7 @@ from data_sets import read_dbtext, read_ip_rows, read_unicode_rows
 import alphafast as af
 
 LOOKUPS, SCANS, SCAN_ROWS = 5000, 200, 100
+METHODS = ["intervals", "auto"]
 
 
 class Keys(NamedTuple):
@@ -137,14 +138,15 @@ STORES = {
 }
 
 
-@pytest.fixture(scope="module", params=[ip_ranges, unicode_data, wiki])
+@pytest.fixture(scope="module", params=list(product([ip_ranges, unicode_data, wiki], METHODS)))
 def data_set(request, data_file):
-    rows, plain = request.param(data_file)
+    read, method = request.param
+    rows, plain = read(data_file)
     rows = sorted(set(rows))
     kind = af.RowCodec if isinstance(rows[0], tuple) else af.KeyCodec
-    codec = kind.train(rows[5::10])
+    codec = kind.train(rows[5::10], method=method)
     ours = Keys(codec.encode, codec.decode_many, len(codec.to_bytes()))
-    return request.param.__name__.replace("_", "-"), rows, plain, ours
+    return f"{read.__name__.replace('_', '-')}, {method}", rows, plain, ours
 
 
 @pytest.mark.parametrize("store", STORES)

@@ -27,6 +27,7 @@ def pytest_addoption(parser):
     parser.addoption("--titles", help="Wikipedia titles, one a line")
     parser.addoption("--urls", help="URLs, one a line")
     parser.addoption("--dbtext", help="a folder with columns of FSST's corpus, as NAME.gz")
+    parser.addoption("--fsst", help="a folder with FSST's sources, from github.com/cwida/fsst")
 
 
 def pytest_collection_modifyitems(items):
