@@ -15,6 +15,7 @@ _KINDS = {
     **dict.fromkeys(["string", "large_string", "string_view"], "str"),
     **dict.fromkeys(["binary", "large_binary", "binary_view", "fixed_size_binary"], "bytes"),
 }
+_kinds_by_id: dict[int, str] = {}
 
 
 def chunks_of(array: Any) -> list[Any]:
@@ -28,7 +29,10 @@ def kind_of(given: Any) -> str:
         return kind_of(given.value_type)
     if name := getattr(given, "extension_name", ""):
         return {"arrow.uuid": "uuid", "arrow.json": "str"}.get(name, "other")
-    return next((_KINDS[name] for name in _KINDS if getattr(types, f"is_{name}")(given)), "other")
+    if given.id not in _kinds_by_id:
+        found = (_KINDS[name] for name in _KINDS if getattr(types, f"is_{name}")(given))
+        _kinds_by_id[given.id] = next(found, "other")
+    return _kinds_by_id[given.id]
 
 
 def _plain(array: Any) -> Any:
