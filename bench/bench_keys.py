@@ -113,7 +113,9 @@ def test_speed(name, order, split, trained, peer, race, report):
         row = f"{method}{verb[6:]}, times as long"
         report_columns(report, name, "Key speed", row, {f"{verb[:6]}, {order}": relative})
         if method == "intervals":
-            report("The intervals method: times as long as FSST", name, {f"{verb}, {order}": relative})
+            report(
+                "The intervals method: times as long as FSST", name, {f"{verb}, {order}": relative}
+            )
 
 
 def test_columns(split, race, report):
@@ -135,7 +137,11 @@ def test_two_workers(method, split, race, report):
     calls = partial(codec.encode_many, keys), partial(codec.decode_many, codec.encode_many(keys))
     times = race(*(partial(call, workers=w) for call in calls for w in (1, 2)))
     for verb, one, two in zip(("encode", "decode"), times[::2], times[1::2]):
-        report(OTHER, f"{method}: {verb} ten copies: times faster on two workers", {"result": one / two})
+        report(
+            OTHER,
+            f"{method}: {verb} ten copies: times faster on two workers",
+            {"result": one / two},
+        )
 
 
 @pytest.mark.parametrize("method", METHODS)

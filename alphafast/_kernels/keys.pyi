@@ -17,6 +17,9 @@ class KeyCoder:
         self, data: Array, offsets: Array, ends: Array, check: bool = True, /
     ) -> Array | int: ...
 
+def list_items(
+    words: Array, visits: Array, real: int, borrowed: int, firsts: Array, items: Array, /
+) -> int: ...
 def cut_intervals(items: Array, price: int, miss: int, bonus: int, choices: Array, /) -> int: ...
 def visit_intervals(
     ranks: Array,
@@ -28,8 +31,20 @@ def visit_intervals(
     before: Array,
     /,
 ) -> None: ...
+def follow_intervals(
+    ranks: Array, places: Array, lefts: Array, lengths: Array, pairs: Array, /
+) -> int: ...
 def score_links(
-    scores: Array, gains: Array, followers: Array, weight: int, bonus: int, /
+    scores: Array,
+    gains: Array,
+    rows: Array,
+    lefts: Array,
+    entries: Array,
+    ranks: Array,
+    weight: int,
+    miss: int,
+    bonus: int,
+    /,
 ) -> None: ...
 
 class RowPacker:

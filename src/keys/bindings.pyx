@@ -9,8 +9,8 @@ from keys.batches.batch cimport Batch
 from keys.coder cimport (
     ARITHMETIC, INTERVALS, PLAIN, PREFIX, Coder, transform_arrays, transform_one,
 )
-from keys.intervals.cutter cimport Item, cut
-from keys.intervals.visits cimport Cuts, add_gains, visit
+from keys.intervals.cutter cimport Item, cut, gather_items
+from keys.intervals.visits cimport Cuts, Gains, add_gains, follow, visit
 from keys.lists cimport transform_list
 from keys.rows.columns cimport Column, pack_columns, room_to_pack, unpack_columns
 from keys.rows.ranges cimport key_range
@@ -88,6 +88,17 @@ cdef class KeyCoder:
         return transform_arrays(&self.coder if check else &self.trusting, True, data, offsets, ends)
 
 
+def list_items(words, visits, int real, int borrowed, firsts, items, /):
+    cdef const int64_t* by_rank = int64s_in(words)
+    cdef const int32_t* given = int32s_in(visits)
+    cdef int32_t* first = int32s_in(firsts)
+    cdef Item* listed = <Item*>int32s_in(items)
+    cdef int64_t count = size_of(visits)
+    with nogil:
+        count = gather_items(by_rank, given, count, real, borrowed, first, listed)
+    return count
+
+
 def cut_intervals(items, int64_t price, int64_t miss, int64_t bonus, choices, /):
     cdef const Item* given = <Item*>int32s_in(items)
     cdef uint8_t* chosen = bytes_in(choices)
@@ -111,13 +122,23 @@ def visit_intervals(ranks, offsets, starts, firsts, lengths, links, before, /):
         visit(cuts, rank, keys, count, entries)
 
 
-def score_links(scores, gains, followers, int weight, int bonus, /):
+def follow_intervals(ranks, places, lefts, lengths, pairs, /):
+    return follow(
+        int32s_in(ranks), int32s_in(places), bytes_in(lefts), bytes_in(lengths), int32s_in(pairs),
+        row_size_of(pairs),
+    )
+
+
+def score_links(scores, gains, rows, lefts, entries, ranks, int weight, int miss, int bonus, /):
+    cdef Gains table = Gains(
+        bytes_in(gains), row_size_of(gains), int32s_in(rows), bytes_in(lefts), miss, bonus
+    )
     cdef int32_t* totals = int32s_in(scores)
-    cdef const uint8_t* table = bytes_in(gains)
-    cdef const int32_t* given = int32s_in(followers)
-    cdef size_t width = row_size_of(gains), count = row_size_of(followers)
+    cdef const int32_t* entry = int32s_in(entries)
+    cdef const int32_t* rank = int32s_in(ranks)
+    cdef size_t count = size_of(entries)
     with nogil:
-        add_gains(totals, table, width, given, count, weight, bonus)
+        add_gains(totals, table, entry, rank, count, weight)
 
 
 cdef Column* columns_in(Job* job, list arrays) except NULL:

@@ -13,6 +13,10 @@ INTERVALS = 256
 # What a byte that a code stands for is worth, for each unit of weight.
 BYTE = 8
 _OPENS = 8
+# A visit is a number: its table, its suffix's rank in so many bits, and a bit for whether it is real.
+# With more ranks, a link's score could pass 32 bits.
+RANK_BITS = 21
+RANKS = (1 << RANK_BITS) - 1
 
 
 class Worth(NamedTuple):
@@ -23,26 +27,11 @@ class Worth(NamedTuple):
     least_price: int  # of an interval, for any weight: one that earns less only learns noise
 
 
-def items_of(suffixes: Array, tables: Array, ranks: Array, weights: Array) -> tuple[Array, ...]:
-    """A table and a word for each distinct pair, and its row for the kernel. They are sorted."""
-    visiting = suffixes[ranks]
-    is_new = np.r_[True, (visiting[1:] != visiting[:-1]) | (tables[1:] != tables[:-1])]
-    starts = np.flatnonzero(is_new)
-    stops = np.r_[starts[1:], len(ranks)]
-    word, table, totals = visiting[starts], tables[starts], np.r_[0, weights.cumsum()]
-    before = np.r_[0, word[:-1] * (table[1:] == table[:-1])]
-    items = np.empty((len(word), 5), np.int32)
-    items[:, 0] = totals[stops] - totals[starts]
-    items[:, 1] = shared = words.shared(before, word)
-    sizes, nexts = word & 7, np.minimum(shared + 1, words.LONGEST)
-    # A prefix must be one that another suffix has too.
-    is_repeated = ranks[starts] != ranks[stops - 1]
-    items[:, 2] = np.maximum(
-        np.maximum(shared, np.r_[shared[1:], 0]), np.where(is_repeated, sizes, 1)
-    )
-    items[:, 3] = (shared < before & 7) & words.is_next(before, word, nexts)
-    items[:, 4] = sizes * (sizes < words.LONGEST)
-    return table, word, items
+def items_of(suffixes: Array, visits: Array, weights: tuple[int, int]) -> tuple[Array, ...]:
+    """A table and a word for each distinct pair among the visits, and its row for the cutter."""
+    firsts, items = np.empty(len(visits), np.int32), np.empty((len(visits), 5), np.int32)
+    count = kernels.keys.list_items(suffixes, visits, *weights, firsts, items)
+    return firsts[:count] >> RANK_BITS + 1, suffixes[firsts[:count] >> 1 & RANKS], items[:count]
 
 
 def fit(items: Array, choices: Array, price: int, worth: Worth, is_last: bool) -> int:

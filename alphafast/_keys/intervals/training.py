@@ -18,14 +18,11 @@ from ..automaton import Automaton, start_first
 from ..batches.batch import Batch
 from ..sampling import thinned
 from . import cutting, words
-from .cutting import BYTE, INTERVALS, Worth
+from .cutting import BYTE, INTERVALS, RANK_BITS, RANKS, Worth
 from .growth import with_escape
 from .model import MAX_TABLES, TABLE_BYTES, Model, compile_model
 
-# With more, a link's score could pass 32 bits.
-_RANK_BITS = 21
-MAX_SAMPLE_BYTES = 1 << _RANK_BITS
-_RANKS = (1 << _RANK_BITS) - 1
+MAX_SAMPLE_BYTES = 1 << RANK_BITS
 _LITERAL, _START = 0, 1
 _BYTES_A_TABLE = 400
 # After the last doubling.
@@ -66,17 +63,17 @@ def _read(keys: Batch) -> _Sample:
     places, ranks = np.argsort(suffixes, kind="stable"), np.empty(keys.size, np.int32)
     ranks[places] = np.arange(keys.size)
     # Past 15, no two prefixes finish a key.
-    return _Sample(offsets, ranks, suffixes[places], places, lefts[places].clip(0, 15).astype("u1"))
+    lefts = lefts[places].clip(0, 15).astype(np.uint8)
+    return _Sample(offsets, ranks, suffixes[places], places.astype(np.int32), lefts)
 
 
 def _visit_keys(tables: Array, ranks: Array, are_real: bool) -> Array:
-    return (tables.astype(np.int32) << _RANK_BITS | ranks) << 1 | are_real
+    return (tables.astype(np.int32) << RANK_BITS | ranks) << 1 | are_real
 
 
 def _cut(sample: _Sample, visits: Array, prices: list[int], worth: Worth, last: bool) -> _Tables:
     """Updates the prices."""
-    ranks, weights = visits >> 1 & _RANKS, np.where(visits & 1, _WEIGHT, _BORROWED_WEIGHT)
-    table, word, items = cutting.items_of(sample.words, visits >> _RANK_BITS + 1, ranks, weights)
+    table, word, items = cutting.items_of(sample.words, visits, (_WEIGHT, _BORROWED_WEIGHT))
     choices, every = np.empty(len(word), np.uint8), np.arange(_START, len(prices) + 1)
     for t, (a, b) in enumerate(pairwise(np.searchsorted(table, every).tolist()), _START):
         prices[t] = cutting.fit(items[a:b], choices[a:b], prices[t], worth, last)
@@ -103,7 +100,10 @@ def _filled(sample: _Sample, each: list[Array]) -> list[Array]:
 
 def _borrow(tables: _Tables) -> tuple[Array, Array]:
     """Entries, and ranks that are evenly spaced in each."""
-    sizes, entries = (tables.stops - tables.firsts).astype(np.int64), np.arange(len(tables.stops))
+    sizes, entries = (
+        (tables.stops - tables.firsts).astype(np.int64),
+        np.arange(len(tables.stops), dtype=np.int32),
+    )
     counts = np.minimum(sizes, _BORROWED)
     strides = (sizes << 16) // np.maximum(counts, 1)
     # Not the same ranks for each table.
@@ -116,9 +116,11 @@ def _borrow(tables: _Tables) -> tuple[Array, Array]:
 
 def _follow(sample: _Sample, tables: _Tables, entries: Array, ranks: Array) -> tuple[Array, Array]:
     """The suffixes that are left, where those are others."""
-    lengths = tables.lengths[entries]
-    go_on = (lengths != 0) & (lengths != sample.lefts[ranks])
-    return entries[go_on], sample.ranks[sample.places[ranks[go_on]] + lengths[go_on]]
+    pairs = np.array([entries, ranks], np.int32)
+    count = kernels.keys.follow_intervals(
+        sample.ranks, sample.places, sample.lefts, tables.lengths, pairs
+    )
+    return pairs[0, :count], pairs[1, :count]
 
 
 def _gains(tables: _Tables, size: int, worth: Worth) -> tuple[Array, Array]:
@@ -136,9 +138,9 @@ def _link(sample: _Sample, tables: _Tables, worth: Worth, *followers: tuple[Arra
     gains, rows = _gains(tables, len(sample.ranks), worth)
     scores = np.zeros((len(tables.bounds), gains.shape[1]), np.int32)
     for (entries, ranks), weight in zip(followers, (_WEIGHT, _BORROWED_WEIGHT, _BORROWED_WEIGHT)):
-        finishing = BYTE * sample.lefts[ranks].astype(np.int32) - worth.miss
-        given = np.array([entries, rows[ranks], finishing], np.int32)
-        kernels.keys.score_links(scores, gains, given, weight, worth.bonus)
+        kernels.keys.score_links(
+            scores, gains, rows, sample.lefts, entries, ranks, weight, worth.miss, worth.bonus
+        )
     scores[:, _LITERAL] = 0
     return scores.argmax(axis=1).astype(np.uint8)
 
@@ -168,8 +170,8 @@ def _split(links: Array, entries: Array, traits: Array, prices: list[int], most:
 
 def _followers(sample: _Sample, tables: _Tables, visits: Array) -> tuple[Array, Array]:
     edges = np.searchsorted(visits, _visit_keys(tables.tables, tables.firsts, False))
-    entries = np.arange(len(edges)).repeat(np.diff(np.r_[edges, len(visits)]))
-    return _follow(sample, tables, entries, visits >> 1 & _RANKS)
+    entries = np.arange(len(edges), dtype=np.int32).repeat(np.diff(np.r_[edges, len(visits)]))
+    return _follow(sample, tables, entries, visits >> 1 & RANKS)
 
 
 def _visit(sample: _Sample, tables: _Tables, links: Array) -> tuple[Array, Array]:

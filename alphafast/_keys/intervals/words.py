@@ -30,21 +30,10 @@ def _same_bytes(a: Array, b: Array) -> Array:
     return np.asarray(sum((differences < unit).view(np.int8) for unit in _UNITS[1:]))
 
 
-def shared(a: Array, b: Array) -> Array:
-    """The size of their longest common prefix."""
-    return np.asarray(np.minimum(_same_bytes(a, b), np.minimum(a & 7, b & 7)))
-
-
 def after(words: Array, sizes: Array) -> Array:
     """The least string above all that start with so many of their bytes."""
     padded = (words & -_UNITS[sizes]) + _UNITS[sizes]
     return np.asarray(padded | sum((padded & unit - 1 != 0).view(np.int8) for unit in _UNITS[:-1]))
-
-
-def is_next(a: Array, b: Array, sizes: Array) -> Array:
-    """Whether so many of b's bytes are a's plus 1, as numbers."""
-    units = _UNITS[sizes]
-    return np.asarray((a & -units) + units == b & -units)
 
 
 def prefix_lengths(lows: Array) -> Array:

@@ -8,5 +8,11 @@ ranges         the packed rows that meet some conditions
 """
 
 from .coder import KeyCoder
-from .interval_training import cut_intervals, score_links, visit_intervals
+from .interval_training import (
+    cut_intervals,
+    follow_intervals,
+    list_items,
+    score_links,
+    visit_intervals,
+)
 from .rows import RowPacker

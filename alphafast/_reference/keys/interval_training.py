@@ -1,13 +1,42 @@
 """The inner loops of alphafast/_keys/intervals/training.py."""
 
 from bisect import bisect_right
-from itertools import pairwise
+from itertools import groupby, pairwise
+from os.path import commonprefix
 
 import numpy as np
 
 from ..._support.types import Array
 
-_BYTE, _OPENS = 8, 8
+_BYTE, _OPENS, _LONGEST, _RANK_BITS = 8, 8, 7, 21
+
+
+def list_items(
+    words: Array, visits: Array, real: int, borrowed: int, firsts: Array, items: Array
+) -> int:
+    """Fills in an item for each table and word among the sorted visits, and its first visit.
+
+    It gives their number. A visit has one of the two weights.
+    """
+
+    def rank_of(visit: int) -> int:
+        return visit >> 1 & (1 << _RANK_BITS) - 1
+
+    word_at, count, last_table, before = words.tolist(), 0, -1, b""
+    for (table, word), run in groupby(
+        visits.tolist(), lambda v: (v >> _RANK_BITS + 1, word_at[rank_of(v)])
+    ):
+        group, text = list(run), (word >> 3).to_bytes(_LONGEST, "big")[: word & 7]
+        before = before if table == last_table else b""
+        shared = len(commonprefix([before, text]))
+        weight = sum(real if visit & 1 else borrowed for visit in group)
+        # A prefix must be one that another suffix has too.
+        deepest = len(text) if rank_of(group[0]) != rank_of(group[-1]) else max(shared, 1)
+        items[count - 1, 2] = max(items[count - 1, 2], shared)
+        adjoins = shared < len(before) and before[shared] + 1 == text[shared]
+        items[count] = weight, shared, deepest, adjoins, len(text) % _LONGEST
+        firsts[count], count, last_table, before = group[0], count + 1, table, text
+    return count
 
 
 def cut_intervals(items: Array, price: int, miss: int, bonus: int, choices: Array) -> int:
@@ -70,12 +99,33 @@ def visit_intervals(
             at, table = at + length[entry], link[entry]
 
 
-def score_links(scores: Array, gains: Array, followers: Array, weight: int, bonus: int) -> None:
-    """Adds, to its entry's row of scores, what each table gains from each follower.
+def follow_intervals(
+    ranks: Array, places: Array, lefts: Array, lengths: Array, pairs: Array
+) -> int:
+    """Takes each entry's prefix off the suffix of that rank. The pairs' rows are those two.
 
-    The followers' three rows are their entries, which ascend; their rows of gains; and the gains
-    that finish their keys, which get the bonus.
+    Those with another suffix left move to the front, with its rank. It gives their number.
     """
-    entries, rows, finishing = followers
-    gained = gains[rows].astype(np.int32)
+    taken = lengths[pairs[0]]
+    entries, old = pairs[:, (taken != 0) & (taken != lefts[pairs[1]])]
+    pairs[:, : len(old)] = entries, ranks[places[old] + lengths[entries]]
+    return len(old)
+
+
+def score_links(
+    scores: Array,
+    gains: Array,
+    rows: Array,
+    lefts: Array,
+    entries: Array,
+    ranks: Array,
+    weight: int,
+    miss: int,
+    bonus: int,
+) -> None:
+    """Adds, to each entry's row of scores, what each table gains from the suffix that follows it.
+
+    The entries ascend. A rank has a row of gains, and so many bytes left. Gains are beyond a miss.
+    """
+    gained, finishing = gains[rows[ranks]].astype(int), _BYTE * lefts[ranks].astype(int) - miss
     np.add.at(scores, entries, weight * (gained + bonus * (gained == finishing[:, None])))

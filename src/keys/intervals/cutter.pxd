@@ -4,8 +4,9 @@ It is a longest path, whose state is the length of the open interval's prefix. T
 alphafast/_reference/keys/interval_training.py, says what the arguments are.
 """
 
-from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.stdint cimport int32_t, int64_t, uint64_t, uint8_t
 
+from support.base cimport leading_zeros
 from support.job cimport Job, allocate, tick
 
 cdef enum:
@@ -13,6 +14,7 @@ cdef enum:
     BYTE = 8
     # Added to a length where the item starts a new interval.
     OPENS = 8
+    RANK_BITS = 21
 
 cdef struct Item:
     int32_t weight, shared, deepest, adjoins, size
@@ -22,6 +24,36 @@ cdef struct Step:
     uint8_t best  # the best of those
     uint8_t apart  # the one to leave for a prefix that is longer than `shared`
     uint8_t own  # a bit for each state that is better reached from itself
+
+
+cdef inline int64_t gather_items(
+    const int64_t* words, const int32_t* visits, int64_t size, int32_t real, int32_t borrowed,
+    int32_t* firsts, Item* items,
+) noexcept nogil:
+    """A word is 7 bytes, and then their number in 3 bits."""
+    cdef int64_t i, count = 0, table = -1, word, before = 0, unit
+    cdef int32_t visit, shared, weight
+    for i in range(size):
+        visit = visits[i]
+        word, weight = words[visit >> 1 & (1 << RANK_BITS) - 1], real if visit & 1 else borrowed
+        if visit >> RANK_BITS + 1 != table:
+            table, before = visit >> RANK_BITS + 1, 0
+        if word == before:
+            items[count - 1].weight += weight
+            if visit >> 1 != firsts[count - 1] >> 1:
+                items[count - 1].deepest = word & 7
+            continue
+        shared = <int32_t>min(leading_zeros(<uint64_t>(word ^ before) << 5) >> 3, before & 7)
+        if shared:
+            items[count - 1].deepest = max(items[count - 1].deepest, shared)
+        unit = <int64_t>1 << 51 - 8 * shared
+        items[count] = Item(
+            weight, shared, max(shared, 1),
+            (shared < before & 7) & ((before & -unit) + unit == word & -unit), (word & 7) % 7,
+        )
+        firsts[count], before = visit, word
+        count += 1
+    return count
 
 
 cdef inline int64_t cut(
