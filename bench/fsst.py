@@ -2,14 +2,15 @@
 
 import ctypes
 import subprocess
+import timeit
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 
 def build(sources, folder):
-    files = [sources / "libfsst.cpp", sources / "fsst_avx512.cpp"]
-    files.append(Path(__file__).with_name("fsst_driver.cpp"))
+    files = sources / "fsst_avx512.cpp", Path(__file__).with_name("fsst_driver.cpp")
     flags = ["-O3", "-march=native", "-DNDEBUG", "-std=c++17", "-fno-semantic-interposition"]
     command = ["g++", *flags, "-shared", "-fPIC", f"-I{sources}", *files, "-o", folder / "fsst.so"]
     subprocess.run(command, check=True)
@@ -37,16 +38,15 @@ class FSST:
         room = 2 * len(data) + 8 * len(keys)
         self.codes, self.cuts = np.zeros(room, np.uint8), np.zeros_like(offsets)
         self.keys, self.ends = np.zeros_like(data), np.zeros_like(offsets)
-        self.encoding = _words(self.job, self.codes, room, self.cuts[1:])
+        ways = [_words(self.job, vectors, self.codes, room, self.cuts[1:]) for vectors in (0, 1)]
+        encoders = [partial(library.encode, *way) for way in ways]
+        self.encode = min(encoders, key=lambda call: min(timeit.repeat(call, number=1, repeat=9)))
         self.decoding = _words(self.job, self.codes, self.cuts, self.keys, len(data), self.ends[1:])
         self.encode()
         self.decode()
         assert (self.ends == offsets).all()
         assert (self.keys == data)[: offsets[-1]].all()
         self.ratio = int(offsets[-1]) / int(self.cuts[-1])
-
-    def encode(self):
-        self.library.encode(*self.encoding)
 
     def decode(self):
         self.library.decode(*self.decoding)

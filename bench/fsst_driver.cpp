@@ -2,7 +2,11 @@
 #include <cstdint>
 #include <vector>
 
-#include "fsst.h"
+#include "libfsst.cpp"
+
+// Only some of its versions have this.
+namespace libfsst {}
+using namespace libfsst;
 
 struct Keys {
     std::vector<size_t> sizes;
@@ -32,10 +36,11 @@ extern "C" Job *start(const unsigned char *sample, const int32_t *sample_offsets
                    std::vector<size_t>(count), std::vector<unsigned char *>(count)};
 }
 
-extern "C" void encode(Job *job, unsigned char *out, size_t room, int32_t *ends) {
+// Its own rule for taking AVX-512 does not suit every processor, so the caller tries both ways.
+extern "C" void encode(Job *job, size_t vectors, unsigned char *out, size_t room, int32_t *ends) {
     size_t count = job->sizes.size(), used = 0;
-    fsst_compress(job->encoder, count, job->keys.sizes.data(), job->keys.starts.data(), room, out,
-                  job->sizes.data(), job->starts.data());
+    compressAuto((Encoder *)job->encoder, count, job->keys.sizes.data(), job->keys.starts.data(),
+                 room, out, job->sizes.data(), job->starts.data(), vectors ? 3 : 0);
     for (size_t i = 0; i < count; i++) ends[i] = used += job->sizes[i];
 }
 
