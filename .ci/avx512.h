@@ -64,6 +64,9 @@ EMULATED __m512i em_left(__m512i x, __m512i by) {
 EMULATED __m512i em_right(__m512i x, __m512i by) {
     EACH_LANE(uint32_t, WORD(by) < 32 ? WORD(x) >> WORD(by) : 0);
 }
+EMULATED __mmask8 em_not_below(__m512i a, __m512i b) {
+    EACH_BIT(uint64_t, AS(uint64_t, a)[i] >= AS(uint64_t, b)[i]);
+}
 EMULATED __m512i em_leading_zeros(__m512i x) {
     EACH_LANE(uint32_t, WORD(x) ? __builtin_clz(WORD(x)) : 32);
 }
@@ -97,6 +100,7 @@ EMULATED __m512i em_compress(__mmask16 mask, __m512i x) {
 #undef _mm512_cmpeq_epi16_mask
 #undef _mm512_cmpeq_epi32_mask
 #undef _mm512_cmpeq_epi64_mask
+#undef _mm512_cmpge_epu64_mask
 #undef _mm512_cmpgt_epi16_mask
 #undef _mm512_cmpgt_epi32_mask
 #undef _mm512_cmpgt_epi64_mask
@@ -115,6 +119,8 @@ EMULATED __m512i em_compress(__mmask16 mask, __m512i x) {
 #define _mm512_cmpeq_epi16_mask em_equal_16
 #define _mm512_cmpeq_epi32_mask em_equal_32
 #define _mm512_cmpeq_epi64_mask em_equal_64
+#define _mm512_cmpge_epu64_mask em_not_below
+#define _mm512_kunpackb(high, low) ((uint32_t)(high) << 8 | (low))
 #define _mm512_cmpgt_epi16_mask em_above_16
 #define _mm512_cmpgt_epi32_mask em_above_32
 #define _mm512_cmpgt_epi64_mask em_above_64

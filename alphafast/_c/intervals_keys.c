@@ -13,7 +13,7 @@ CODER
 
 static const uint8_t NAME_words[] = {WORDS};
 static const uint8_t NAME_links[] = {LINKS};
-static const NAME_keys NAME_codec = {NAME_words, NAME_links, NAME_tag, {TOPS}};
+static const NAME_keys NAME_codec = {{TOPS}, NAME_words, NAME_links, NAME_tag};
 
 #ifdef __cplusplus
 extern "C" {

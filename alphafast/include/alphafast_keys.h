@@ -36,10 +36,10 @@ enum {
    many they are. So words compare as the strings do. An entry's word is its interval's least
    string, and ends with the length of the prefix. That of a key's rest ends with 15. */
 typedef struct af_keys {
-    const uint8_t *words, *links;
-    int tag; /* or -1 */
     /* Every 16th word, so that a search reads four lines of the cache instead of eight. */
     uint64_t tops[64 * 16];
+    const uint8_t *words, *links;
+    int tag; /* or -1 */
 } af_keys;
 
 #if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__

@@ -22,7 +22,8 @@ cdef extern from "keys/intervals/encoder.h" nogil:
     ptrdiff_t af_keys_decode(const af_keys*, const uint8_t*, size_t, uint8_t*, size_t)
     ptrdiff_t af_keys_decode_unchecked(const af_keys*, const uint8_t*, size_t, uint8_t*, size_t)
     void af_encode_block(
-        const af_keys*, af_encoding*, const uint8_t*, const uint32_t*, size_t, uint8_t*, uint32_t*
+        bint vectors, const af_keys*, af_encoding*, const uint8_t*, const uint32_t*, size_t,
+        uint8_t*, uint32_t*,
     )
 
 cdef extern from "keys/intervals/decoder.h" nogil:
@@ -37,6 +38,7 @@ cdef extern from "keys/intervals/decoder.h" nogil:
 
 cdef enum:
     TABLE_BYTES = 256 * 9
+    CACHE_LINE = 64
     BLOCK_KEYS = 2048
     # Fewer keys leave most of the encoder's lanes idle.
     LEAST_KEYS = 4
@@ -70,7 +72,8 @@ cdef inline const Tables* open_tables(
     Job* owner, const uint8_t* stored, size_t size, int tag
 ) except NULL:
     cdef size_t count = size // TABLE_BYTES
-    cdef Tables* tables = <Tables*>allocate(owner, 1, sizeof(Tables))
+    cdef size_t block = <size_t>allocate(owner, 1, sizeof(Tables) + CACHE_LINE)
+    cdef Tables* tables = <Tables*>(block + -block % CACHE_LINE)
     if size % TABLE_BYTES != 8 or af_keys_attach(&tables.codec, stored, count, tag):
         raise ValueError("the saved codec is damaged: its tables are unsound")
     tables.cells = <uint32_t*>allocate(owner, 256 * count, sizeof(uint32_t))
@@ -148,7 +151,8 @@ cdef inline int run_blocks(Job* job, Run run, void* scratch, Results* results) e
             )
         elif is_done := count >= LEAST_KEYS:
             af_encode_block(
-                &run.tables.codec, <af_encoding*>scratch, source, cuts, count, target, ends
+                run.vectors, &run.tables.codec, <af_encoding*>scratch, source, cuts, count, target,
+                ends,
             )
         if is_done:
             for k in range(count):

@@ -3,12 +3,12 @@
    A code takes a search of 8 dependent loads, and the next search waits for it. So the block is
    shared among lanes, which each get one code a round. A lane runs straight through the ends of
    its keys, and nothing branches on the data. A round is a few short loops over the lanes, since
-   a processor overlaps those far better than one long one. */
+   a processor overlaps those far better than one long one. With AVX-512, a search is 2 steps. */
 #ifndef ALPHAFAST_INTERVALS_ENCODER_H
 #define ALPHAFAST_INTERVALS_ENCODER_H
 
 #include "../../../alphafast/include/alphafast_keys.h"
-#include "../../support/portable.h"
+#include "../../support/processor.h"
 
 /* Lanes end at different rounds, which costs less in a larger block. */
 #define AF_BLOCK_BYTES 16384
@@ -40,28 +40,51 @@ static inline uint64_t af_rest_at(const af_encoding *scratch, size_t at) {
     return (af_keys_load(scratch->bytes + at, 1) | 255) & keep[scratch->lefts[8 + at]];
 }
 
-static AF_ALWAYS_INLINE void af_search_lanes(const af_keys *codec, af_key_lane *lanes) {
+#define AF_EACH AF_UNROLL for (int k = 0; k < AF_SEARCHES; k++)
+
+static inline void af_search_by_halves(const af_keys *codec, af_key_lane *lanes) {
     const uint8_t *words = codec->words;
     uint64_t node[AF_SEARCHES];
-#define AF_EACH AF_UNROLL for (int k = 0; k < AF_SEARCHES; k++)
     AF_EACH node[k] = lanes[k].place;
     AF_UNROLL for (size_t step = 8; step; step /= 2) AF_EACH node[k] =
         af_descend(node[k], (codec->tops + step)[2 * step * node[k]], lanes[k].rest);
     AF_UNROLL for (size_t step = 8; step; step /= 2) AF_EACH node[k] =
         af_descend(node[k], af_keys_word(words + 8 * step, 2 * step * node[k]), lanes[k].rest);
     AF_EACH lanes[k].place = (uint32_t)node[k];
-#undef AF_EACH
 }
 
-static inline void af_run_lanes(const af_keys *codec, af_encoding *scratch, af_key_lane *lanes,
-                                af_key_lane *live) {
+#ifdef AF_X86
+/* How many of 16 words are not above the rest. */
+AF_AVX512 static inline size_t af_count_below(const void *words, __m512i rest) {
+    const __m512i *halves = (const __m512i *)words;
+    __mmask8 low = _mm512_cmpge_epu64_mask(rest, _mm512_loadu_si512(halves));
+    __mmask8 high = _mm512_cmpge_epu64_mask(rest, _mm512_loadu_si512(halves + 1));
+    return (size_t)_mm_popcnt_u32(_mm512_kunpackb(high, low));
+}
+
+AF_AVX512 static inline void af_search_by_vectors(const af_keys *codec, af_key_lane *lanes) {
+    const uint8_t *words = codec->words;
+    __m512i rest[AF_SEARCHES];
+    size_t node[AF_SEARCHES];
+    AF_EACH rest[k] = _mm512_set1_epi64((int64_t)lanes[k].rest), node[k] = 16 * lanes[k].place;
+    AF_EACH node[k] = 16 * (node[k] + af_count_below(codec->tops + node[k], rest[k]) - 1);
+    AF_EACH lanes[k].place = (uint32_t)(node[k] + af_count_below(words + 8 * node[k], rest[k]) - 1);
+}
+#endif
+#undef AF_EACH
+
+typedef void af_search(const af_keys *, af_key_lane *);
+
+static AF_ALWAYS_INLINE void af_run_lanes(af_search *search, const af_keys *codec,
+                                          af_encoding *scratch, af_key_lane *lanes,
+                                          af_key_lane *live) {
     const uint8_t *words = codec->words, *links = codec->links;
     af_key_lane *lane;
     for (size_t round = 0; live != lanes; round++) {
         for (lane = lanes; lane != live; lane++) lane->rest = af_rest_at(scratch, lane->at);
         /* The last searches may be for lanes that have ended. */
         for (; (size_t)(lane - lanes) % AF_SEARCHES; lane++) lane->place = 0;
-        for (lane = lanes; lane < live; lane += AF_SEARCHES) af_search_lanes(codec, lane);
+        for (lane = lanes; lane < live; lane += AF_SEARCHES) search(codec, lane);
         for (lane = live; lane != lanes;) {
             size_t entry = (--lane)->place, length = words[8 * entry] & 7;
             size_t at = lane->at, left = scratch->lefts[8 + at];
@@ -74,9 +97,21 @@ static inline void af_run_lanes(const af_keys *codec, af_encoding *scratch, af_k
     }
 }
 
+#define AF_LANE_RUNNER(name, search)                                                              \
+    static AF_APART AF_FLATTEN void name(const af_keys *codec, af_encoding *scratch,              \
+                                         af_key_lane *lanes, af_key_lane *live) {                 \
+        af_run_lanes(search, codec, scratch, lanes, live);                                        \
+    }
+AF_LANE_RUNNER(af_run_plainly, af_search_by_halves)
+#ifdef AF_X86
+AF_AVX512 AF_LANE_RUNNER(af_run_avx512, af_search_by_vectors)
+#else
+#define af_run_avx512 af_run_plainly
+#endif
+
 /* Key k is data[cuts[k]] up to data[cuts[k + 1]], from 0. Its result ends at out[ends[k]]. It may
    write 16 bytes past the last. */
-static AF_APART void af_encode_block(const af_keys *codec, af_encoding *scratch,
+static AF_APART void af_encode_block(int vectors, const af_keys *codec, af_encoding *scratch,
                                      const uint8_t *data, const uint32_t *cuts, size_t count,
                                      uint8_t *out, uint32_t *ends) {
     static const uint8_t countdown[8] = {8, 7, 6, 5, 4, 3, 2, 1};
@@ -97,7 +132,8 @@ static AF_APART void af_encode_block(const af_keys *codec, af_encoding *scratch,
         live->at = (uint32_t)start, live->codes = (uint32_t)(2 * start), live->stop = cuts[key];
         live += start < cuts[key];
     }
-    af_run_lanes(codec, scratch, lanes, live);
+    vectors = vectors && af_instruction_set == AF_SET_AVX512;
+    (vectors ? af_run_avx512 : af_run_plainly)(codec, scratch, lanes, live);
 
     scratch->reached[0] = 0;
     for (size_t k = 0; k < AF_KEY_LANES; k++) {
