@@ -18,9 +18,7 @@ cdef enum:
 
 
 cdef inline object bytes_of(key, bint decoding):
-    """None for what is no key."""
-    if type(key) is bytes:
-        return key
+    """For all but bytes. None for what is no key."""
     if type(key) is bytearray or type(key) is memoryview:
         return bytes(key)
     if type(key) is not str or decoding:
@@ -31,26 +29,30 @@ cdef inline object bytes_of(key, bint decoding):
         return None
 
 
-cdef inline bint add_batch(const Coder* coder, bint decoding, list keys, list results) except -1:
-    """Appends the results of these bytes. False if one has none."""
-    cdef Py_ssize_t i, count = len(keys)
-    numbers = new_array(2 * count + 1, NPY_INT64)
-    cdef int64_t* cuts = int64s_in(numbers)
+cdef inline bint transform_block(
+    const Coder* coder, bint decoding, list items, Py_ssize_t first, Py_ssize_t count, size_t size
+) except -1:
+    """Replaces so many bytes, of this size in all, by their results. False if one has none."""
+    cdef Py_ssize_t i, length
+    # The cuts, the ends and the keys, in one allocation.
+    room = new_array(2 * count + 2 + size // 8, NPY_INT64)
+    cdef int64_t* cuts = int64s_in(room)
     cdef int64_t* ends = cuts + count + 1
+    cdef uint8_t* data = <uint8_t*>(ends + count)
+    cdef int64_t start = 0
     cuts[0] = 0
     for i in range(count):
-        cuts[i + 1] = cuts[i] + len(<bytes>keys[i])
-    joined = new_array(cuts[count], NPY_UINT8)
-    cdef uint8_t* data = bytes_in(joined)
-    for i in range(count):
-        memcpy(data + cuts[i], PyBytes_AS_STRING(keys[i]), cuts[i + 1] - cuts[i])
-    done = transform_many(coder, decoding, Batch(data, data + cuts[count], cuts, count, NULL, ends))
+        key = <bytes>items[first + i]
+        length = len(key)
+        memcpy(data + start, PyBytes_AS_STRING(key), length)
+        cuts[i + 1] = start = start + length
+    done = transform_many(coder, decoding, Batch(data, data + size, cuts, count, NULL, ends))
     if type(done) is int:
         return False
-    cdef const char* first = <char*>bytes_in(done)
-    cdef int64_t start = 0
+    cdef const char* results = <char*>bytes_in(done)
+    start = 0
     for i in range(count):
-        results.append(PyBytes_FromStringAndSize(first + start, ends[i] - start))
+        items[first + i] = PyBytes_FromStringAndSize(results + start, ends[i] - start)
         start = ends[i]
     return True
 
@@ -59,26 +61,26 @@ cdef inline list transform_list(const Coder* coder, bint decoding, keys):
     """None unless this is a list or a tuple, and each item has a result."""
     if type(keys) is not list and type(keys) is not tuple:
         return None
-    # Another thread may change a list while a batch runs.
-    cdef tuple given = tuple(keys)
-    cdef Py_ssize_t size = 0
-    cdef list results = [], block = []
-    for key in given:
-        key = bytes_of(key, decoding)
-        if key is None:
-            return None
-        block.append(key)
+    # A copy, since another thread may change a list while a batch runs.
+    cdef list items = list(keys)
+    cdef Py_ssize_t i, first = 0, size = 0, count = len(items)
+    for i in range(count):
+        key = items[i]
+        if type(key) is not bytes:
+            items[i] = key = bytes_of(key, decoding)
+            if key is None:
+                return None
         size += len(<bytes>key)
-        if size >= BLOCK_BYTES or len(block) == BLOCK_KEYS:
-            if not add_batch(coder, decoding, block, results):
+        if size >= BLOCK_BYTES or i + 1 - first == BLOCK_KEYS:
+            if not transform_block(coder, decoding, items, first, i + 1 - first, size):
                 return None
             PyErr_CheckSignals()
-            block, size = [], 0
-    if len(block) >= LEAST_BATCH:
-        return results if add_batch(coder, decoding, block, results) else None
-    for key in block:
-        result = transform_one(coder, decoding, <bytes>key)
-        if result is None:
+            first, size = i + 1, 0
+    if count - first >= LEAST_BATCH:
+        is_done = transform_block(coder, decoding, items, first, count - first, size)
+        return items if is_done else None
+    for i in range(first, count):
+        items[i] = key = transform_one(coder, decoding, <bytes>items[i])
+        if key is None:
             return None
-        results.append(result)
-    return results
+    return items
