@@ -52,6 +52,8 @@ def header_end(data):
 
 
 def packed(data):
+    if data[:1] == b"\4":
+        return sealed(b"AFKC", data)
     return sealed(b"AFKC", data[: header_end(data)] + zlib.compress(data[header_end(data) :], 1))
 
 
@@ -179,6 +181,31 @@ def key_codec_seeds():
     return [unpacked(codec.to_bytes()) for codec in small_key_codecs()]
 
 
+INTERVALS = (GOLDEN / "codec-v4.afk").read_bytes()
+
+
+def interval_codec(data):
+    """Up to four changes to a sound file, each a place and a byte, and then some keys."""
+    stored = bytearray(INTERVALS)
+    for place, byte in struct.iter_unpack("<HB", data[1:].ljust(12)[: 3 * (sum(data[:1]) % 5)]):
+        stored[place % len(stored)] = byte
+    try:
+        codec = af.KeyCodec.from_bytes(sealed(b"AFKC", unsealed(bytes(stored))))
+    except ValueError:
+        return
+    keys, tag = sorted({*KEYS, *data[13:].split(b",")}), codec.encode(b"")
+    encoded = codec.encode_many(keys * 5)
+    assert encoded == sorted(set(map(codec.encode, keys))) * 5
+    assert codec.decode_many(encoded) == keys * 5
+    unchecked = codec.decode_many([tag + key for key in keys] * 5, check=False)
+    assert unchecked == [codec.decode_many([tag + key], check=False)[0] for key in keys] * 5
+    decode_keys(codec, tag + keys[len(keys) // 2])
+
+
+def interval_codec_seeds():
+    return [bytes([count, *range(16, 28)]) + b"user/2026/x,order/7,caf" for count in range(5)]
+
+
 def row_codec(data):
     """The version, the text of the columns, a line end, and any KeyCodec."""
     text, _, inner = data[1:].partition(b"\n")
@@ -196,7 +223,9 @@ def row_codec(data):
 def row_codec_seeds():
     plain = (GOLDEN / "rows-v2-plain.afr").read_bytes()
     inner = unpacked(small_key_codecs()[3].to_bytes())
-    return [b"\2" + plain[12:-4], b'\1[["a","int64",true,false],["b","str",false,true]]\n' + inner]
+    columns = b'[["a","int64",true,false],["b","str",false,true]]\n'
+    literal = unsealed(af.KeyCodec.train([b""], method="intervals", tag=1).to_bytes())
+    return [b"\2" + plain[12:-4], b"\1" + columns + inner, b"\3" + columns + literal]
 
 
 def decode_keys(codec, data):
