@@ -52,6 +52,14 @@ typedef struct af_keys {
 #define AF_KEYS_SWAP _byteswap_uint64
 #endif
 
+/* GCC would warn of loads and stores of 8 bytes, in a caller whose buffer is too small ever to
+   reach them. So it is not told which buffer a pointer is to. */
+#ifdef __GNUC__
+#define AF_KEYS_HIDE(pointer) __asm__("" : "+r"(pointer))
+#else
+#define AF_KEYS_HIDE(pointer) (void)0
+#endif
+
 static inline uint64_t af_keys_load(const uint8_t *bytes, int is_big_endian) {
     uint64_t number = 0;
 #ifdef AF_KEYS_COPY
@@ -117,6 +125,7 @@ static inline uint64_t af_keys_rest(const uint8_t *key, size_t size, size_t at, 
 static inline ptrdiff_t af_keys_encode(const af_keys *codec, const uint8_t *key, size_t size,
                                        uint8_t *out, size_t room) {
     const uint8_t *words = codec->words, *links = codec->links;
+    AF_KEYS_HIDE(key);
     uint64_t tail = af_keys_tail(key, size);
     size_t used = codec->tag >= 0, table = 0;
     if (!words) return AF_KEYS_NOT_A_CODEC;
@@ -139,6 +148,7 @@ static inline ptrdiff_t af_keys_decode_unchecked(const af_keys *codec, const uin
     const uint8_t *words = codec->words, *links = codec->links;
     size_t first = codec->tag >= 0, used = 0, table = 0;
     if (!words) return AF_KEYS_NOT_A_CODEC;
+    AF_KEYS_HIDE(out);
     if (first && (!size || data[0] != codec->tag)) return AF_KEYS_INVALID;
     for (size_t i = first; i < size; i++) {
         size_t entry = 256 * table + data[i];
@@ -159,6 +169,7 @@ static inline ptrdiff_t af_keys_decode_unchecked(const af_keys *codec, const uin
 /* Likewise, but refuses all bytes that no key encodes to. */
 static inline ptrdiff_t af_keys_decode(const af_keys *codec, const uint8_t *data, size_t size,
                                        uint8_t *out, size_t room) {
+    AF_KEYS_HIDE(out);
     ptrdiff_t result = af_keys_decode_unchecked(codec, data, size, out, room);
     if (result < 0) return result;
     size_t used = (size_t)result, at = 0, table = 0;

@@ -44,7 +44,14 @@ def run(request, tmp_path_factory):
 @pytest.mark.parametrize("compiler", COMPILERS, ids=lambda words: words[0])
 def test_it_compiles_clean_used_or_not(compiler, tmp_path):
     (tmp_path / "unused.c").write_text('#include "alphafast_keys.h"\n' * 2)
-    for source in DRIVER, "unused.c":
+    (tmp_path / "small.c").write_text(
+        '#include "alphafast_keys.h"\n'
+        "ptrdiff_t f(const af_keys *codec, const uint8_t *data, size_t size, uint8_t *out) {\n"
+        "    uint8_t key[4] = {0};\n"
+        "    size = (size_t)af_keys_decode(codec, data, size, key, sizeof key);\n"
+        "    return af_keys_encode(codec, key, size, out, 9);\n}\n"
+    )
+    for source in DRIVER, "unused.c", "small.c":
         subprocess.run([*compiler, *STRICT, INCLUDE, "-c", source], cwd=tmp_path, check=True)
 
 
@@ -57,7 +64,7 @@ def test_it_gives_pythons_bytes_in_any_room(run, seed):
     keys = [b"", *sample_keys(50), *spec.keys_near(spec.tables_of(stored), rng, 300)]
     encoded = codec.encode_many(keys)
     cases = [(ENCODE, key, data) for key, data in zip(keys, encoded)]
-    for data in encoded + [bad for data in encoded for bad in damaged(data, rng)]:
+    for data in encoded + [bad for good in encoded for bad in damaged(good, rng)]:
         has_tag = data.startswith(codec.encode(b""))
         unchecked = codec.decode_many([data], check=False)[0] if has_tag else None
         cases += [(DECODE, data, decoded(codec, data)), (UNCHECKED, data, unchecked)]
