@@ -1,4 +1,5 @@
-/* An LMDB store with rows of a text and an integer as keys, by a codec that was trained in Python:
+/* An LMDB store with rows of a text and an integer as keys, by a codec that was trained in Python.
+   Both columns must ascend:
 
        RowCodec.train(rows, method="intervals").save("rows.codec")
 
@@ -7,6 +8,7 @@
 
    It adds each line, a text, a tab and an integer, to the store. Then it prints the key and the
    integer of each row with that text and an integer from LEAST to MOST. */
+#include <errno.h>
 #include <inttypes.h>
 #include <lmdb.h>
 #include <stdio.h>
@@ -55,8 +57,12 @@ static int64_t unpack_integer(const uint8_t *packed, const uint8_t *end) {
 
 static MDB_val key_of(const char *text, const char *digits, uint8_t *key) {
     uint8_t packed[MOST_PACKED], *end;
+    char *after;
     require(strlen(text) <= MOST_TEXT, "a text is too long");
-    end = pack_integer(pack_text(packed, text), strtoimax(digits, NULL, 10));
+    errno = 0;
+    int64_t number = strtoimax(digits, &after, 10);
+    require(!errno && after != digits && strchr("\n", *after), "that is no 64-bit integer");
+    end = pack_integer(pack_text(packed, text), number);
     MDB_val value = {(size_t)af_keys_encode(&codec, packed, (size_t)(end - packed), key, MOST_KEY), key};
     return value;
 }
