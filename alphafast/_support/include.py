@@ -7,12 +7,12 @@ from .public import public
 
 @public
 def get_include() -> str:
-    """The folder of alphafast.h, for an extension's `include_dirs`.
+    """The folder of alphafast.h and alphafast_keys.h, for a compiler's search path.
 
     Examples
     --------
     >>> import os
-    >>> os.listdir(get_include())
-    ['alphafast.h']
+    >>> sorted(os.listdir(get_include()))
+    ['alphafast.h', 'alphafast_keys.h']
     """
     return str(Path(__file__).parents[1] / "include")
