@@ -1,8 +1,7 @@
-"""The intervals method, written from docs/formats.md alone, and tables that no trainer would make."""
+"""The intervals method, from docs/formats.md alone, and tables that no trainer would make."""
 
 import struct
 import zlib
-from os.path import commonprefix
 
 EACH_BYTE = [bytes([byte]) for byte in range(256)]
 ALPHABETS = [b"\0\1\xfe\xff", b"ab", b"\0a\xff", b"0123456789", bytes(range(256))]
@@ -59,7 +58,7 @@ def longest_prefix(low, high):
         greatest = b"\xff" * 9
     else:
         greatest = high[:-1] + (bytes([high[-1] - 1]) + b"\xff" * 9 if high[-1] else b"")
-    return len(commonprefix([low, greatest]))
+    return max(size for size in range(len(low) + 1) if low[:size] == greatest[:size])
 
 
 def random_tables(rng, count):

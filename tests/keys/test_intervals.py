@@ -2,6 +2,7 @@
 
 import itertools
 import random
+from datetime import timedelta
 
 import interval_codes as spec
 import numpy as np
@@ -142,12 +143,13 @@ def test_a_file_has_from_1_to_64_tables(count, backend):
 def samples():
     rng = random.Random(0)
     yield sample_keys(150)
+    yield [bytes(range(256)) * 2, b"abab", b"abc", b"xyz" * 3]
     for alphabet in spec.ALPHABETS:
         yield [bytes(rng.choices(alphabet, k=rng.randrange(20))) for _ in range(200)]
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("index", range(6))
+@pytest.mark.parametrize("index", range(7))
 def test_the_twins_train_the_same_codec(index):
     keys = list(samples())[index]
     compiled, twin = on_both(lambda: af.KeyCodec.train(keys, method="intervals").to_bytes())
@@ -201,6 +203,28 @@ def test_a_sample_past_the_limit_trains(key):
         [key] * (2_200_000 // len(key)), method="intervals", max_memory=20_000
     )
     assert codec.ratio([key]) >= 4.5
+
+
+@pytest.mark.slow
+def test_a_sample_of_just_the_limit_trains():
+    keys = [b"%016d" % (7919 * i) for i in range(2**17)]
+    assert af.KeyCodec.train(keys, method="intervals", max_memory=20_000).ratio(keys) > 2
+
+
+@pytest.mark.parametrize(
+    "odd", [(timedelta(1), "x" * 30_000), (timedelta.max, "")], ids=["long", "far"]
+)
+@pytest.mark.parametrize("places", [[0], [20], [38, 39], range(40)], ids=str)
+def test_rows_that_no_table_could_hold_train_alike_each_time(odd, places):
+    rows = [odd if i in places else (timedelta(i), f"name{i}") for i in range(40)]
+    first, second = (af.RowCodec.train(rows, method="intervals", max_memory=20_000) for _ in "12")
+    assert first == second
+    assert first.decode_many(first.encode_many(rows)) == rows
+
+
+def test_suffixes_that_all_tie_are_still_learnt():
+    keys = [bytes(range(200))] * 20
+    assert af.KeyCodec.train(keys, method="intervals").ratio(keys) > 3
 
 
 def test_it_takes_no_context():

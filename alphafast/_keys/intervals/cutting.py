@@ -13,7 +13,7 @@ INTERVALS = 256
 # What a byte that a code stands for is worth, for each unit of weight.
 BYTE = 8
 _OPENS = 8
-# A visit is a number: its table, its suffix's rank in so many bits, and a bit for whether it is real.
+# A visit is a number: its table, its suffix's rank in so many bits, and 1 if it is real.
 # With more ranks, a link's score could pass 32 bits.
 RANK_BITS = 21
 RANKS = (1 << RANK_BITS) - 1
@@ -40,12 +40,17 @@ def fit(items: Array, choices: Array, price: int, worth: Worth, is_last: bool) -
     Until the last round a table may have a few too many, so that fewer cuts are needed.
     """
     fewest, most = (INTERVALS - 4, INTERVALS) if is_last else (INTERVALS - 32, INTERVALS + 24)
-    cheap = dear = 0
+    cheap, dear, is_shaken = 0, 0, False
     while True:
         count = kernels.keys.cut_intervals(items, price, worth.miss, worth.bonus, choices)
         guess = max(price * count // (INTERVALS - 2), worth.least_price)
         cheap, dear = (price, dear) if count > most else (cheap, price)
         is_settled = dear and (dear <= worth.least_price or dear - cheap <= max(dear // 128, 1))
+        if is_settled and cheap and count < INTERVALS // 2 and not is_shaken:
+            # So many weights tie that one price gives too many intervals, and the next too few.
+            items[:, 0] += items[:, 0] * (np.arange(len(items), dtype=np.int32) & 15) >> 6
+            cheap, dear, is_shaken = 0, 0, True
+            continue
         if count <= most and (count >= fewest or is_settled):
             return guess
         if is_settled:

@@ -68,7 +68,7 @@ def _read(keys: Batch) -> _Sample:
 
 
 def _visit_keys(tables: Array, ranks: Array, are_real: bool) -> Array:
-    return (tables.astype(np.int32) << RANK_BITS | ranks) << 1 | are_real
+    return np.asarray((tables.astype(np.int32) << RANK_BITS) + ranks << 1 | are_real)
 
 
 def _cut(sample: _Sample, visits: Array, prices: list[int], worth: Worth, last: bool) -> _Tables:
@@ -142,7 +142,7 @@ def _link(sample: _Sample, tables: _Tables, worth: Worth, *followers: tuple[Arra
             scores, gains, rows, sample.lefts, entries, ranks, weight, worth.miss, worth.bonus
         )
     scores[:, _LITERAL] = 0
-    return scores.argmax(axis=1).astype(np.uint8)
+    return np.asarray(scores.argmax(axis=1), np.uint8)
 
 
 def _split(links: Array, entries: Array, traits: Array, prices: list[int], most: int) -> Array:
@@ -223,7 +223,9 @@ def _fit(keys: Batch, most_tables: int) -> Model:
         if rounds > 1:
             traits = sample.lefts[own[1]] if splits_by_left else own[1]
             links = _split(links, own[0], traits, prices, most)
-        rate, splits_by_left = BYTE * keys.size // len(ranks), not splits_by_left
+        # The literal's codes are not counted, so this needs a cap.
+        rate = min(BYTE * keys.size // len(ranks), BYTE * words.LONGEST)
+        splits_by_left = not splits_by_left
         real = np.sort(_visit_keys(np.r_[links, _START][before], ranks, True))
         is_used = tables.tables == _LITERAL
         is_used[own[0]] = is_used[passed[0]] = True

@@ -42,4 +42,4 @@ def prefix_lengths(lows: Array) -> Array:
     ends_with_zero = (highs & 255 * _UNITS[highs & 7] == 0) & (highs < TOP)
     # The bytes of the greatest strings below.
     greatest = (highs & ~7) - 8 * ~ends_with_zero
-    return np.minimum(_same_bytes(lows, greatest), lows & 7).astype(np.uint8)
+    return np.asarray(np.minimum(_same_bytes(lows, greatest), lows & 7), np.uint8)

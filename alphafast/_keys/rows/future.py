@@ -39,11 +39,20 @@ def _beyond(numbers: Array, count: int, least: int, most: int, seed: int) -> lis
     return later
 
 
+def _unpacked(columns: Sequence[Column], rows: Batch) -> list[tuple[Array, Array | None, Array]]:
+    """Without the rows that were cut short, or that have a duration too long for an array."""
+    packer, is_kept, done = make_packer(columns), np.ones(rows.key_count + 1, bool), -1
+    arrays = [blank_column(column.type, rows.size, rows.key_count) for column in columns]
+    while done < rows.key_count:
+        done += 1 + packer.unpack_many(rows.data, rows.offsets[done + 1 :], arrays)
+        is_kept[done] = False
+    return arrays if is_kept[:-1].all() else _unpacked(columns, rows.select(is_kept[:-1]))
+
+
 def later_rows(columns: Sequence[Column], rows: Batch, seed: int) -> Batch:
     """These rows, each with other values in the columns that grow."""
-    packer, count = make_packer(columns), rows.key_count
-    arrays = [blank_column(column.type, rows.size, count) for column in columns]
-    packer.unpack_many(rows.data, rows.offsets, arrays)
+    arrays = _unpacked(columns, rows)
+    count = len(arrays[0][2])
     for i, (column, (numbers, text, present)) in enumerate(zip(columns, arrays)):
         kind, own_seed = column.type, seed * len(columns) + i
         if kind.kind == FIXED and text is not None:
@@ -55,4 +64,4 @@ def later_rows(columns: Sequence[Column], rows: Batch, seed: int) -> Batch:
             values, limits = numbers.view(kind.number_type), np.iinfo(kind.number_type)
             least, most = max(kind.least, limits.min), min(kind.most, limits.max)
             values[:] = _beyond(values[present], count, least, most, own_seed)
-    return tables.pack_rows(packer, arrays, 0, count)
+    return tables.pack_rows(make_packer(columns), list(arrays), 0, count)

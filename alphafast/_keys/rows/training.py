@@ -81,7 +81,8 @@ def _by_intervals(columns: Sequence[Column], packing: Packing, budget: int) -> A
     rows = thinned(packing(range(len(columns))), intervals.MAX_SAMPLE_BYTES * 3 // 4)
     if not any(map(growth.grows, columns)):
         return intervals.train(rows, budget)
-    taught = later_rows(columns, rows, 0).select(np.arange(rows.key_count) % _LATER_ONE_IN == 0)
+    later = later_rows(columns, rows, 0)
+    taught = later.select(np.arange(later.key_count) % _LATER_ONE_IN == 0)
     data = np.r_[rows.data, taught.data]
     both = Batch(data, np.r_[rows.offsets, rows.size + taught.offsets[1:]])
     return intervals.train(both, budget, later_rows(columns, rows, 1))

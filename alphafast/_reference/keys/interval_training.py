@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from itertools import groupby, pairwise
-from os.path import commonprefix
 
 import numpy as np
 
@@ -28,7 +27,7 @@ def list_items(
     ):
         group, text = list(run), (word >> 3).to_bytes(_LONGEST, "big")[: word & 7]
         before = before if table == last_table else b""
-        shared = len(commonprefix([before, text]))
+        shared = max(size for size in range(len(text)) if before[:size] == text[:size])
         weight = sum(real if visit & 1 else borrowed for visit in group)
         # A prefix must be one that another suffix has too.
         deepest = len(text) if rank_of(group[0]) != rank_of(group[-1]) else max(shared, 1)
