@@ -16,6 +16,7 @@ __all__ = [
     "BACKEND",
     "Bits",
     "Code",
+    "CodeTree",
     "KeyCodec",
     "RowCodec",
     "SearchTree",
@@ -36,7 +37,7 @@ _old_names.install()
 # Each part loads on first use, to keep `import alphafast` quick.
 if _typing.TYPE_CHECKING:
     from . import bounds, explain, variations
-    from ._code import Bits, Code
+    from ._code import Bits, Code, CodeTree
     from ._code.word_arrays import codewords
     from ._construct.approximate import approximate_code
     from ._construct.checks import is_feasible, is_optimal
@@ -49,6 +50,7 @@ else:
     _HOMES = {
         "Bits": "_code",
         "Code": "_code",
+        "CodeTree": "_code",
         "KeyCodec": "_keys",
         "RowCodec": "_keys.rows",
         "SearchTree": "_search",

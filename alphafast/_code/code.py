@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, Generic, overload
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from .._support.files import PathLike, write_atomically
 from .._support.loading import load
 from .._support.options import integer, stored_bytes
 from .._support.public import public
-from .._support.types import Array, Integer, PerSymbol, SymbolsLike, Value
+from .._support.types import Array, Int32Array, Integer, PerSymbol, SymbolsLike, UInt64Array, Value
 from . import codewords, digits
 from .bits import Bits
 from .codewords import LongWords
@@ -24,13 +24,25 @@ from .lengths import read_lengths, require_feasible, require_spellable
 from .parts import Parts
 from .path_vector import leftmost_words
 from .streams import StreamCoder
+from .tree import CodeTree, tree_of
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar
+
+    S_co = TypeVar("S_co", covariant=True, default=Any)
+else:
+    from typing import TypeVar
+
+    S_co = TypeVar("S_co", covariant=True)
+Joined = TypeVar("Joined", bytes, str, Array)
 
 
 @public
-class Code(Mapping[Any, str]):
+class Code(Mapping[Any, str], Generic[S_co]):
     """An alphabetic code: an immutable mapping from symbols, in order, to codewords.
 
-    Get one from `optimal_code`, or from one of the `from_...` constructors.
+    Get one from `optimal_code`, or from one of the `from_...` constructors. `Code[str]` is the
+    type of one whose symbols are str.
 
     >>> code = Code.from_lengths([1, 2, 2], symbols="abc", weights=[5, 1, 2])
     >>> dict(code), code.cost
@@ -102,7 +114,7 @@ class Code(Mapping[Any, str]):
         return _from_user(lengths, values, labels, weights)
 
     @property
-    def lengths(self) -> Array:
+    def lengths(self) -> Int32Array:
         """The codeword lengths, as a read-only int32 array.
 
         >>> optimal_code([5, 1, 2]).lengths.tolist()
@@ -111,7 +123,7 @@ class Code(Mapping[Any, str]):
         return self._lengths.view()
 
     @property
-    def symbols(self) -> tuple[Any, ...]:
+    def symbols(self) -> tuple[S_co, ...]:
         """The symbols in order; 0, 1, 2, ... where none were given.
 
         >>> optimal_code({"b": 1, "a": 5}).symbols
@@ -174,7 +186,7 @@ class Code(Mapping[Any, str]):
             return list(self._digit_words)
         return codewords.spell_all(self._values, self._lengths)
 
-    def to_arrays(self) -> tuple[Array, Array]:
+    def to_arrays(self) -> tuple[UInt64Array, Int32Array]:
         """The codewords as uint64 values, in the low bits, and their int32 lengths.
 
         >>> values, lengths = Code.from_codewords(["0", "10", "11"]).to_arrays()
@@ -189,7 +201,18 @@ class Code(Mapping[Any, str]):
             )
         return self._values.astype(np.uint64), self._lengths.copy()
 
-    def compact(self) -> "Code":
+    def to_tree(self) -> CodeTree:
+        """The tree as arrays of children, without its one-child nodes.
+
+        >>> root, left, right = Code.from_codewords(["00", "01", "11"]).to_tree()
+        >>> root, left.tolist(), right.tolist()
+        (1, [-1, 0], [-2, -3])
+        """
+        self._require_binary("to_tree")
+        code = self if self._stated_values is None else self.compact()
+        return tree_of(code._lengths, code.max_length)
+
+    def compact(self) -> "Code[S_co]":
         """The same tree without its one-child nodes.
 
         >>> Code.from_codewords(["001", "10", "111"]).compact().codewords()
@@ -208,18 +231,15 @@ class Code(Mapping[Any, str]):
         >>> format(bits.data[0], "08b"), bits.nbits
         ('11010000', 5)
         """
-        return self._stream_coder.encode(symbols)
+        coder = self._stream_coder
+        shortcut = coder.encoders.get(type(symbols))
+        bits: Bits = (shortcut and shortcut.encode(symbols)) or coder.encode(symbols)
+        return bits
 
     @overload
-    def decode(self, bits: Any) -> list[Any]: ...
+    def decode(self, bits: Any, *, into: type[list[Any]] = ...) -> list[S_co]: ...
     @overload
-    def decode(self, bits: Any, *, into: type[list[Any]]) -> list[Any]: ...
-    @overload
-    def decode(self, bits: Any, *, into: type[bytes]) -> bytes: ...
-    @overload
-    def decode(self, bits: Any, *, into: type[str]) -> str: ...
-    @overload
-    def decode(self, bits: Any, *, into: type[Array]) -> Array: ...
+    def decode(self, bits: Any, *, into: type[Joined]) -> Joined: ...
     def decode(self, bits: Any, *, into: type = list) -> Any:
         """The symbols in `Bits` or a bitarray, as a list, bytes, a str or a numpy.ndarray.
 
@@ -229,7 +249,67 @@ class Code(Mapping[Any, str]):
         >>> code.decode(code.encode("cab"), into=str)
         'cab'
         """
-        return self._stream_coder.decode(bits, into)
+        coder = self._stream_coder
+        if type(into) is type and (shortcut := coder.readers.get(into)):
+            symbols = shortcut.decode(bits)
+            if symbols is not None:
+                return symbols
+        return coder.decode(bits, into)
+
+    @overload
+    def read(
+        self,
+        data: Any,
+        start: Integer = 0,
+        *,
+        count: Integer | None = None,
+        until: Any = None,
+        into: type[list[Any]] = ...,
+    ) -> tuple[list[S_co], int]: ...
+    @overload
+    def read(
+        self,
+        data: Any,
+        start: Integer = 0,
+        *,
+        count: Integer | None = None,
+        until: Any = None,
+        into: type[Joined],
+    ) -> tuple[Joined, int]: ...
+    def read(
+        self,
+        data: Any,
+        start: Integer = 0,
+        *,
+        count: Integer | None = None,
+        until: Any = None,
+        into: type = list,
+    ) -> tuple[Any, int]:
+        """Decodes part of a stream, where it lies. Gives the symbols, and the bit that follows them.
+
+        Parameters
+        ----------
+        data
+            `Bits`, a bitarray, or anything bytes-like, such as a mapped file.
+        start
+            The first bit.
+        count, until
+            It stops after so many symbols, or after this one, which is included. Data that ends
+            before either is an error. With neither, it reads to the end.
+        into
+            As for `decode`.
+
+        Examples
+        --------
+        >>> code = Code.from_lengths([1, 2, 2], symbols="abc")
+        >>> data = code.encode("abacab").data
+        >>> code.read(data, until="c", into=str), code.read(data, 6, count=2)
+        (('abac', 6), (['a', 'b'], 9))
+        """
+        coder = self._stream_coder
+        shortcut = coder.readers.get(into) if type(into) is type else None
+        found: tuple[Any, int] | None = shortcut and shortcut.read(data, start, count, until)
+        return found or coder.read(data, start, count, until, into)
 
     def to_bitarray(self) -> dict[Any, Any]:
         """A dict of bitarrays, as from `bitarray.util.huffman_code`, but order-preserving.
@@ -381,7 +461,7 @@ class Code(Mapping[Any, str]):
             return self._long_words.spell(position)
         return codewords.spell(self._values.item(position), self._lengths.item(position))
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[S_co]:
         return iter(self.symbols)
 
     def __len__(self) -> int:

@@ -49,6 +49,16 @@ class StreamSymbols:
         self._symbols = symbols
         self._converters: dict[type, Any] = {}
 
+    @cached_property
+    def positions(self) -> dict[Any, int]:
+        return self._symbols.positions
+
+    def table_for(self, kind: type) -> _NumberTable | None:
+        """For a stream of this type."""
+        if kind is bytes or kind is str:
+            return self._integer_table if kind is bytes else self._character_table
+        return None
+
     def locate(self, stream: Any) -> tuple[Any, Array, Array | None]:
         """The stream as a sequence, and each item's position; one past the last for a stranger.
 
@@ -128,23 +138,32 @@ class StreamSymbols:
             self._converters[into] = self._make_converter(into)
         return self._converters[into]
 
-    def _make_converter(self, into: type) -> Any:
+    def items_for(self, into: type) -> Any:
+        """The symbols for a list, or their int32 numbers for bytes or a str."""
         if into is list:
-            return partial(kernels.coding.take_items, self._symbols.as_tuple)
-        numbers = self._integers
+            return self._symbols.as_tuple
+        if into is bytes:
+            numbers = self._integers
+            if numbers is None or numbers.min() < 0 or numbers.max() > 255:
+                raise ValueError("into=bytes needs symbols that are integers from 0 to 255")
+            return numbers.astype(np.int32)
+        if len(self._characters) != len(self._symbols):
+            raise ValueError("into=str needs symbols that are single characters")
+        return np.array(list(self._characters), np.int32)
+
+    def _make_converter(self, into: type) -> Any:
         if into is np.ndarray:
-            if numbers is not None:
-                return numbers.take
+            if self._integers is not None:
+                return self._integers.take
             labels = self._symbols.as_tuple
             if all(isinstance(label, np.timedelta64) for label in labels):
                 return np.array(labels).take
             return as_objects(labels).take
+        items = self.items_for(into)
+        if into is list:
+            return partial(kernels.coding.take_items, items)
         if into is bytes:
-            if numbers is None or numbers.min() < 0 or numbers.max() > 255:
-                raise ValueError("into=bytes needs symbols that are integers from 0 to 255")
-            table = numbers.astype(np.uint8).tobytes().ljust(256, b"\0")
+            table = items.astype(np.uint8).tobytes().ljust(256, b"\0")
             return lambda found: found.tobytes().translate(table)
-        if len(self._characters) != len(self._symbols):
-            raise ValueError("into=str needs symbols that are single characters")
-        points = np.array(list(self._characters), "<u4")
+        points = items.astype("<u4")
         return lambda found: points.take(found).tobytes().decode("utf-32-le", "surrogatepass")

@@ -1,6 +1,6 @@
 """Sequences of a code's symbols as bit streams."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import Any
 
@@ -8,7 +8,9 @@ import numpy as np
 
 from .._backend import kernels, kernels_for
 from .._input.order.symbols import Symbols
+from .._support.options import integer
 from .._support.types import Array
+from .bit_source import BitSource, open_source
 from .bits import Bits, read_bits
 from .stream_symbols import StreamSymbols
 
@@ -16,12 +18,17 @@ from .stream_symbols import StreamSymbols
 # are rare even in a code that has them, and go to the twins.
 _FAST_BITS = 56
 _PEEK_BITS = 12
-_BLOCK_SYMBOLS = 1 << 20
+_BLOCK_SYMBOLS = 1 << 19
+_BLOCK_BITS = 1 << 21
 _SLOW_BLOCK_SYMBOLS = 1 << 12
 
 
 class StreamCoder:
-    """The tables for one code."""
+    """The tables for one code.
+
+    `encoders`, by a stream's type, and `readers`, by the result's, hold shortcuts for a few
+    symbols. The methods add them, and must be called where one gives None.
+    """
 
     def __init__(self, symbols: Symbols, values: Array, lengths: Array) -> None:
         self._symbols, self._values, self._lengths = StreamSymbols(symbols), values, lengths
@@ -33,8 +40,22 @@ class StreamCoder:
             values[self._short],
             lengths[self._short],
         )
+        self._longest = int(lengths.max())
+        self.encoders: dict[type, kernels.coding.ShortEncoder] = {}
+        self.readers: dict[type, kernels.coding.ShortReader] = {}
+
+    def _converter(self, into: type) -> Any:
+        convert = self._symbols.converter(into)
+        if into not in self.readers and into is not np.ndarray and len(self._short):
+            self.readers[into] = kernels.coding.ShortReader(
+                self._fast_decoding, self._short.astype(np.int32), self._symbols, into, Bits
+            )
+        return convert
 
     def encode(self, stream: Iterable[Any]) -> Bits:
+        kind = type(stream)
+        if kind not in self.encoders and (table := self._symbols.table_for(kind)):
+            self.encoders[kind] = kernels.coding.ShortEncoder(*table, *self._fast, Bits)
         items, indices, of_byte = self._symbols.locate(stream)
 
         def attempt(values: Array, lengths: Array) -> Any:
@@ -64,21 +85,55 @@ class StreamCoder:
         return values, lengths, firsts.astype(np.uint32), decided[:-1].astype(np.uint8)
 
     def decode(self, bits: Any, into: type) -> Any:
-        convert = self._symbols.converter(into)
+        convert = self._converter(into)
         data, stop = read_bits(bits)
-        found = np.empty(
-            min(stop, _BLOCK_SYMBOLS), np.uint8 if len(self._lengths) <= 256 else np.int32
-        )
-        blocks, position = [found[:0]], 0
-        while position < stop:
-            count, position = self._decode_block(data, position, stop, found)
+        return convert(self._find(BitSource(data.data, stop, False), 0, None, None)[0])
+
+    def read(self, data: Any, start: Any, count: Any, until: Any, into: type) -> tuple[Any, int]:
+        convert, start = self._converter(into), integer("start", start, 0)
+        count = None if count is None else integer("count", count, 0)
+        if until is not None and not (
+            isinstance(until, Hashable) and until in self._symbols.positions
+        ):
+            raise ValueError(f"until must be a symbol of the code, not {until!r}")
+        last = None if until is None else self._symbols.positions[until]
+        with open_source(data) as source:
+            if start > source.stop:
+                raise ValueError(f"start is bit {start}, past the data's end at bit {source.stop}")
+            found, end = self._find(source, start, count, last)
+        has_last = len(found) and found[-1] == last
+        if not has_last and len(found) != count and (count, last) != (None, None):
+            wanted = f"of the {count} wanted" if last is None else f"and before {until!r}"
+            raise ValueError(f"the data ends at bit {end}, after {len(found)} symbols {wanted}")
+        return convert(found), end
+
+    def _find(
+        self, source: BitSource, position: int, most: int | None, last: int | None
+    ) -> tuple[Array, int]:
+        """The symbols' positions, up to so many, the last or the data's end; and the next bit."""
+        kind = np.uint8 if len(self._lengths) <= 256 else np.int32
+        blocks, done = [np.empty(0, kind)], 0
+        while position < source.stop and done != most:
+            # Where the end is not known, the work past it is in proportion to that before.
+            room = min(_BLOCK_SYMBOLS if last is None else 64 + done, _BLOCK_SYMBOLS)
+            room = min(room, source.stop - position, room if most is None else most - done)
+            bits = min(room * self._longest, _BLOCK_BITS + self._longest)
+            window, skipped, stop = source.window(position, bits)
+            found = np.empty(room, kind)
+            count, reached = self._decode_block(window, position - skipped, stop, found)
             if not count:
                 raise ValueError(
                     f"the stream is cut off or damaged: no whole codeword starts at bit {position} "
-                    f"of {stop}, after {sum(map(len, blocks))} symbols"
+                    f"of {source.stop}, after {done} symbols"
                 )
-            blocks.append(found[:count].copy())
-        return convert(np.concatenate(blocks))
+            if last is not None and len(places := np.flatnonzero(found[:count] == last)):
+                found = found[: places[0] + 1]
+                return np.concatenate([*blocks, found]), position + int(
+                    self._lengths[found].sum(dtype=np.int64)
+                )
+            blocks.append(found[:count])
+            position, done = skipped + reached, done + count
+        return np.concatenate(blocks), position
 
     def _decode_block(self, data: Array, position: int, stop: int, found: Array) -> tuple[int, int]:
         count = 0

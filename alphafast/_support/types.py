@@ -9,10 +9,13 @@ import numpy as np
 
 if TYPE_CHECKING:
     Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]
+    Int32Array: TypeAlias = np.ndarray[Any, np.dtype[np.int32]]
+    UInt64Array: TypeAlias = np.ndarray[Any, np.dtype[np.uint64]]
     Integer: TypeAlias = int | np.integer[Any]
     GivenNumber: TypeAlias = Integer | float | np.floating[Any] | Fraction | Decimal
 else:
-    Array, Integer = np.ndarray, int | np.integer
+    Array = Int32Array = UInt64Array = np.ndarray
+    Integer = int | np.integer
     GivenNumber = Integer | float | np.floating | Fraction | Decimal
 
 Number: TypeAlias = int | float | Fraction | Decimal

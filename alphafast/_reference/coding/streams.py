@@ -1,6 +1,7 @@
 """Streams of codewords. A symbol is an index into the codewords' `values` and `lengths`."""
 
 from bisect import bisect_right
+from typing import Any
 
 from ..._support.types import Array
 from ..structures.bits import bytes_to_text, text_to_bytes
@@ -46,3 +47,13 @@ def decode_stream(
         found[count] = symbol
         position += len(words[symbol])
     return len(found), position
+
+
+def join_bits(parts: tuple[Any, ...], kind: type) -> Any:
+    """None unless each part is of this kind, and holds bytes and a sound number of bits."""
+    if not all(type(p) is kind and type(p[0]) is bytes and type(p[1]) is int for p in parts):
+        return None
+    if not all(0 <= nbits <= 8 * len(data) for data, nbits in parts):
+        return None
+    text = "".join(bytes_to_text(data)[:nbits] for data, nbits in parts)
+    return kind(text_to_bytes(text), len(text))
