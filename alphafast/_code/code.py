@@ -249,12 +249,11 @@ class Code(Mapping[Any, str], Generic[S_co]):
         >>> code.decode(code.encode("cab"), into=str)
         'cab'
         """
-        coder = self._stream_coder
-        if type(into) is type and (shortcut := coder.readers.get(into)):
-            symbols = shortcut.decode(bits)
-            if symbols is not None:
-                return symbols
-        return coder.decode(bits, into)
+        try:
+            symbols = self._stream_coder.readers[into].decode(bits)
+        except (KeyError, TypeError):
+            symbols = None
+        return self._stream_coder.decode(bits, into) if symbols is None else symbols
 
     @overload
     def read(
@@ -306,10 +305,12 @@ class Code(Mapping[Any, str], Generic[S_co]):
         >>> code.read(data, until="c", into=str), code.read(data, 6, count=2)
         (('abac', 6), (['a', 'b'], 9))
         """
-        coder = self._stream_coder
-        shortcut = coder.readers.get(into) if type(into) is type else None
-        found: tuple[Any, int] | None = shortcut and shortcut.read(data, start, count, until)
-        return found or coder.read(data, start, count, until, into)
+        found: tuple[Any, int] | None
+        try:
+            found = self._stream_coder.readers[into].read(data, start, count, until)
+        except (KeyError, TypeError):
+            found = None
+        return found or self._stream_coder.read(data, start, count, until, into)
 
     def to_bitarray(self) -> dict[Any, Any]:
         """A dict of bitarrays, as from `bitarray.util.huffman_code`, but order-preserving.

@@ -40,8 +40,10 @@ cdef inline void flush_bits(BitWriter* writer) noexcept nogil:
 cdef inline uint64_t load_bits(const uint8_t* source, const uint8_t* end) noexcept nogil:
     """The next 64 bits, with zeros from `end` on."""
     cdef uint64_t word = 0
+    cdef Py_ssize_t i
     if end - source >= 8:
         memcpy(&word, source, 8)
-    else:
-        memcpy(&word, source, end - source)
-    return big_endian(word)
+        return big_endian(word)
+    for i in range(end - source):
+        word |= <uint64_t>source[i] << 56 - 8 * i
+    return word
