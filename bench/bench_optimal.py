@@ -41,6 +41,16 @@ def test_against_sdsl(name, data_file, sdsl, race, report):
         report(AGAINST_SDSL, name, cells, mean=True)
 
 
+@pytest.mark.parametrize("name", [*REAL, "random", "lognormal"])
+def test_to_tree(name, data_file, race, report):
+    weights = REAL[name](data_file) if name in REAL else family(name, MILLION)
+    tree, lengths = race(
+        af.optimal_code(weights).to_tree, lambda: af.optimal_lengths(weights), rounds=30
+    )
+    cells = {"ns": tree * 1e9 / len(weights), "times as long as `optimal_lengths`": tree / lengths}
+    report("`to_tree`", name, cells, mean=True)
+
+
 @pytest.mark.parametrize("name", REAL)
 def test_two_threads(name, data_file, race, report, tmp_path):
     weights = REAL[name](data_file)
