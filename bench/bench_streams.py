@@ -61,4 +61,8 @@ def test_short_calls(kind, size, data_file, race, report):
     }
     times = race(*(call for pair in calls.values() for call in pair), rounds=31)
     for name, ours, peer in zip(calls, times[::2], times[1::2]):
-        report("Short streams: times as long as bitarray", name, {f"{size} {kind.__name__}": ours / peer})
+        report(
+            "Short streams: times as long as bitarray",
+            name,
+            {f"{size} {kind.__name__}": ours / peer},
+        )

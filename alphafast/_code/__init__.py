@@ -6,7 +6,8 @@ lengths          checks of users' lengths
 codewords        binary codewords as numbers; `digits` spells those of higher arity
 word_arrays      the public `codewords`, for whole batches of lengths
 path_vector      codewords from their counts of zeros and ones
-bits             `Bits`, an encoded stream; `bit_text` spells one, and `bit_source` reads one in place
+bits             `Bits`, an encoded stream; `bit_text` spells one
+bit_source       reads one where it lies
 streams          the tables that encode and decode those
 stream_symbols   between a stream's symbols and their positions
 tree             `CodeTree`, the tree as arrays

@@ -16,7 +16,16 @@ from .._support.files import PathLike, write_atomically
 from .._support.loading import load
 from .._support.options import integer, stored_bytes
 from .._support.public import public
-from .._support.types import Array, Int32Array, Integer, PerSymbol, SymbolsLike, UInt64Array, Value
+from .._support.types import (
+    Array,
+    Int32Array,
+    Integer,
+    PerSymbol,
+    SymbolsLike,
+    UInt64Array,
+    UsualSymbol,
+    Value,
+)
 from . import codewords, digits
 from .bits import Bits
 from .codewords import LongWords
@@ -58,6 +67,33 @@ class Code(Mapping[Any, str], Generic[S_co]):
     def __init__(self, *args: object, **kwargs: object) -> None:
         raise TypeError("make a Code with optimal_code, Code.from_lengths or Code.from_codewords")
 
+    @overload
+    @staticmethod
+    def from_lengths(
+        lengths: Mapping[UsualSymbol, Any],
+        *,
+        symbols: None = ...,
+        weights: PerSymbol | None = ...,
+        arity: Integer = ...,
+    ) -> "Code[UsualSymbol]": ...
+    @overload
+    @staticmethod
+    def from_lengths(
+        lengths: PerSymbol,
+        *,
+        symbols: Iterable[UsualSymbol],
+        weights: PerSymbol | None = ...,
+        arity: Integer = ...,
+    ) -> "Code[UsualSymbol]": ...
+    @overload
+    @staticmethod
+    def from_lengths(
+        lengths: PerSymbol,
+        *,
+        symbols: SymbolsLike = ...,
+        weights: PerSymbol | None = ...,
+        arity: Integer = ...,
+    ) -> "Code": ...
     @staticmethod
     def from_lengths(
         lengths: PerSymbol,
@@ -82,6 +118,21 @@ class Code(Mapping[Any, str], Generic[S_co]):
         require_feasible(checked, labels, arity)
         return _from_user(checked, None, labels, weights, arity)
 
+    @overload
+    @staticmethod
+    def from_codewords(
+        words: Mapping[UsualSymbol, Any], *, symbols: None = ..., weights: PerSymbol | None = ...
+    ) -> "Code[UsualSymbol]": ...
+    @overload
+    @staticmethod
+    def from_codewords(
+        words: PerSymbol, *, symbols: Iterable[UsualSymbol], weights: PerSymbol | None = ...
+    ) -> "Code[UsualSymbol]": ...
+    @overload
+    @staticmethod
+    def from_codewords(
+        words: PerSymbol, *, symbols: SymbolsLike = ..., weights: PerSymbol | None = ...
+    ) -> "Code": ...
     @staticmethod
     def from_codewords(
         words: PerSymbol, *, symbols: SymbolsLike = None, weights: PerSymbol | None = None
@@ -284,7 +335,7 @@ class Code(Mapping[Any, str], Generic[S_co]):
         until: Any = None,
         into: type = list,
     ) -> tuple[Any, int]:
-        """Decodes part of a stream, where it lies. Gives the symbols, and the bit that follows them.
+        """Decodes part of a stream, where it lies. Gives the symbols, and the next bit.
 
         Parameters
         ----------

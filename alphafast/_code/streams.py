@@ -119,7 +119,7 @@ class StreamCoder:
             room = min(room, source.stop - position, room if most is None else most - done)
             bits = min(room * self._longest, _BLOCK_BITS + self._longest)
             window, skipped, stop = source.window(position, bits)
-            found = np.empty(room, kind)
+            found: Array = np.empty(room, kind)
             count, reached = self._decode_block(window, position - skipped, stop, found)
             if not count:
                 raise ValueError(

@@ -6,12 +6,12 @@ from .._backend import kernels
 from .._input.exact.numbers import name_cell
 from .._input.order.pairing import separate, warn_if_reordered
 from .._support.public import public
-from .._support.types import Array, PerSymbol
+from .._support.types import PerSymbol, UInt64Array
 from .lengths import infeasible, read_word_lengths
 
 
 @public
-def codewords(lengths: PerSymbol) -> Array:
+def codewords(lengths: PerSymbol) -> UInt64Array:
     """The leftmost codewords of these lengths, in the low bits of a uint64 array of their shape.
 
     Raises ValueError, with the row and the symbol, if no alphabetic code has the lengths.

@@ -3,10 +3,10 @@
 Each of those takes two or more positive weights and their total.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import partial
-from typing import Literal
+from typing import Any, Literal, overload
 
 import numpy as np
 
@@ -17,12 +17,15 @@ from .._input.exact.numbers import Weights
 from .._input.weights import Problem, normalise, to_integers
 from .._support.options import choice, integer, positive
 from .._support.public import public
-from .._support.types import TOTAL_BITS, Array, Integer, PerSymbol, SymbolsLike
+from .._support.types import TOTAL_BITS, Array, Integer, Misfit, PerSymbol, SymbolsLike, UsualSymbol
 from . import near_optimal
 from .limited import check_limit
 from .optimal import solve
 from .zero_runs import open_runs, run_starts
 
+Method = Literal[
+    "bddv", "yeung", "horibe", "dagan", "gilbert-moore", "levcopoulos", "farina", "gupta", "laber"
+]
 # Lengths, and the codewords' values where they are not the leftmost ones.
 _Words = tuple[Array, Array | None]
 
@@ -82,22 +85,39 @@ NEAR_OPTIMAL = {
 }
 
 
-@public
+@overload
+def approximate_code(
+    weights: Mapping[UsualSymbol, Any],
+    *,
+    symbols: None = ...,
+    method: Method = ...,
+    epsilon: float | None = ...,
+    max_length: Integer | None = ...,
+) -> Code[UsualSymbol]: ...
+@overload
+def approximate_code(
+    weights: PerSymbol,
+    *,
+    symbols: Iterable[UsualSymbol],
+    method: Method = ...,
+    epsilon: float | None = ...,
+    max_length: Integer | None = ...,
+) -> Code[UsualSymbol]: ...
+@overload
+def approximate_code(
+    weights: PerSymbol,
+    *,
+    symbols: SymbolsLike = ...,
+    method: Method | Misfit = ...,
+    epsilon: float | None = ...,
+    max_length: Integer | None = ...,
+) -> Code: ...
+@public  # type: ignore[misc]
 def approximate_code(
     weights: PerSymbol,
     *,
     symbols: SymbolsLike = None,
-    method: Literal[
-        "bddv",
-        "yeung",
-        "horibe",
-        "dagan",
-        "gilbert-moore",
-        "levcopoulos",
-        "farina",
-        "gupta",
-        "laber",
-    ] = "bddv",
+    method: Method = "bddv",
     epsilon: float | None = None,
     max_length: Integer | None = None,
 ) -> Code:

@@ -1,6 +1,7 @@
 """Optimal alphabetic codes."""
 
-from typing import Literal
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, overload
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from .._input.weights import Problem, normalise, read_plain, without_zeros
 from .._support.options import choice, flag
 from .._support.public import public
 from .._support.threads import map_threads, slices, worker_count
-from .._support.types import Array, Integer, PerSymbol, SymbolsLike
+from .._support.types import Array, Int32Array, Integer, Misfit, PerSymbol, SymbolsLike, UsualSymbol
 from .limited import GivenLimit, apply_limit, check_limit, check_limit_for_used, limit_plain
 
 Method = Literal[
@@ -36,7 +37,37 @@ _THREADED = ("auto", "garsia-wachs")
 _NARROW = ("levels", *_SIZE_LIMITS)
 
 
-@public
+@overload
+def optimal_code(
+    weights: Mapping[UsualSymbol, Any],
+    *,
+    symbols: None = ...,
+    method: Method = ...,
+    max_length: GivenLimit = ...,
+    skip_zeros: bool = ...,
+    workers: Integer = ...,
+) -> Code[UsualSymbol]: ...
+@overload
+def optimal_code(
+    weights: PerSymbol,
+    *,
+    symbols: Iterable[UsualSymbol],
+    method: Method = ...,
+    max_length: GivenLimit = ...,
+    skip_zeros: bool = ...,
+    workers: Integer = ...,
+) -> Code[UsualSymbol]: ...
+@overload
+def optimal_code(
+    weights: PerSymbol,
+    *,
+    symbols: SymbolsLike = ...,
+    method: Method | Misfit = ...,
+    max_length: GivenLimit | Misfit = ...,
+    skip_zeros: bool = ...,
+    workers: Integer = ...,
+) -> Code: ...
+@public  # type: ignore[misc]
 def optimal_code(
     weights: PerSymbol,
     *,
@@ -100,7 +131,7 @@ def optimal_lengths(
     max_length: GivenLimit = None,
     skip_zeros: bool = False,
     workers: Integer = 1,
-) -> Array:
+) -> Int32Array:
     """The lengths of `optimal_code`, as an int32 array.
 
     Parameters

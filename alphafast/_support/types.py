@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -24,6 +24,18 @@ Value: TypeAlias = Any
 # One value per symbol: a sequence, an array, a mapping or a pandas Series.
 PerSymbol: TypeAlias = Iterable[Any] | Mapping[Any, Any]
 SymbolsLike: TypeAlias = Iterable[Hashable] | None
+# Only these are inferred, so that a mixture, such as integers and "EOF", is Any and not `object`.
+UsualSymbol = TypeVar("UsualSymbol", str, bytes, int)
+_T_co = TypeVar("_T_co", covariant=True)
+
+
+class _Printable(Protocol[_T_co]):
+    def __repr__(self) -> _T_co: ...  # type: ignore[override]
+
+
+# Nothing is one, but to mypy anything nearly is. So a last overload that takes it makes mypy name
+# a wrong argument, as `arg-type`, where it would only have said that no overload fits.
+Misfit: TypeAlias = _Printable[None]
 
 # Compiled kernels take int64 weights whose total is under 2^TOTAL_BITS.
 TOTAL_BITS = 62

@@ -32,6 +32,25 @@ assert_type(code.decode(bits), list[Any])
 assert_type(code.decode(bits, into=bytes), bytes)
 print(code.decode(bits, into=np.ndarray).shape, code.decode(bits, into=list).pop())
 
+letters = assert_type(af.optimal_code({"a": 2, "b": 1}), af.Code[str])
+assert_type(af.approximate_code([2, 1], symbols=b"ab"), af.Code[int])
+assert_type(af.Code.from_lengths([1, 1], symbols="ab").compact().symbols, tuple[str, ...])
+assert_type(af.Code.from_codewords({b"a": "0"}), af.Code[bytes])
+assert_type(af.optimal_code([2, 1], symbols=[0, "EOF"]), af.Code[Any])
+assert_type(letters.decode(af.Bits.join([letters.encode("ab")])), list[str])
+assert_type(letters.read(b"\0", three, count=three), tuple[list[str], int])
+assert_type(letters.read(b"\0", until="a", into=str), tuple[str, int])
+assert_type(next(iter(letters)), str)
+assert_type(letters.lengths.dtype, np.dtype[np.int32])
+assert_type(letters.to_tree().left.dtype, np.dtype[np.int32])
+assert_type(letters.to_arrays()[0].dtype, np.dtype[np.uint64])
+assert_type(af.codewords(af.optimal_lengths(weights)).dtype, np.dtype[np.uint64])
+# As before it was generic.
+bare: af.Code = letters
+some = [letters, code, af.optimal_code({1: 2})]
+print(some[0].cost, letters.get(5), bare.symbols[0].upper())
+letters = af.optimal_code({1: 2})
+
 print(variations.k_ary(weights, three).value * 1.5, variations.minimax(weights).value + 0.5)
 print(variations.exponential(weights, np.float32(0.75), method="huffman").code.max_length)
 
@@ -59,6 +78,7 @@ def misuses() -> None:
     af.KeyCodec.train(["a"], method="huffman")  # type: ignore[arg-type]
     variations.k_ary(weights, "3")  # type: ignore[arg-type]
     code.decode(bits, into=dict)  # type: ignore[arg-type]
+    letters.decode(bits)[0].bit_length()  # type: ignore[attr-defined]
     code.decode(bits, into=bytes).encode()  # type: ignore[attr-defined]
     tree.search([5]).append(1)  # type: ignore[attr-defined]
     keys.encode_many(["a"])[0].encode()  # type: ignore[attr-defined]

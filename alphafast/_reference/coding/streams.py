@@ -49,7 +49,7 @@ def decode_stream(
     return len(found), position
 
 
-def join_bits(parts: tuple[Any, ...], kind: type) -> Any:
+def join_bits(parts: tuple[Any, ...], kind: Any) -> Any:
     """None unless each part is of this kind, and holds bytes and a sound number of bits."""
     if not all(type(p) is kind and type(p[0]) is bytes and type(p[1]) is int for p in parts):
         return None
