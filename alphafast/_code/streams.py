@@ -1,6 +1,6 @@
 """Sequences of a code's symbols as bit streams."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -92,11 +92,10 @@ class StreamCoder:
     def read(self, data: Any, start: Any, count: Any, until: Any, into: type) -> tuple[Any, int]:
         convert, start = self._converter(into), integer("start", start, 0)
         count = None if count is None else integer("count", count, 0)
-        if until is not None and not (
-            isinstance(until, Hashable) and until in self._symbols.positions
-        ):
-            raise ValueError(f"until must be a symbol of the code, not {until!r}")
-        last = None if until is None else self._symbols.positions[until]
+        try:
+            last = None if until is None else self._symbols.positions[until]
+        except (KeyError, TypeError):
+            raise ValueError(f"until must be a symbol of the code, not {until!r}") from None
         with open_source(data) as source:
             if start > source.stop:
                 raise ValueError(f"start is bit {start}, past the data's end at bit {source.stop}")

@@ -43,3 +43,17 @@ def test_the_bitarrays_are_frozen():
     assert {type(word) for word in af.optimal_code([1, 2]).to_bitarray().values()} == {
         frozenbitarray
     }
+
+
+@pytest.mark.parametrize("endian", ["big", "little"])
+def test_read_and_join_take_bitarrays(endian):
+    code = af.Code.from_lengths([1, 2, 2], symbols="abc")
+    bits = bitarray("1" + "0" + "11" + "10" * 5, endian=endian)
+    for _ in range(2):
+        assert code.read(bits, 1, into=str) == ("acbbbbb", 14)
+        assert code.read(bits, 2, until="b", into=str) == ("cb", 6)
+        assert code.decode(bits[1:], into=str) == "acbbbbb"
+        with pytest.raises(ValueError, match="ends at bit 14"):
+            code.read(bits, 1, count=8)
+    bits.append(0)
+    assert af.Bits.join([bits[1:4], code.encode("b")]) == code.encode("acb")
