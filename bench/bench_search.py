@@ -55,11 +55,14 @@ def test_against_numpy(n, spacing, dtype, request, race, report):
         values = draw(edges, weights, MILLION, rng)
         calls += partial(tree.search, values), partial(np.searchsorted, boundaries, values, "right")
         assert (calls[-2]() == calls[-1]()).all()
-    times = race(*calls, rounds=2 if n == 10**7 else 7)
+    *times, unweighted = race(
+        *calls, partial(plain.search, *calls[0].args), rounds=2 if n == 10**7 else 7
+    )
     ratios = [peer / ours for ours, peer in zip(times[::2], times[1::2])]
     speedups.extend(ratios[:2])
     cells = {f"{dtype}, {name}": ratio for name, ratio in zip(["Zipf", "even", "unlike"], ratios)}
-    report(TABLE, f"{len(boundaries):,}, {spacing}", cells)
+    report(TABLE, row := f"{len(boundaries):,}, {spacing}", cells)
+    report("Search: times faster with Zipf's weights", row, {dtype: unweighted / times[0]})
     report(
         OTHER, "times faster, geometric mean of Zipf and even", {"result": geometric_mean(speedups)}
     )

@@ -19,6 +19,10 @@ items would, in the same order and at the same tiles. So ties fall as they do in
   outweighs, until the entry that it is laid on is dropped, which hides the rest of the list from
   it. The cost would be optimal without this, but packages would be made at other tiles, and so
   break ties differently.
+
+For that reason too, the rounds do not start from the parts of the unlimited tree that the limit
+leaves alone. Nor do they drop packages that are too heavy for a deep level: no useful bound on that
+weight is known. They are scalar, since rows in lanes could not freeze pairs.
 """
 
 from libc.stdint cimport uint32_t, uint8_t

@@ -287,7 +287,8 @@ class RowCodec(StoredCodec):
         Parameters
         ----------
         leading
-            The values that the first columns must have. None stands for a null.
+            The values that the first columns must have. None stands for a null. If they have names,
+            those are matched with the first columns alone.
         gt, ge, lt, le, startswith
             Conditions on the next column: >, >=, <, <= and a prefix. They speak of its values,
             whichever way it sorts, and leave out its nulls. A contradiction gives an empty range.

@@ -31,7 +31,7 @@ def general_cost(costs: PerSymbol) -> CodeResult:
     Parameters
     ----------
     costs
-        For each symbol a callable f_i, or a row with costs[i][length] for length = 0, 1, 2, ...
+        For each symbol a callable f_i, or a row with `costs[i][length]` for each length from 0.
         A length that costs infinity, or is past the end of the rows, is forbidden.
 
     References
