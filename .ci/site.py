@@ -10,10 +10,13 @@ from mkdocs.structure.files import File
 ROOT = Path(__file__).parents[1]
 
 
-class FenceExamples(griffe.Extension):
-    """Markdown would take an example under no heading for a quotation."""
+class Tidy(griffe.Extension):
+    def on_class_members(self, *, cls, **_):
+        if "__init__" in cls.members and "kwargs" in cls["__init__"].parameters:
+            del cls["__init__"]  # which only refuses to be called
 
     def on_instance(self, *, obj, **_):
+        # Markdown would take an example under no heading for a quotation.
         if obj.docstring and "Examples\n---" not in obj.docstring.value:
             example = re.compile(r"^>>> .*(?:\n.+)*", re.M)
             obj.docstring.value = example.sub(r"```pycon\n\g<0>\n```", obj.docstring.value)
@@ -32,9 +35,8 @@ def on_files(files, config):
 def public_names():
     source = (ROOT / "alphafast" / "__init__.py").read_text("utf-8")
     names = ast.literal_eval(re.search(r"__all__ = (\[.*?\])", source, re.S)[1])
-    return sorted(
-        set(names) - {"BACKEND"}, key=lambda name: (name.isalpha() and name.islower(), name)
-    )
+    modules = ["bounds", "explain", "variations"]
+    return sorted(set(names) - {"BACKEND", *modules}) + modules
 
 
 def on_page_markdown(markdown, page, **_):
