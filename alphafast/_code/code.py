@@ -23,6 +23,7 @@ from .._support.types import (
     PerSymbol,
     SymbolsLike,
     UInt64Array,
+    UsualKey,
     UsualSymbol,
     Value,
 )
@@ -70,12 +71,12 @@ class Code(Mapping[Any, str], Generic[S_co]):
     @overload
     @staticmethod
     def from_lengths(
-        lengths: Mapping[UsualSymbol, Any],
+        lengths: Mapping[UsualKey, Any],
         *,
         symbols: None = ...,
         weights: PerSymbol | None = ...,
         arity: Integer = ...,
-    ) -> "Code[UsualSymbol]": ...
+    ) -> "Code[UsualKey]": ...
     @overload
     @staticmethod
     def from_lengths(
@@ -121,8 +122,8 @@ class Code(Mapping[Any, str], Generic[S_co]):
     @overload
     @staticmethod
     def from_codewords(
-        words: Mapping[UsualSymbol, Any], *, symbols: None = ..., weights: PerSymbol | None = ...
-    ) -> "Code[UsualSymbol]": ...
+        words: Mapping[UsualKey, Any], *, symbols: None = ..., weights: PerSymbol | None = ...
+    ) -> "Code[UsualKey]": ...
     @overload
     @staticmethod
     def from_codewords(
@@ -345,7 +346,7 @@ class Code(Mapping[Any, str], Generic[S_co]):
             The first bit.
         count, until
             It stops after so many symbols, or after this one, which is included. Data that ends
-            before either is an error. With neither, it reads to the end.
+            before either is an error. With neither, it reads to the end. None is no symbol here.
         into
             As for `decode`.
 

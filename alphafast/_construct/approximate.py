@@ -17,7 +17,16 @@ from .._input.exact.numbers import Weights
 from .._input.weights import Problem, normalise, to_integers
 from .._support.options import choice, integer, positive
 from .._support.public import public
-from .._support.types import TOTAL_BITS, Array, Integer, Misfit, PerSymbol, SymbolsLike, UsualSymbol
+from .._support.types import (
+    TOTAL_BITS,
+    Array,
+    Integer,
+    Misfit,
+    PerSymbol,
+    SymbolsLike,
+    UsualKey,
+    UsualSymbol,
+)
 from . import near_optimal
 from .limited import check_limit
 from .optimal import solve
@@ -87,13 +96,13 @@ NEAR_OPTIMAL = {
 
 @overload
 def approximate_code(
-    weights: Mapping[UsualSymbol, Any],
+    weights: Mapping[UsualKey, Any],
     *,
     symbols: None = ...,
     method: Method = ...,
     epsilon: float | None = ...,
     max_length: Integer | None = ...,
-) -> Code[UsualSymbol]: ...
+) -> Code[UsualKey]: ...
 @overload
 def approximate_code(
     weights: PerSymbol,

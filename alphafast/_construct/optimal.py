@@ -14,7 +14,16 @@ from .._input.weights import Problem, normalise, read_plain, without_zeros
 from .._support.options import choice, flag
 from .._support.public import public
 from .._support.threads import map_threads, slices, worker_count
-from .._support.types import Array, Int32Array, Integer, Misfit, PerSymbol, SymbolsLike, UsualSymbol
+from .._support.types import (
+    Array,
+    Int32Array,
+    Integer,
+    Misfit,
+    PerSymbol,
+    SymbolsLike,
+    UsualKey,
+    UsualSymbol,
+)
 from .limited import GivenLimit, apply_limit, check_limit, check_limit_for_used, limit_plain
 
 Method = Literal[
@@ -39,14 +48,14 @@ _NARROW = ("levels", *_SIZE_LIMITS)
 
 @overload
 def optimal_code(
-    weights: Mapping[UsualSymbol, Any],
+    weights: Mapping[UsualKey, Any],
     *,
     symbols: None = ...,
     method: Method = ...,
     max_length: GivenLimit = ...,
     skip_zeros: bool = ...,
     workers: Integer = ...,
-) -> Code[UsualSymbol]: ...
+) -> Code[UsualKey]: ...
 @overload
 def optimal_code(
     weights: PerSymbol,

@@ -25,7 +25,9 @@ Value: TypeAlias = Any
 PerSymbol: TypeAlias = Iterable[Any] | Mapping[Any, Any]
 SymbolsLike: TypeAlias = Iterable[Hashable] | None
 # Only these are inferred, so that a mixture, such as integers and "EOF", is Any and not `object`.
-UsualSymbol = TypeVar("UsualSymbol", str, bytes, int)
+UsualKey = TypeVar("UsualKey", str, bytes, int)
+# A sequence is covariant, so there those three would lose a subclass, such as an enumeration.
+UsualSymbol = TypeVar("UsualSymbol", bound=str | bytes | int)
 _T_co = TypeVar("_T_co", covariant=True)
 
 

@@ -5,6 +5,7 @@ Each misuse at the end names the error that it must give: mypy reports an ignore
 
 from datetime import date
 from decimal import Decimal
+from http import HTTPStatus
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -45,6 +46,7 @@ assert_type(letters.lengths.dtype, np.dtype[np.int32])
 assert_type(letters.to_tree().left.dtype, np.dtype[np.int32])
 assert_type(letters.to_arrays()[0].dtype, np.dtype[np.uint64])
 assert_type(af.codewords(af.optimal_lengths(weights)).dtype, np.dtype[np.uint64])
+assert_type(af.optimal_code([2], symbols=[HTTPStatus.OK]), af.Code[HTTPStatus])
 # As before it was generic.
 bare: af.Code = letters
 some = [letters, code, af.optimal_code({1: 2})]
