@@ -26,7 +26,7 @@ class Dictionary:
             for i, word in enumerate(words)
         ]
         rests = [word[share:] + bytes([END]) for word, share in zip(words, shares)]
-        # Every byte gets a codeword, so that any word can be looked for.
+        # Every byte gets a codeword, so that new words can be looked for.
         self.letters = af.optimal_code(Counter(b"".join(rests) + bytes(range(256))))
         self.shares = af.optimal_code(Counter(shares))
         records = [
@@ -45,7 +45,7 @@ class Dictionary:
         return window >> 8 * size - start % 8 - count & (1 << count) - 1
 
     def rank(self, word):
-        """How many words are less than this one."""
+        """How many words are less than this one, which has no NUL either."""
         data, nbits = self.letters.encode(word + bytes([END]))
         coded = int.from_bytes(data, "big") >> -nbits % 8
         bucket = bisect_right(self.starts, coded, key=lambda start: self._bits(start, nbits)) - 1

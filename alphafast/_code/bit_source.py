@@ -16,14 +16,16 @@ _REVERSED = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 class BitSource(NamedTuple):
     view: memoryview
     stop: int
-    is_little_endian: bool
+    is_little_endian: bool = False
+    # An array in a traceback would keep a mapped file from closing, so windows of one are copies.
+    copies: bool = False
 
     def window(self, position: int, bits: int) -> tuple[Array, int, int]:
         """The bytes of so many bits, or of those that are left; the bits before them; their own."""
         first, stop = position // 8, min(position + bits, self.stop)
-        # A copy, since an array in a traceback would keep a mapped file from closing.
-        data = self.view[first : (stop + 7) // 8].tobytes()
-        data = data.translate(_REVERSED) if self.is_little_endian else data
+        data: Any = self.view[first : (stop + 7) // 8]
+        if self.copies:
+            data = bytes(data).translate(_REVERSED) if self.is_little_endian else bytes(data)
         return np.frombuffer(data, np.uint8), 8 * first, stop - 8 * first
 
 
@@ -36,11 +38,17 @@ def open_source(data: Any) -> Iterator[BitSource]:
     elif hasattr(data, "to01"):
         nbits, endian = len(data), data.endian() if callable(data.endian) else data.endian
     try:
-        view = memoryview(data).cast("B")
-    except TypeError:
-        kinds = "Bits, a bitarray or contiguous bytes"
-        raise TypeError(f"expected {kinds}, not {type(data).__name__}") from None
+        view = memoryview(data)
+        if view.format == "O":
+            raise TypeError("it holds objects")
+        view = view.cast("B")
+    except (TypeError, ValueError) as error:
+        name = type(data).__name__
+        raise TypeError(
+            f"expected Bits, a bitarray or contiguous bytes, not {name} ({error})"
+        ) from None
     with view:
         if nbits is not None and nbits > 8 * len(view):
             raise cut_off(len(view), nbits)
-        yield BitSource(view, 8 * len(view) if nbits is None else nbits, endian == "little")
+        stop = 8 * len(view) if nbits is None else nbits
+        yield BitSource(view, stop, endian == "little", type(data) is not bytes)

@@ -55,9 +55,9 @@ class StreamSymbols:
 
     def table_for(self, kind: type) -> _NumberTable | None:
         """For a stream of this type."""
-        if kind is bytes or kind is str:
-            return self._integer_table if kind is bytes else self._character_table
-        return None
+        if kind is str:
+            return self._character_table
+        return self._integer_table if kind in (bytes, bytearray) else None
 
     def locate(self, stream: Any) -> tuple[Any, Array, Array | None]:
         """The stream as a sequence, and each item's position; one past the last for a stranger.

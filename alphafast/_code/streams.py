@@ -87,7 +87,7 @@ class StreamCoder:
     def decode(self, bits: Any, into: type) -> Any:
         convert = self._converter(into)
         data, stop = read_bits(bits)
-        return convert(self._find(BitSource(data.data, stop, False), 0, None, None)[0])
+        return convert(self._find(BitSource(data.data, stop), 0, None, None)[0])
 
     def read(self, data: Any, start: Any, count: Any, until: Any, into: type) -> tuple[Any, int]:
         convert, start = self._converter(into), integer("start", start, 0)
@@ -111,7 +111,7 @@ class StreamCoder:
     ) -> tuple[Array, int]:
         """The symbols' positions, up to so many, the last or the data's end; and the next bit."""
         kind = np.uint8 if len(self._lengths) <= 256 else np.int32
-        blocks, done = [np.empty(0, kind)], 0
+        blocks, done = list[Array](), 0
         while position < source.stop and done != most:
             # Where the end is not known, the work past it is in proportion to that before.
             room = min(_BLOCK_SYMBOLS if last is None else 64 + done, _BLOCK_SYMBOLS)
@@ -132,7 +132,9 @@ class StreamCoder:
                 )
             blocks.append(found[:count])
             position, done = skipped + reached, done + count
-        return np.concatenate(blocks), position
+        return blocks[0] if len(blocks) == 1 else np.concatenate(
+            [np.empty(0, kind), *blocks]
+        ), position
 
     def _decode_block(self, data: Array, position: int, stop: int, found: Array) -> tuple[int, int]:
         count = 0

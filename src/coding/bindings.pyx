@@ -173,7 +173,7 @@ cdef class ShortReader:
 
     def read(self, data, start, count, until, /):
         cdef shortcuts.Request request = shortcuts.Request(
-            shortcuts.natural(start), 0, shortcuts.natural(count), shortcuts.NO_SYMBOL
+            shortcuts.natural_index(start), 0, shortcuts.natural_index(count), shortcuts.NO_SYMBOL
         )
         if request.start < 0 or (request.count < 0 and count is not None):
             return None

@@ -11,7 +11,9 @@ cdef inline object join(tuple parts, kind):
     """None unless each part is of this kind, and holds bytes and a sound number of bits."""
     cdef int64_t nbits, total = 0, at
     for part in parts:
-        if type(part) is not kind or type((<tuple>part)[0]) is not bytes:
+        if type(part) is not kind or len(<tuple>part) != 2:
+            return None
+        if type((<tuple>part)[0]) is not bytes:
             return None
         nbits = natural((<tuple>part)[1])
         if not 0 <= nbits <= 8 * len(<bytes>(<tuple>part)[0]):

@@ -4,11 +4,11 @@ All is done on the stack, with the GIL held. None leaves the call to the general
 reports every error.
 """
 
-from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.buffer cimport PyBUF_FORMAT, PyBUF_ND, PyBuffer_Release, PyObject_GetBuffer
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.long cimport PyLong_AsLongLongAndOverflow
-from cpython.ref cimport Py_INCREF
-from cpython.tuple cimport PyTuple_SET_ITEM
+from cpython.number cimport PyIndex_Check, PyNumber_Index
+from cpython.object cimport PyObject
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdint cimport int32_t, int64_t, uint64_t, uint8_t
 
@@ -19,7 +19,7 @@ from support.base cimport length_t
 
 cdef extern from "Python.h":
     ctypedef struct PyTypeObject
-    object PyType_GenericAlloc(PyTypeObject* kind, Py_ssize_t size)
+    object new_tuple "PyTuple_Type.tp_new"(PyTypeObject* kind, object arguments, PyObject* names)
 
 cdef enum:
     MOST_SYMBOLS = 2048
@@ -42,13 +42,7 @@ cdef inline object new_bits(kind, const uint8_t* first, const BitWriter* writer)
     """A named tuple's own constructor is written in Python."""
     cdef Py_ssize_t whole = writer.target - first
     data = PyBytes_FromStringAndSize(<const char*>first, whole + (writer.count != 0))
-    nbits = <object>(8 * whole + writer.count)
-    bits = PyType_GenericAlloc(<PyTypeObject*>kind, 2)
-    Py_INCREF(data)
-    PyTuple_SET_ITEM(bits, 0, data)
-    Py_INCREF(nbits)
-    PyTuple_SET_ITEM(bits, 1, nbits)
-    return bits
+    return new_tuple(<PyTypeObject*>kind, ((data, 8 * whole + writer.count),), NULL)
 
 
 cdef inline bint add_symbol(const Words* words, BitWriter* writer, int64_t number) noexcept:
@@ -67,6 +61,8 @@ cdef inline object encode(Words words, stream, kind):
     if type(stream) is bytes and len(<bytes>stream) <= MOST_SYMBOLS:
         for byte in <bytes>stream:
             are_known &= add_symbol(&words, &writer, byte)
+    elif type(stream) is bytearray and len(<bytearray>stream) <= MOST_SYMBOLS:
+        return encode(words, bytes(stream), kind)
     elif type(stream) is str and len(<str>stream) <= MOST_SYMBOLS:
         for character in <str>stream:
             are_known &= add_symbol(&words, &writer, <int64_t>character)
@@ -79,6 +75,16 @@ cdef inline int64_t natural(number) noexcept:
     """Negative for all but an int from 0 that fits."""
     cdef int overflows
     return PyLong_AsLongLongAndOverflow(number, &overflows) if type(number) is int else -1
+
+
+cdef inline int64_t natural_index(number) except -2:
+    """Likewise, for NumPy's integers too."""
+    if type(number) is int or type(number) is bool or not PyIndex_Check(number):
+        return max(natural(number), -1)
+    try:
+        return max(natural(PyNumber_Index(number)), -1)
+    except TypeError:
+        return -1
 
 
 cdef inline Py_ssize_t find_symbols(
@@ -120,9 +126,9 @@ cdef inline Py_ssize_t read(
     """As `find_symbols`, from `Bits`, a big-endian bitarray or, if it takes those, any bytes."""
     cdef Py_buffer view
     cdef int64_t nbits = -1
-    if type(data) is kind:
+    if type(data) is kind and len(<tuple>data) == 2:
         data, nbits = (<tuple>data)[0], natural((<tuple>data)[1])
-        if nbits < 0 or type(data) is not bytes:
+        if nbits < 0:
             return -1
     elif type(data) is not bytes and (endian := getattr(data, "endian", None)) is not None:
         if endian != "big" or not hasattr(data, "to01"):
@@ -134,10 +140,12 @@ cdef inline Py_ssize_t read(
         view.buf, view.len = PyBytes_AS_STRING(data), len(<bytes>data)
         return read_buffer(code, positions, &view, nbits, request, found)
     try:
-        PyObject_GetBuffer(data, &view, PyBUF_SIMPLE)
+        PyObject_GetBuffer(data, &view, PyBUF_ND | PyBUF_FORMAT)
     except (BufferError, TypeError, ValueError):
         return -1
-    cdef Py_ssize_t count = read_buffer(code, positions, &view, nbits, request, found)
+    cdef Py_ssize_t count = -1
+    if view.len and view.format[0] != b"O":
+        count = read_buffer(code, positions, &view, nbits, request, found)
     PyBuffer_Release(&view)
     return count
 

@@ -130,7 +130,10 @@ def test_short_streams_are_the_joined_codewords(name):
         symbols = rng.choices(code.symbols, k=size)
         stream = "".join(symbols) if into is str else bytes(symbols)
         bits = code.encode(stream)
-        assert (type(bits), bits) == (af.Bits, as_bits(spelling(code, symbols)))
+        expected = as_bits(spelling(code, symbols))
+        assert (type(bits), bits, hash(bits)) == (af.Bits, expected, hash(expected))
+        assert into is str or code.encode(bytearray(stream)) == expected
+        assert code.read(af.Bits(memoryview(bits.data), bits.nbits), np.int64(0))[0] == symbols
         assert (code.decode(bits, into=into), code.decode(bits)) == (stream, symbols)
 
 
@@ -151,6 +154,9 @@ def test_short_streams_are_the_joined_codewords(name):
         (lambda c: c.read(b"\x80", count=2), ValueError, "no whole codeword starts at bit 2"),
         (lambda c: c.read(af.Bits(b"\xaa", 3)), ValueError, "starts at bit 2 of 3"),
         (lambda c: c.read(af.Bits(b"\xaa", 9), count=1), ValueError, "cut off"),
+        (lambda c: c.read(np.array([None]), count=1), TypeError, "it holds objects"),
+        (lambda c: c.read(np.zeros(1, "M8[s]"), count=1), TypeError, "contiguous bytes"),
+        (lambda c: c.read(b"\xaa", True), TypeError, "start must be an integer"),
         (lambda c: c.read("text"), TypeError, "contiguous bytes, not str"),
         (lambda c: c.read(memoryview(b"abc")[::2]), TypeError, "contiguous bytes"),
         (lambda c: c.read(b"\xaa", into=[]), ValueError, "into must be"),
