@@ -33,8 +33,7 @@ _TO_PLAIN = {
     ".": str.maketrans("−", "-", _SPACERS + ",%"),
     ",": str.maketrans("−,", "-.", _SPACERS + ".%"),
 }
-_POWERS = np.array([10**places for places in range(200)], object)
-_BLOCK = 1 << 12
+_POWERS = [10**places for places in range(200)]
 # Words after a number, unless they might change its size.
 _SCALES = r"[kmbgte]\b|[mb]n\b|mio|hundred|thousand|\w+illion|dozen|lakh|crore|per"
 _REMARK = re.compile(rf"(\d\S*) +(?!{_SCALES})([(#]? ?[^\W\d]\D*)", re.I)
@@ -42,7 +41,7 @@ _SETTLE = "give --decimal point or --decimal comma"
 
 
 def is_number(cell: str) -> bool:
-    return any(pattern.fullmatch(cell[:999]) for pattern in _PATTERNS.values())
+    return bool(_PATTERNS["."].fullmatch(cell[:999]) or _PATTERNS[","].fullmatch(cell[:999]))
 
 
 def read_typed(text: str, reading: Reading) -> Weights:
@@ -62,26 +61,29 @@ def parse_numbers(
     percent = next(filter(methodcaller("endswith", "%"), cells), None)
     kind: type = int if all(map(str.isdecimal, cells)) else Decimal
     belows, remarks = list[int](), list[str]()
-    for start in range(0, len(cells), _BLOCK):
-        rows = slice(start, start + _BLOCK)
-        if not percent and (plain := _parse_plain(cells[rows], mark)):
-            cells[rows], belows[rows] = plain
-            continue
-        for row, cell in enumerate(cells[rows], start):
-            try:
-                if (remark := _REMARK.fullmatch(cell)) and not is_number(cell):
-                    remarks.append(f"{remark[2][:40]!r} on {where(row)}")
-                    cell = remark[1]
-                cells[row], below = _parse(cell, mark)
-                if percent and cells[row] and not cell.endswith("%"):
-                    raise ValueError(f"has no % sign, but {percent!r} has")
-            except ValueError as error:
-                fault = f"{cell[:40]!r} {error}" if cell else "is missing"
-                if delimiter is not None and row and len(cells) - row < 9 and not is_number(cell):
-                    fault += "; if it is a footer, give --skip-last"
-                raise ValueError(f"{where(row)}: the {reading.role.noun} {fault}") from None
-            kind = Fraction if "/" in cell else kind
-            belows.append(below)
+    # Most cells are like 12, 0.5 or 1.5e-07, which a Decimal would take far longer to read.
+    plain = re.compile(rf"(\d{{1,60}})(?:[{mark}](\d{{0,99}}))?(?:[eE]([-+]?\d\d?))?").fullmatch
+    for row, cell in enumerate(cells):
+        if not percent and (match := plain(cell)):
+            whole, part, exponent = match.groups("")
+            if (places := len(part) - int(exponent or 0)) >= 0:
+                cells[row] = int(whole + part)
+                belows.append(_POWERS[places])
+                continue
+        try:
+            if (remark := _REMARK.fullmatch(cell)) and not is_number(cell):
+                remarks.append(f"{remark[2][:40]!r} on {where(row)}")
+                cell = remark[1]
+            cells[row], below = _parse(cell, mark)
+            if percent and cells[row] and not cell.endswith("%"):
+                raise ValueError(f"has no % sign, but {percent!r} has")
+        except ValueError as error:
+            fault = f"{cell[:40]!r} {error}" if cell else "is missing"
+            if delimiter is not None and row and len(cells) - row < 9 and not is_number(cell):
+                fault += "; if it is a footer, give --skip-last"
+            raise ValueError(f"{where(row)}: the {reading.role.noun} {fault}") from None
+        kind = Fraction if "/" in cell else kind
+        belows.append(below)
     if remarks:
         reading.notes.append(f"left out the text after a number: {some_of(remarks)}")
     values, denominator = over_one_denominator(cells, belows)
@@ -91,28 +93,6 @@ def parse_numbers(
     with contextlib.suppress(OverflowError):
         values = values.astype(np.int64)
     return Weights(values, kind, denominator // common)
-
-
-def _parse_plain(cells: list[str], mark: str) -> tuple[list[int], list[int]] | None:
-    """Numerators and denominators in bulk, if all are written like 12, 0.5 or 1.5e-07."""
-    text = "\n".join([*cells, ""]).lower()
-    if not re.fullmatch(rf"(?:\d{{1,60}}(?:[{mark}]\d{{0,99}})?(?:e[-+]?\d\d?)?\n)*", text, re.A):
-        return None
-    data = np.frombuffer(text.encode(), np.uint8)
-    ends, marks, powers = (np.flatnonzero(data == ord(sign)) for sign in f"\n{mark}e")
-    if len(ends) != len(cells):
-        return None
-    marked, raised = np.searchsorted(ends, marks), np.searchsorted(ends, powers)
-    ends[raised], places = powers, np.zeros(len(cells), np.intp)
-    places[marked] = ends[marked] - marks - 1
-    parts = text.replace(mark, "").replace("e", "\n").split()
-    is_exponent = np.zeros(len(parts), bool)
-    is_exponent[raised + np.arange(1, len(raised) + 1)] = True
-    numbers = np.fromiter(map(int, parts), object, len(parts))
-    places[raised] -= numbers[is_exponent].astype(np.intp)
-    aboves = numbers[~is_exponent]
-    aboves[places < 0] *= _POWERS[-places[places < 0]]
-    return aboves.tolist(), _POWERS[places.clip(0)].tolist()
 
 
 def _find_mark(cells: list[str], delimiter: str | None, notes: list[str], where: Where) -> str:
