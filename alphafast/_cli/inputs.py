@@ -8,17 +8,10 @@ from .._input.exact.numbers import MAX_DIGITS, own_numbers
 from .._input.order.symbols import Symbols
 from .._input.weights import without_zeros
 from .files import display_name, open_input, progress, say
-from .reading import (
-    LENGTHS,
-    WEIGHTS,
-    Column,
-    Dialect,
-    Reading,
-    Role,
-    count_characters,
-    read_column,
-    read_typed,
-)
+from .reading import read_column
+from .reading.decoding import count_characters
+from .reading.model import LENGTHS, WEIGHTS, Column, Dialect, Reading, Role
+from .reading.numerals import read_typed
 from .sources import unpacked, weight_blocks
 
 # What is taken for a list of numbers, unless a file has that name.

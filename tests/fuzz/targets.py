@@ -21,7 +21,8 @@ with atheris.instrument_imports(include=["alphafast"]):
     import alphafast._code.stored
     import alphafast._keys.rows
     from alphafast import variations
-    from alphafast._cli.reading import WEIGHTS, Dialect, Reading, count_characters, read_column
+    from alphafast._cli.reading import WEIGHTS, Dialect, Reading, read_column
+    from alphafast._cli.reading.decoding import count_characters
 
 TESTS = Path(__file__).parents[1]
 GOLDEN = TESTS / "golden"

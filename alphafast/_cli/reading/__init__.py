@@ -27,17 +27,7 @@ from .parquet import parquet_table
 from .text_table import text_table
 from .workbook import UNSAVED, sheet_as_text
 
-__all__ = [
-    "LENGTHS",
-    "WEIGHTS",
-    "Column",
-    "Dialect",
-    "Reading",
-    "Role",
-    "count_characters",
-    "read_column",
-    "read_typed",
-]
+__all__ = ["WEIGHTS", "Dialect", "Reading", "read_column"]
 
 
 def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int], None]) -> Column:

@@ -2,23 +2,17 @@
 
 import operator
 import re
-from itertools import islice
+from itertools import islice, zip_longest
 
 from ..limits import check_limit
-from .model import (
-    DERIVED,
-    MAX_COLUMNS,
-    SAMPLE_ROWS,
-    SYMBOL_HEADING,
-    WEIGHTS,
-    Form,
-    Reading,
-    Rows,
-    Table,
-)
+from .model import SAMPLE_ROWS, SYMBOL_HEADING, WEIGHTS, Form, Reading, Table
 from .numerals import is_number
 from .records import PAIRS
 
+# Of a table with several rows. A spreadsheet has no more.
+MAX_COLUMNS = 1 << 14
+# Heads numbers that may come from the weights, but are not in proportion to them.
+_DERIVED = re.compile(r"(?<![a-z])(rank|log|ln)(?![a-z])", re.I)
 _ASIDE = re.compile(r"rank|id|index|no\.?|#|notes?|comments?|cum.*", re.I)
 
 
@@ -61,7 +55,7 @@ def find_form(table: Table, reading: Reading) -> Form:
     stride = _find_stride(table, reading)
     header, rows = table.header[:stride], [row[:stride] for row in table.sample]
     check_limit(max(map(len, rows)), MAX_COLUMNS, "columns")
-    every = {i: _cells(rows, i) for i in range(max(map(len, rows)))}
+    every = dict(enumerate(map(list, zip_longest(*rows, fillvalue=""))))
     filled = {i: cells for i, cells in every.items() if 2 * sum(map(bool, cells)) >= len(rows)}
     headings = dict(enumerate(header + [None] * (len(every) - len(header))))
     filled |= {
@@ -101,10 +95,6 @@ def refuse_side_by_side(cells: list[str], otherwise: str) -> None:
             f"{' '.join(cells[:6])[:40]!r} may be tables side by side; if so, put one under the "
             f"other, and if not, {otherwise}"
         )
-
-
-def _cells(rows: Rows, column: int) -> list[str]:
-    return [row[column] if column < len(row) else "" for row in rows]
 
 
 def _find_stride(table: Table, reading: Reading) -> int | None:
@@ -149,7 +139,9 @@ def _number_column(
         ranks.pop(0, None)  # the argument of a function, not a count
     ranks = {i: rank for i, rank in ranks.items() if i in numeric} or ranks
     # log_count may be a logarithm or a count of logs, so it only yields to other named columns.
-    ranks = {i: rank for i, rank in ranks.items() if not DERIVED.search(headings[i] or "")} or ranks
+    ranks = {
+        i: rank for i, rank in ranks.items() if not _DERIVED.search(headings[i] or "")
+    } or ranks
     choices = [i for i, rank in ranks.items() if rank == min(ranks.values())] or numeric
     named = [i for i in choices if SYMBOL_HEADING.fullmatch(headings[i] or "")]
     central = [i for i in columns if not _is_aside(headings[i], columns[i])]
@@ -161,7 +153,7 @@ def _number_column(
     if len(choices) != 1:
         count = "several columns" if choices else "no column"
         raise ValueError(f"{count} could hold the {role.noun}s; give --weight-column")
-    if DERIVED.search(heading := headings[choices[0]] or ""):
+    if _DERIVED.search(heading := headings[choices[0]] or ""):
         reading.notes.append(f"took {heading[:40]!r} as the {role.noun}s; see --weight-column")
     return choices[0]
 

@@ -13,12 +13,8 @@ from ..limits import check_limit
 SAMPLE_ROWS = 200
 # Short rows are padded, so one long row could make a small file huge.
 _MOST_PADDING = 1 << 24
-# Of a table with several rows. A spreadsheet has no more.
-MAX_COLUMNS = 1 << 14
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "none": ""}
 SYMBOL_HEADING = re.compile(r"(symbol|char|character|letter|key|word|token|byte)s?", re.I)
-# Heads numbers that may come from the weights, but are not in proportion to them.
-DERIVED = re.compile(r"(?<![a-z])(rank|log|ln)(?![a-z])", re.I)
 # Of the CSV that `build` writes.
 CSV_HEADER = ["symbol", "weight", "length", "codeword"]
 
