@@ -45,6 +45,9 @@ class Role(NamedTuple):
             return None
         return next((i for i, names in enumerate(self.headings) if names.search(words)), None)
 
+    def is_in(self, headings: Iterable[str]) -> bool:
+        return any(self.rank(heading) is not None for heading in headings)
+
 
 WEIGHTS = Role(
     "weight",

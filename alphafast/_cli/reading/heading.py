@@ -1,0 +1,126 @@
+"""Tells a text file's header and first row from the titles above them."""
+
+import re
+
+from .model import SYMBOL_HEADING, Reading, Role, Rows
+from .numerals import is_number
+from .records import Record
+
+MOST_TITLE_ROWS = 20
+# A first row with a cell like this is damaged data, not a header.
+_FAILED_NUMBER = re.compile(r"[-+$€£(]?\.?\d|(?:[-+]?inf\w*|nan|n/?a|null|none|#.+|[-?])$", re.I)
+
+
+def find_start(
+    found: list[Record], delimiter: str, reading: Reading, has_footer: bool
+) -> tuple[Record | None, int]:
+    """The header, and where the body starts. Every row under a header is data, good or bad."""
+    heading, start = _find_header(
+        found, _first_numeric_row(found, reading), delimiter, reading.role
+    )
+    _check_start(found, start, heading, reading, has_footer)
+    return heading, start
+
+
+def _first_numeric_row(found: list[Record], reading: Reading) -> int:
+    numeric = [any(map(is_number, row.cells)) for row in found[:MOST_TITLE_ROWS]]
+    if not any(numeric):
+        where, noun = f"line {found[0].number}: " if found else "", reading.role.noun
+        raise ValueError(
+            f"{where}found no {noun}s; write a symbol and a bare number on each line, or to count "
+            "characters, give --text"
+        )
+    first = numeric.index(True)
+    # A title may hold a number too. A header that names its column still marks the start.
+    for i in range(first + 1, min(first + 4, len(numeric) - 1)):
+        cells, below = found[i].cells, found[i + 1].cells
+        named = reading.role.is_in(cell for cell in cells if " " not in cell)
+        is_repeated = any(row.cells == cells for row in found[:first])
+        if (
+            named
+            and not is_repeated
+            and not numeric[i]
+            and numeric[i + 1]
+            and len(cells) >= len(below)
+        ):
+            return i + 1
+    is_free = reading.dialect.skip is None and not any(
+        len(row.cells) > 1 and row.number + 1 == found[first].number for row in found[:first]
+    )
+    return first + (_is_numbered_header([row.cells for row in found[first:]], is_free))
+
+
+def _is_numbered_header(rows: Rows, is_free: bool) -> bool:
+    """pandas heads an unnamed column with 0, and people head one with a year."""
+    (*names, last), keys = rows[0], [row[0] for row in rows[1:]]
+    if not keys or not names or any(map(is_number, names)):
+        return False
+    if names == [""] or not is_free:
+        return names == [""] and last == "0"
+    is_word, over_numbers = re.match(r"[^\W\d]", names[0]), all(map(is_number, keys))
+    if last != "0":
+        return bool(
+            over_numbers and re.fullmatch(r"[^\W\d]{3}.*,(19|20)\d\d", f"{names[0]},{last}")
+        )
+    # groupby sorts its keys.
+    is_out_of_order = len(keys) > 4 and keys == sorted(keys) and names[0] > keys[0]
+    return bool(is_word and (over_numbers or is_out_of_order or SYMBOL_HEADING.fullmatch(names[0])))
+
+
+def _find_header(
+    found: list[Record], first: int, delimiter: str, role: Role
+) -> tuple[Record | None, int]:
+    width = min(len(row.cells) for row in found[first : first + MOST_TITLE_ROWS])
+
+    def is_title(i: int) -> bool:
+        cells, stands_apart = found[i].cells, found[i].number + 1 < found[i + 1].number
+        is_prose = len(cells) > width + 1 if delimiter == " " else cells[0].count(" ") > 1
+        return stands_apart and is_prose and delimiter != "|"
+
+    wide = [i for i in range(first) if len(found[i].cells) >= min(width, 2) and not is_title(i)]
+    named = [i for i in wide if role.is_in(found[i].cells)]
+    if delimiter in (" ", ""):
+        # Here a title is as wide as a header, so only the last row can be one without a name.
+        wide = [i for i in wide if i == first - 1]
+        named = [
+            i
+            for i in named
+            if i in wide or len(found[i].cells) == width > 1 or " " not in found[i].line
+        ]
+    else:
+        wide = [i for i in wide if found[first - 1].number - found[i].number == first - 1 - i]
+    chosen = named[-1:] or wide[:1]
+    return (found[chosen[0]], chosen[0] + 1) if chosen else (None, first)
+
+
+def _check_start(
+    found: list[Record], start: int, heading: Record | None, reading: Reading, printed: bool
+) -> None:
+    """A damaged first row looks like a header, and a title with a number in it like data."""
+    dialect, role, notes = reading
+    number, line, cells, _ = found[max(start - 1, 0)]
+    quoted, body = f"line {number}: {line.strip()[:40]!r}", found[start:]
+    if heading and (cells == ["", "0"] or (role.is_in(cells) and not is_number(cells[-1]))):
+        return
+    if heading and is_number(cells[-1]):
+        notes.append(f"{quoted} was taken as a heading; if it is data, give --skip {number - 1}")
+    elif start and (heading or number + 1 == body[0].number):
+        is_short = len(cells) < len(body[0].cells) and len(cells[0]) <= 2 and not printed
+        if _FAILED_NUMBER.match(cells[-1]) or is_short:
+            raise ValueError(
+                f"{quoted} has no usable {role.noun}; if it is a heading, give --skip {number}"
+            )
+        notes.append(f"{quoted} was taken as a heading")
+    elif not start and dialect.skip is None and len(body) > 2 and not is_number(cells[0]):
+        doubt = f"{quoted} may be a title or a heading; give --skip {number} if it is"
+        if number + 1 < body[1].number == body[2].number - 1 and len(cells[0]) > 2:
+            raise ValueError(f"{doubt}, or else --skip 0")
+        is_wordy = len(cells[0]) > 2 and (
+            role.is_in(cells[:1]) or SYMBOL_HEADING.fullmatch(cells[0])
+        )
+        if (
+            is_wordy
+            or re.fullmatch(r"0|(19|20)\d\d", cells[-1])
+            or all(is_number(row.cells[0]) for row in body[1:])
+        ):
+            notes.append(doubt)

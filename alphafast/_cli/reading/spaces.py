@@ -1,0 +1,71 @@
+"""Cells parted by spaces, where a cell may be blank, or have spaces in it."""
+
+import re
+from collections.abc import Callable
+
+from .columns import refuse_side_by_side
+from .model import Reading
+from .numerals import is_number
+from .records import Record
+
+
+def spaced_symbols(
+    header: list[str], body: list[Record], reading: Reading
+) -> Callable[[Record], list[str]] | None:
+    """With whitespace between two columns, a symbol may be a space or have some in it."""
+    rows, dialect = [row.cells for row in body], reading.dialect
+    widths = set(map(len, rows))
+    several_numbers = sum(map(is_number, rows[0])) > 1 or any(map(is_number, rows[0][1:-1]))
+    is_regular = len(widths) == 1 and widths != {2} and (header or several_numbers)
+    is_single = sum(len(cells) == 1 for cells in rows) > len(rows) / 2
+    if dialect.symbol_column or dialect.weight_column or is_regular or is_single or len(header) > 2:
+        return None
+    if len(rows) > 2 and len(rows[0]) > 2 and max(map(len, rows[1:])) == 2 and dialect.skip is None:
+        raise ValueError(
+            f"line {body[0].number}: {body[0].line.strip()[:40]!r} may be a title or a symbol with "
+            f"spaces; give --skip {body[0].number} or --skip {body[0].number - 1}"
+        )
+    last = sum(is_number(cells[-1]) for cells in rows) >= sum(is_number(cells[0]) for cells in rows)
+
+    doubted: list[int] = []
+
+    def cells_of(record: Record) -> list[str]:
+        number, line, cells, _ = record
+        if len(cells) == 1 and is_number(cells[0]) and line[0 if last else -1] == " ":
+            return [" ", *cells] if last else [*cells, " "]
+        if len(cells) <= 2:
+            return cells
+        if re.search(r"(^|\s)\d{1,3} \d{3}([.,]\d+)?(\s|$)", line) or all(map(is_number, cells)):
+            raise ValueError(
+                f"line {number}: {line.strip()[:40]!r} has several numbers; quote the symbol, "
+                "or use another --delimiter"
+            )
+        if re.search(r"\S(  |\t)", line.strip()):
+            refuse_side_by_side(cells, "quote the symbol")
+        inner = cells[1:-1] if last else cells[1:]
+        if any(map(is_number, inner)) and is_number(cells[-1 if last else 0]) and not doubted:
+            doubted.append(number)
+            reading.notes.append(
+                f"line {number}: took a number for part of the symbol; see --delimiter"
+            )
+        if last and is_number(cells[1]) and not is_number(cells[-1]):
+            return [cells[0], " ".join(cells[1:])]  # a remark after the number
+        return line.strip().rsplit(None, 1) if last else line.strip().split(None, 1)
+
+    return cells_of
+
+
+def refuse_ditto(top: Record, above: Record, row: Record) -> Record:
+    """pandas prints blanks for an outer label that is the same as in the row above."""
+    if 1 < len(row.cells) < len(above.cells) and row.line[0] == " ":
+        end = len(row.line) - len(row.line.lstrip()) + 1
+        starts_here = [re.fullmatch(r".*\S( +)\S", each.line[:end]) for each in (above, top)]
+        # One space may be inside a right-aligned symbol, unless the heading has it too.
+        is_headed = starts_here[1] and not any(map(is_number, top.cells))
+        is_aligned = len(row.line) == len(above.line)
+        if is_aligned and starts_here[0] and (len(starts_here[0][1]) > 1 or is_headed):
+            raise ValueError(
+                f"line {row.number}: the rows have several levels of labels; "
+                "join them into one column, or write the table as CSV"
+            )
+    return row
