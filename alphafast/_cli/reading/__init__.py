@@ -19,10 +19,9 @@ from ..sources import binary_format
 from .binary import read_npy
 from .body import read_body
 from .columns import find_form, upright
-from .decoding import count_characters, decode
+from .decoding import decode
 from .json_table import json_table, printed_mapping
-from .model import LENGTHS, WEIGHTS, Column, Dialect, Reading, Role, Table
-from .numerals import read_typed
+from .model import WEIGHTS, Column, Dialect, Reading, Table
 from .parquet import parquet_table
 from .text_table import text_table
 from .workbook import UNSAVED, sheet_as_text
@@ -62,7 +61,7 @@ def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int
 
 
 def _read_workbook(data: bytes, reading: Reading, advance: Callable[[int], None]) -> Column:
-    title, text = sheet_as_text(data, reading.notes)
+    title, text = sheet_as_text(data, reading)
     reading = reading._replace(dialect=reading.dialect._replace(quotes="csv"))
     try:
         table = text_table(text, reading, "\t")._replace(has_locale=False, has_quotes=False)

@@ -15,9 +15,8 @@ def find_start(
     found: list[Record], delimiter: str, reading: Reading, has_footer: bool
 ) -> tuple[Record | None, int]:
     """The header, and where the body starts. Every row under a header is data, good or bad."""
-    heading, start = _find_header(
-        found, _first_numeric_row(found, reading), delimiter, reading.role
-    )
+    first = _first_numeric_row(found, reading)
+    heading, start = _find_header(found, first, delimiter, reading.role)
     _check_start(found, start, heading, reading, has_footer)
     return heading, start
 
