@@ -18,10 +18,9 @@ from ..._input.weights import normalise
 from ..sources import binary_format
 from .binary import read_npy
 from .body import read_body
-from .columns import find_form, upright
 from .decoding import decode
 from .json_table import json_table, printed_mapping
-from .model import WEIGHTS, Column, Dialect, Reading, Table
+from .model import WEIGHTS, Column, Dialect, Reading
 from .parquet import parquet_table
 from .text_table import text_table
 from .workbook import UNSAVED, sheet_as_text
@@ -57,7 +56,7 @@ def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int
             or text_table(text, reading)
         )
         del text
-    return _read_table(table, reading, advance)
+    return read_body(table, reading, advance)
 
 
 def _read_workbook(data: bytes, reading: Reading, advance: Callable[[int], None]) -> Column:
@@ -65,15 +64,10 @@ def _read_workbook(data: bytes, reading: Reading, advance: Callable[[int], None]
     reading = reading._replace(dialect=reading.dialect._replace(quotes="csv"))
     try:
         table = text_table(text, reading, "\t")._replace(has_locale=False, has_quotes=False)
-        column = _read_table(table, reading, advance)
+        column = read_body(table, reading, advance)
         for symbol in column.symbols.as_tuple if column.symbols and UNSAVED in text else ():
             if str(symbol).startswith(UNSAVED):
                 raise ValueError(f"the symbol's {symbol[1:]}")
         return column
     except ValueError as error:
         raise ValueError(f"sheet {title!r}: {error}") from None
-
-
-def _read_table(table: Table, reading: Reading, advance: Callable[[int], None]) -> Column:
-    table = upright(table, reading)
-    return read_body(table, find_form(table, reading), reading, advance)

@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
@@ -13,6 +13,7 @@ from ..._input.order.sorting import quick_order, sorted_order
 from ..._input.order.symbols import Symbols
 from ..._support.types import Array
 from ..limits import MAX_ROWS, check_limit
+from .columns import find_form, upright
 from .model import CSV_HEADER, MISSING, Block, Column, Form, Reading, Table, some_of, transposed
 from .numerals import Where, is_number, parse_numbers
 from .python_literal import unquoted
@@ -24,7 +25,10 @@ _DECIMAL = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,6})?")
 _POINTER = re.compile(r"(?::|(?<![^ ])(?:=>?|->?))\Z")
 
 
-def read_body(table: Table, form: Form, reading: Reading, advance: Callable[[int], None]) -> Column:
+def read_body(table: Table, reading: Reading, advance: Callable[[int], None]) -> Column:
+    dialect, role, notes = reading
+    table = upright(table, reading)
+    form = find_form(table, reading)
     symbols, cells, places = _take_columns(table, form, reading, advance)
 
     def where(row: int) -> str:
@@ -32,48 +36,38 @@ def read_body(table: Table, form: Form, reading: Reading, advance: Callable[[int
 
     weights = parse_numbers(cells, table.delimiter, table.has_locale, reading, where)
     if len(places) > 3 and places[-1] - 1 > places[-2] == places[0] + len(places) - 2:
-        reading.notes.append(f"{where(-1)} stands apart, but was read as a row")
+        notes.append(f"{where(-1)} stands apart, but was read as a row")
     if form.symbols is None:
         for row in np.flatnonzero(np.diff(places) > 1)[:1]:
-            reading.notes.append(
-                f"there is no {reading.role.noun} just after {where(row)}, and no symbol either"
-            )
+            notes.append(f"there is no {role.noun} just after {where(row)}, and no symbol either")
         return Column(None, weights)
 
     del cells
-    _refuse_missing(symbols, table, where)
-    symbols, values = _undecorated(symbols, table, reading.notes), weights.values
+    for row, symbol in enumerate(symbols if "" in symbols else ()):
+        if symbol is MISSING or (not symbol and table.delimiter is not None):
+            advice = " or null" if table.delimiter is None else '; write a space as " "'
+            raise ValueError(f"{where(row)}: the symbol is missing{advice}")
+    symbols, values = _undecorated(symbols, table, notes), weights.values
     for end in (-1, 0):
         if len(symbols) > 2 and _TOTAL.fullmatch(symbols[end]):
             # Rounded percentages rarely add up exactly.
             if 100 * abs(sum(values.tolist()) - 2 * values.item(end)) <= values.item(end):
-                reading.notes.append(f"left out the total on {where(end)}")
+                notes.append(f"left out the total on {where(end)}")
                 del symbols[end], places[end]
                 values = np.delete(values, end)
             else:
-                reading.notes.append(f"{where(end)} is not the sum of the others, so it was kept")
-    _note_a_sum(symbols, values, reading.notes, where)
+                notes.append(f"{where(end)} is not the sum of the others, so it was kept")
+    _note_a_sum(symbols, values, notes, where)
     ranks = table.ranks_in(form.symbols) if table.ranks_in and not form.stride else None
     labels, order = _sort(symbols, table, where)
     if ranks is not None:
         order = np.argsort(ranks[np.array(places) - 1], kind="stable")
-    if not reading.dialect.keep_order and (order[1:] < order[:-1]).any():
+    if not dialect.keep_order and (order[1:] < order[:-1]).any():
         # An order by weight is only how the counts were listed. Any other may have been meant.
         if (values[1:] < values[:-1]).any() and (values[1:] > values[:-1]).any():
-            reading.notes.append(
-                "sorted the rows by symbol; for the file's order, give --keep-order"
-            )
+            notes.append("sorted the rows by symbol; for the file's order, give --keep-order")
         labels, values = tuple(take(labels, order)), values[order]
     return Column(Symbols(labels), weights._replace(values=values))
-
-
-def _refuse_missing(symbols: list[str], table: Table, where: Where) -> None:
-    if "" not in symbols:
-        return
-    if table.delimiter is not None:
-        raise ValueError(f'{where(symbols.index(""))}: the symbol is missing; write a space as " "')
-    for row in (row for row, symbol in enumerate(symbols) if symbol is MISSING):
-        raise ValueError(f"{where(row)}: the symbol is missing or null")
 
 
 def _note_a_sum(symbols: list[str], values: Array, notes: list[str], where: Where) -> None:
@@ -102,8 +96,13 @@ def _take_columns(
         table.keep_only({form.numbers, form.symbols})
     for block in table.blocks:
         numbers, columns = _one_under_another(block, form.stride) if form.stride else block
-        if any(map(any, columns[needed:])):
-            _refuse_split_numbers(numbers, columns, form, table.unit)
+        # An unquoted 1,234 or 1 234 spills into a column that the other rows do not have.
+        for number, row in zip(numbers, zip(*columns)) if any(map(any, columns[needed:])) else ():
+            if any(row[needed:]) and is_number(row[form.numbers + 1]):
+                raise ValueError(
+                    f"{table.unit} {number}: {sum(map(bool, row))} cells where {form.width} are "
+                    "expected; quote a cell that has a separator in it, or give another --delimiter"
+                )
         given, blank = dict(enumerate(columns)), [MISSING] * len(numbers)
         cells += map(str.strip, given.get(form.numbers, blank))
         symbols += () if form.symbols is None else given.get(form.symbols, blank)
@@ -112,11 +111,8 @@ def _take_columns(
         check_limit(len(places), MAX_ROWS, "rows")
         advance(len(numbers))
     if unused := unused - {form.numbers, form.symbols}:
-        headings = dict(enumerate(table.header))
-        names = [
-            f"{i + 1}" + f" ({headings.get(i, '')[:40]})" * bool(headings.get(i))
-            for i in sorted(unused)
-        ]
+        headings = {i: f" ({heading[:40]})" for i, heading in enumerate(table.header) if heading}
+        names = [f"{i + 1}{headings.get(i, '')}" for i in sorted(unused)]
         reading.notes.append(f"left out column {some_of(names)}")
     return symbols, cells, places
 
@@ -127,18 +123,6 @@ def _one_under_another(block: Block, stride: int) -> Block:
         (n, row[i : i + stride]) for n, row in rows for i in starts if any(row[i : i + stride])
     ]
     return [number for number, _ in parts], transposed([part for _, part in parts])
-
-
-def _refuse_split_numbers(
-    numbers: Sequence[int], columns: Sequence[Sequence[str]], form: Form, unit: str
-) -> None:
-    """An unquoted 1,234 or 1 234 spills into a column that the other rows do not have."""
-    for number, row in zip(numbers, zip(*columns)):
-        if any(row[max(form.width, form.numbers + 1) :]) and is_number(row[form.numbers + 1]):
-            raise ValueError(
-                f"{unit} {number}: {sum(map(bool, row))} cells where {form.width} are expected; "
-                "quote a cell that has a separator in it, or give another --delimiter"
-            )
 
 
 def _undecorated(symbols: list[str], table: Table, notes: list[str]) -> list[str]:
@@ -154,19 +138,15 @@ def _undecorated(symbols: list[str], table: Table, notes: list[str]) -> list[str
         if all(bare) or (is_same and bare.count("") == 1):
             symbols = [symbol or " " for symbol in bare]
     for quote in "'\"" if table.delimiter == " " else "'":
-        if (texts := unquoted(symbols, quote, table.has_quotes)) is not None:
-            if any(old.count("\\") > new.count("\\") for old, new in zip(symbols, texts)):
-                notes.append("took the backslashes in quoted symbols for Python's escapes")
-            symbols = texts
+        symbols = unquoted(symbols, quote, table.has_quotes, notes)
     return symbols
 
 
 def _sort(symbols: list[str], table: Table, where: Where) -> tuple[tuple[Any, ...], Array]:
     """The symbols, as integers if they all plainly are, and their order. They must be distinct."""
-    labels = keys = tuple[Any, ...](
-        map(int, symbols) if all(map(_WHOLE.fullmatch, symbols)) else symbols
-    )
-    if type(labels[0]) is str and all(_DECIMAL.fullmatch(s.replace(",", ".")) for s in symbols):
+    are_whole = all(map(_WHOLE.fullmatch, symbols))
+    labels = keys = tuple[Any, ...](map(int, symbols) if are_whole else symbols)
+    if not are_whole and all(_DECIMAL.fullmatch(s.replace(",", ".")) for s in symbols):
         keys = tuple((Decimal(symbol.replace(",", ".")), symbol) for symbol in symbols)
     if (order := quick_order(keys)) is not None:
         return labels, order

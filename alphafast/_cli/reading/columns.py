@@ -2,6 +2,7 @@
 
 import operator
 import re
+from collections.abc import Sequence
 from itertools import islice, zip_longest
 
 from ..limits import check_limit
@@ -14,6 +15,18 @@ MAX_COLUMNS = 1 << 14
 # Heads numbers that may come from the weights, but are not in proportion to them.
 _DERIVED = re.compile(r"(?<![a-z])(rank|log|ln)(?![a-z])", re.I)
 _ASIDE = re.compile(r"rank|id|index|no\.?|#|notes?|comments?|cum.*", re.I)
+
+
+class _Column:
+    """What the sample shows of one."""
+
+    def __init__(self, at: int, heading: str, cells: Sequence[str], is_unheaded: bool) -> None:
+        self.at, self.heading, self.cells = at, heading, cells
+        self.numbers = sum(map(is_number, cells))
+        self.is_numeric, self.is_text = 2 * self.numbers >= len(cells), self.numbers < len(cells)
+        self.names_symbols = bool(SYMBOL_HEADING.fullmatch(heading))
+        self.is_aside = bool(_ASIDE.fullmatch(heading)) or (is_unheaded and not self.is_text)
+        self.is_filled = any(cells) and (self.names_symbols or 2 * cells.count("") <= len(cells))
 
 
 def upright(table: Table, reading: Reading) -> Table:
@@ -29,8 +42,7 @@ def upright(table: Table, reading: Reading) -> Table:
     is_across = len(table.sample) == 1 and sum(map(is_number, some)) >= max(2, len(some) // 2 + 1)
     if not is_across or dialect.weight_column or dialect.symbol_column or table.delimiter == PAIRS:
         return table
-    is_paired = False
-    if len(header) == len(row):
+    if is_paired := len(header) == len(row):
         is_labelled = header[0] == "" or not is_number(row[0])
         header, row, label = header[is_labelled:], row[is_labelled:], row[0]
         named = any(role.rank(heading) == 0 for heading in header)
@@ -55,35 +67,24 @@ def find_form(table: Table, reading: Reading) -> Form:
     stride = _find_stride(table, reading)
     header, rows = table.header[:stride], [row[:stride] for row in table.sample]
     check_limit(max(map(len, rows)), MAX_COLUMNS, "columns")
-    every = dict(enumerate(map(list, zip_longest(*rows, fillvalue=""))))
-    filled = {i: cells for i, cells in every.items() if 2 * sum(map(bool, cells)) >= len(rows)}
-    headings = dict(enumerate(header + [None] * (len(every) - len(header))))
-    filled |= {
-        i: c for i, c in every.items() if any(c) and SYMBOL_HEADING.fullmatch(headings[i] or "")
-    }
+    pairs = enumerate(zip_longest(header, zip_longest(*rows, fillvalue="")))
+    columns = [_Column(i, name or "", cells or (), name == "") for i, (name, cells) in pairs]
+    filled = [column for column in columns if column.is_filled]
 
-    dialect = reading.dialect
-    numbers = _stated("--weight-column", dialect.weight_column, header, len(every))
+    dialect, width = reading.dialect, max(map(len, rows))
+    numbers = _stated("--weight-column", dialect.weight_column, header, width)
     symbols = None
     if dialect.symbol_column != "none":
-        symbols = _stated("--symbol-column", dialect.symbol_column, header, len(every))
+        symbols = _stated("--symbol-column", dialect.symbol_column, header, width)
     if numbers is None:
-        # An index holds the numbers only if nothing else can.
-        has_numbers = any(
-            any(map(is_number, c)) for i, c in filled.items() if i not in table.labels
-        )
-        barred = table.labels if has_numbers else ()
-        others = {i: c for i, c in filled.items() if i != symbols and i not in barred}
-        named = {i: heading for i, heading in headings.items() if i not in barred}
         if not header and dialect.symbol_column is None:
             refuse_side_by_side(rows[0], "give --weight-column")
-        numbers = _number_column(others, named, reading)
+        # An index holds the numbers only if nothing else can.
+        has_numbers = any(c.numbers for c in filled if c.at not in table.labels)
+        allowed = [c for c in columns if not has_numbers or c.at not in table.labels]
+        numbers = _number_column(allowed, symbols, reading)
     if dialect.symbol_column is None:
-        others = {i: c for i, c in filled.items() if i != numbers}
-        symbols = _index_column(table, others, headings)
-        if symbols is None:
-            headings |= {} if table.are_labels_named else dict.fromkeys(table.labels, "")
-            symbols = _symbol_column(others, headings, reading)
+        symbols = _symbol_column([c for c in filled if c.at != numbers], table, reading)
     return Form(numbers, symbols, len(header) or min(map(len, rows)), stride)
 
 
@@ -100,10 +101,7 @@ def refuse_side_by_side(cells: list[str], otherwise: str) -> None:
 def _find_stride(table: Table, reading: Reading) -> int | None:
     """Headings that repeat, or one line on which symbols and numbers take turns."""
     header, row = [re.sub(r"\.\d$", "", h).casefold() for h in table.header], table.sample[0]
-    if any(
-        (stated or "").isdecimal()
-        for stated in (reading.dialect.symbol_column, reading.dialect.weight_column)
-    ):
+    if reading.dialect.numbers_a_column():
         return None
     if not header and len(table.sample) == 1 and len(row) > 3 and len(row) % 2 == 0:
         return 2 if list(map(is_number, row)) == [False, True] * (len(row) // 2) else None
@@ -112,85 +110,65 @@ def _find_stride(table: Table, reading: Reading) -> int | None:
 
 
 def _stated(option: str, value: str | None, header: list[str], width: int) -> int | None:
-    headings = [heading.casefold() for heading in header]
     if value is None:
         return None
-    if headings.count(value.casefold()) > 1:
+    found = [i for i, heading in enumerate(header) if heading.casefold() == value.casefold()]
+    if len(found) > 1:
         raise ValueError(f"{option} {value} is the heading of several columns; give a number")
-    if value.casefold() in headings:
-        return headings.index(value.casefold())
+    if found:
+        return found[0]
     if value.isdecimal() and 1 <= int(value) <= width:
         return int(value) - 1
     known = f"; the headings are {', '.join(header)}" if header else ""
     raise ValueError(f"{option} {value} is neither a heading nor a column's number{known}")
 
 
-def _is_aside(heading: str | None, cells: list[str]) -> bool:
-    return bool(_ASIDE.fullmatch(heading or "")) or (heading == "" and all(map(is_number, cells)))
-
-
-def _number_column(
-    columns: dict[int, list[str]], headings: dict[int, str | None], reading: Reading
-) -> int:
-    role = reading.role
-    numeric = [i for i, cells in columns.items() if 2 * sum(map(is_number, cells)) >= len(cells)]
-    ranks = {i: rank for i, h in headings.items() if (rank := role.rank(h or "")) is not None}
-    if len(numeric) > 1 and headings.get(0) == "n":
-        ranks.pop(0, None)  # the argument of a function, not a count
-    ranks = {i: rank for i, rank in ranks.items() if i in numeric} or ranks
+def _number_column(columns: list[_Column], symbols: int | None, reading: Reading) -> int:
+    role, filled = reading.role, [c for c in columns if c.is_filled and c.at != symbols]
+    numeric = [c for c in filled if c.is_numeric]
+    ranks = {c: rank for c in columns if (rank := role.rank(c.heading)) is not None}
+    if len(numeric) > 1 and (columns[0].at, columns[0].heading) == (0, "n"):
+        ranks.pop(columns[0], None)  # the argument of a function, not a count
+    ranks = {c: ranks[c] for c in numeric if c in ranks} or ranks
     # log_count may be a logarithm or a count of logs, so it only yields to other named columns.
-    ranks = {
-        i: rank for i, rank in ranks.items() if not _DERIVED.search(headings[i] or "")
-    } or ranks
-    choices = [i for i, rank in ranks.items() if rank == min(ranks.values())] or numeric
-    named = [i for i in choices if SYMBOL_HEADING.fullmatch(headings[i] or "")]
-    central = [i for i in columns if not _is_aside(headings[i], columns[i])]
-    if not ranks and len(choices) == 2 and choices in (list(columns), central):
+    ranks = {c: rank for c, rank in ranks.items() if not _DERIVED.search(c.heading)} or ranks
+    best = min(ranks.values(), default=None)
+    choices = [c for c in ranks if ranks[c] == best] or numeric
+    if (
+        not ranks
+        and len(choices) == 2
+        and choices in (filled, [c for c in filled if not c.is_aside])
+    ):
         # Two columns of numbers are a symbol and its weight, unless the header says otherwise.
-        return choices[0] if named == choices[1:] else choices[1]
+        choices = (
+            choices[:1] if choices[1].names_symbols > choices[0].names_symbols else choices[1:]
+        )
     if not ranks and len(choices) > 1:
-        choices = [i for i in choices if i not in named and i in central]
+        choices = [c for c in choices if not c.names_symbols and not c.is_aside]
     if len(choices) != 1:
         count = "several columns" if choices else "no column"
         raise ValueError(f"{count} could hold the {role.noun}s; give --weight-column")
-    if _DERIVED.search(heading := headings[choices[0]] or ""):
+    if _DERIVED.search(heading := choices[0].heading):
         reading.notes.append(f"took {heading[:40]!r} as the {role.noun}s; see --weight-column")
-    return choices[0]
+    return choices[0].at
 
 
-def _index_column(
-    table: Table, columns: dict[int, list[str]], headings: dict[int, str | None]
-) -> int | None:
-    """A named index holds the symbols, unless another column has a better claim."""
-    if len(table.labels) != 1 or (index := table.labels[0]) not in columns:
-        return None
-    is_text = {i: not all(map(is_number, cells)) for i, cells in columns.items()}
-    has_rival = any(
-        SYMBOL_HEADING.fullmatch(headings[i] or "") or is_text[i] > is_text[index]
-        for i in columns
-        if i != index
-    )
-    is_meant = table.are_labels_named and not _is_aside(headings[index], columns[index])
-    return index if len(columns) == 1 or (is_meant and not has_rival) else None
-
-
-def _symbol_column(
-    columns: dict[int, list[str]], headings: dict[int, str | None], reading: Reading
-) -> int | None:
-    numeric = [i for i, cells in columns.items() if all(map(is_number, cells))]
-    ranks = {i: WEIGHTS.rank(headings[i] or "") for i in numeric if headings[i] != "n"}
-    others = [i for i in columns if ranks.get(i) is None]
-    likely = [i for i in others if not _is_aside(headings[i], columns[i])] or others
-    named = [i for i in likely if SYMBOL_HEADING.fullmatch(headings[i] or "")]
-    choices = named or [i for i in likely if i not in numeric] or likely
-    # With nothing else to go by, a first column such as "frequency" is what was counted.
-    is_last_resort = (
-        not choices
-        and ranks.get(0) == 0
-        and reading.role is WEIGHTS
-        and len(set(columns[0])) == len(columns[0])
-    )
-    if len(choices) > 1 or is_last_resort:
-        choices = choices or [0]
-        reading.notes.append(f"took column {choices[0] + 1} as the symbols; see --symbol-column")
-    return next(iter(choices), None)
+def _symbol_column(columns: list[_Column], table: Table, reading: Reading) -> int | None:
+    # A named index holds the symbols, unless another column has a better claim.
+    for index in (c for c in columns if [c.at] == list(table.labels)):
+        rivals = (c.names_symbols or c.is_text > index.is_text for c in columns if c is not index)
+        if len(columns) == 1 or (table.are_labels_named and not index.is_aside and not any(rivals)):
+            return index.at
+    if not table.are_labels_named:
+        columns = [_Column(c.at, "", c.cells, True) if c.at in table.labels else c for c in columns]
+    others = [c for c in columns if c.is_text or c.heading == "n" or not WEIGHTS.is_in([c.heading])]
+    likely = [c for c in others if not c.is_aside] or others
+    choices = [c for c in likely if c.names_symbols] or [c for c in likely if c.is_text] or likely
+    is_guess = len(choices) > 1
+    if not choices and reading.role is WEIGHTS:
+        # With nothing else to go by, a first column such as "frequency" is what was counted.
+        firsts = [c for c in columns if c.at == 0 and WEIGHTS.rank(c.heading) == 0]
+        choices, is_guess = [c for c in firsts if len(set(c.cells)) == len(c.cells)], True
+    if choices and is_guess:
+        reading.notes.append(f"took column {choices[0].at + 1} as the symbols; see --symbol-column")
+    return choices[0].at if choices else None

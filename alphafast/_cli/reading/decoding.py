@@ -12,13 +12,6 @@ from ..._input.order.symbols import Symbols
 from ..sources import refuse_binary
 from .model import Column, Reading
 
-# UTF-32's little-endian mark begins with UTF-16's, so it goes first.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32-le",
-    codecs.BOM_UTF32_BE: "utf-32-be",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-}
 # Control characters, runs of letters that no Western word has, and characters in UTF-8.
 _NOT_WESTERN = re.compile(
     rb"[\0-\x08\x0e-\x19\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|[\xa1-\xaf][\xa1-\xbf]|[\xc2\xc3\xe2][\x80-\xbf]"
@@ -30,7 +23,9 @@ _BLOCK = 1 << 17
 
 def wide_encoding(data: bytes) -> str | None:
     """UTF-16 or UTF-32, if a byte-order mark says so."""
-    return next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    # UTF-32's little-endian mark begins with UTF-16's, so it goes first.
+    names = "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"
+    return next((name for name in names if data.startswith("\ufeff".encode(name))), None)
 
 
 def decode(blocks: Iterable[bytes], reading: Reading) -> Iterator[str]:
@@ -38,7 +33,7 @@ def decode(blocks: Iterable[bytes], reading: Reading) -> Iterator[str]:
     rest, stated = iter(blocks), reading.dialect.encoding
     first = next(rest, b"")
     refuse_binary(first)
-    encoding = _stated_encoding(stated, first) or wide_encoding(first) or _unmarked_encoding(first)
+    encoding = _stated_encoding(stated, first) if stated else _likely_encoding(first)
     decoder = codecs.getincrementaldecoder(encoding)()
     # So far, it is plain text that Windows-1252 would read alike.
     may_be_western, is_western = not stated and encoding == "utf-8", False
@@ -61,9 +56,7 @@ def decode(blocks: Iterable[bytes], reading: Reading) -> Iterator[str]:
         yield text
 
 
-def _stated_encoding(name: str | None, start: bytes) -> str | None:
-    if not name:
-        return None
+def _stated_encoding(name: str, start: bytes) -> str:
     try:
         "".encode(name)  # which also refuses codecs that are not for text
     except LookupError:
@@ -85,13 +78,11 @@ def _undecodable(error: UnicodeDecodeError, encoding: str, first_line: int) -> V
     )
 
 
-def _unmarked_encoding(data: bytes) -> str:
+def _likely_encoding(data: bytes) -> str:
     # Digits and line ends in UTF-16 leave NULs in every other byte.
-    even, odd = data[0:4096:2], data[1:4096:2]
-    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if len(data) % 2 == 0 and high.count(0) > max(len(high) / 3, 8 * low.count(0)):
-            return encoding
-    return "utf-8"
+    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
+    is_wide = len(data) % 2 == 0 and max(even, odd) > max(len(data[:4096]) / 6, 8 * min(even, odd))
+    return wide_encoding(data) or (f"utf-16-{'le' if odd > even else 'be'}" if is_wide else "utf-8")
 
 
 def count_characters(

@@ -7,6 +7,7 @@ from .numerals import is_number
 from .records import Record
 
 MOST_TITLE_ROWS = 20
+_YEAR = re.compile(r"(19|20)\d\d")
 # A first row with a cell like this is damaged data, not a header.
 _FAILED_NUMBER = re.compile(r"[-+$€£(]?\.?\d|(?:[-+]?inf\w*|nan|n/?a|null|none|#.+|[-?])$", re.I)
 
@@ -34,14 +35,8 @@ def _first_numeric_row(found: list[Record], reading: Reading) -> int:
     for i in range(first + 1, min(first + 4, len(numeric) - 1)):
         cells, below = found[i].cells, found[i + 1].cells
         named = reading.role.is_in(cell for cell in cells if " " not in cell)
-        is_repeated = any(row.cells == cells for row in found[:first])
-        if (
-            named
-            and not is_repeated
-            and not numeric[i]
-            and numeric[i + 1]
-            and len(cells) >= len(below)
-        ):
+        is_new = all(row.cells != cells for row in found[:first])
+        if named and is_new and numeric[i + 1] > numeric[i] and len(cells) >= len(below):
             return i + 1
     is_free = reading.dialect.skip is None and not any(
         len(row.cells) > 1 and row.number + 1 == found[first].number for row in found[:first]
@@ -58,9 +53,7 @@ def _is_numbered_header(rows: Rows, is_free: bool) -> bool:
         return names == [""] and last == "0"
     is_word, over_numbers = re.match(r"[^\W\d]", names[0]), all(map(is_number, keys))
     if last != "0":
-        return bool(
-            over_numbers and re.fullmatch(r"[^\W\d]{3}.*,(19|20)\d\d", f"{names[0]},{last}")
-        )
+        return over_numbers and bool(re.match(r"[^\W\d]{3}", names[0]) and _YEAR.fullmatch(last))
     # groupby sorts its keys.
     is_out_of_order = len(keys) > 4 and keys == sorted(keys) and names[0] > keys[0]
     return bool(is_word and (over_numbers or is_out_of_order or SYMBOL_HEADING.fullmatch(names[0])))
@@ -81,11 +74,8 @@ def _find_header(
     if delimiter in (" ", ""):
         # Here a title is as wide as a header, so only the last row can be one without a name.
         wide = [i for i in wide if i == first - 1]
-        named = [
-            i
-            for i in named
-            if i in wide or len(found[i].cells) == width > 1 or " " not in found[i].line
-        ]
+        fits = [len(row.cells) == width > 1 or " " not in row.line for row in found[:first]]
+        named = [i for i in named if i in wide or fits[i]]
     else:
         wide = [i for i in wide if found[first - 1].number - found[i].number == first - 1 - i]
     chosen = named[-1:] or wide[:1]
@@ -98,28 +88,23 @@ def _check_start(
     """A damaged first row looks like a header, and a title with a number in it like data."""
     dialect, role, notes = reading
     number, line, cells, _ = found[max(start - 1, 0)]
-    quoted, body = f"line {number}: {line.strip()[:40]!r}", found[start:]
+    quoted, label, body = f"line {number}: {line.strip()[:40]!r}", cells[0], found[start:]
     if heading and (cells == ["", "0"] or (role.is_in(cells) and not is_number(cells[-1]))):
         return
     if heading and is_number(cells[-1]):
         notes.append(f"{quoted} was taken as a heading; if it is data, give --skip {number - 1}")
     elif start and (heading or number + 1 == body[0].number):
-        is_short = len(cells) < len(body[0].cells) and len(cells[0]) <= 2 and not printed
+        is_short = len(cells) < len(body[0].cells) and len(label) <= 2 and not printed
         if _FAILED_NUMBER.match(cells[-1]) or is_short:
             raise ValueError(
                 f"{quoted} has no usable {role.noun}; if it is a heading, give --skip {number}"
             )
         notes.append(f"{quoted} was taken as a heading")
-    elif not start and dialect.skip is None and len(body) > 2 and not is_number(cells[0]):
+    elif not start and dialect.skip is None and len(body) > 2 and not is_number(label):
         doubt = f"{quoted} may be a title or a heading; give --skip {number} if it is"
-        if number + 1 < body[1].number == body[2].number - 1 and len(cells[0]) > 2:
+        if number + 1 < body[1].number == body[2].number - 1 and len(label) > 2:
             raise ValueError(f"{doubt}, or else --skip 0")
-        is_wordy = len(cells[0]) > 2 and (
-            role.is_in(cells[:1]) or SYMBOL_HEADING.fullmatch(cells[0])
-        )
-        if (
-            is_wordy
-            or re.fullmatch(r"0|(19|20)\d\d", cells[-1])
-            or all(is_number(row.cells[0]) for row in body[1:])
-        ):
+        is_wordy = len(label) > 2 and (role.is_in([label]) or SYMBOL_HEADING.fullmatch(label))
+        is_unlike = all(is_number(row.cells[0]) for row in body[1:])
+        if is_wordy or is_unlike or cells[-1] == "0" or _YEAR.fullmatch(cells[-1]):
             notes.append(doubt)

@@ -32,6 +32,9 @@ class Dialect(NamedTuple):
     skip_last: int | None = None
     quotes: str | None = None
 
+    def numbers_a_column(self) -> bool:
+        return any((name or "").isdecimal() for name in (self.symbol_column, self.weight_column))
+
 
 class Role(NamedTuple):
     """What the numbers are, and the headings that announce them, the most telling first."""

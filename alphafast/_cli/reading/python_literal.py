@@ -34,38 +34,34 @@ def as_json(text: str) -> str | None:
     elif not (_OPENING.match(text) and text.rstrip()[-1] in "}]") and not _PAIR.match(text):
         return None
     check_values(text)
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")  # for unknown escapes
-        return _TOKEN.sub(_translate, text)
+    return _TOKEN.sub(_translate, text)
 
 
-def unquoted(cells: list[str], quote: str, had_quotes: bool) -> list[str] | None:
-    """None unless all are quoted. Escapes are undone if `repr` could have written them all.
-
-    That puts text with an apostrophe in double quotes, which `had_quotes` says may be gone.
-    """
+def unquoted(cells: list[str], quote: str, had_quotes: bool, notes: list[str]) -> list[str]:
+    """Unchanged unless all are quoted. Escapes are undone if `repr` could have written them all."""
     texts = []
     for cell in cells:
-        is_double = had_quotes and quote == "'" and "'" in cell
-        if (
-            len(cell) > 2
-            and cell[0] == cell[-1]
-            and (cell[0] == quote or (is_double and cell[0] == '"'))
-        ):
-            texts.append(cell)
-        elif is_double:
-            texts.append(f'"{cell}"')
-        else:
-            return None
+        # `repr` puts an apostrophe in double quotes, which the table's own may have taken away.
+        marks = "'\"" if had_quotes and quote == "'" and "'" in cell else quote
+        is_quoted = len(cell) > 2 and cell[0] == cell[-1] and cell[0] in marks
+        if not is_quoted and marks == quote:
+            return cells
+        texts.append(cell if is_quoted else f'"{cell}"')
     if 2 * sum(text[0] == quote for text in texts) <= len(texts):
-        return None
+        return cells
+    escaped = {t: _evaluated(t) for t in texts if "\\" in t and re.fullmatch(_TEXT, t)}
+    if any(repr(v) != t or re.match(r".[A-Za-z]:\\[^\\]", t) for t, v in escaped.items()):
+        escaped = {}  # or they are Windows' paths
+    if escaped:
+        notes.append("took the backslashes in quoted symbols for Python's escapes")
+    return [escaped.get(text) or text[1:-1] for text in texts]
+
+
+def _evaluated(text: str) -> str | None:
     with warnings.catch_warnings(), contextlib.suppress(SyntaxError, ValueError):
         warnings.simplefilter("error")  # for unknown escapes
-        escaped = {t: ast.literal_eval(t) for t in texts if "\\" in t and re.fullmatch(_TEXT, t)}
-        is_path = any(re.match(r".[A-Za-z]:\\[^\\]", text) for text in escaped)
-        if not is_path and all(repr(value) == text for text, value in escaped.items()):
-            return [escaped.get(text, text[1:-1]) for text in texts]
-    return [text[1:-1] for text in texts]
+        return str(ast.literal_eval(text))
+    return None
 
 
 def check_values(text: str) -> None:
@@ -83,7 +79,5 @@ def _translate(token: re.Match[str]) -> str:
         return f'"{number}":' if colon else number
     if not text:
         return {"(": "[", ")": "]", ",": ""}[token[0]]
-    try:
-        return json.dumps(ast.literal_eval(text) if "\\" in text else text[1:-1]) + (colon or "")
-    except (SyntaxError, ValueError):
-        return "?"
+    value = _evaluated(text) if "\\" in text else text[1:-1]
+    return "?" if value is None else json.dumps(value) + (colon or "")

@@ -87,7 +87,7 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
     sample = [cells_of(row) if cells_of else row.cells for row in body]
     has_border = delimiter == "|" and all(map(_BORDERED.fullmatch, (row.line for row in body)))
     if has_border:
-        if any((n or "").isdecimal() for n in (dialect.symbol_column, dialect.weight_column)):
+        if dialect.numbers_a_column():
             notes.append("counted the columns from inside the table's left border")
         header, sample = header[not "".join(header[:1]).strip() :], [cells[1:] for cells in sample]
     if _lacks_row_names(header, sample, delimiter):
