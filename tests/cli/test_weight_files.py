@@ -458,7 +458,7 @@ def test_an_indented_or_open_border(build, left, right):
 
 def test_only_real_rows_and_values_count_against_the_limits(build, monkeypatch):
     monkeypatch.setattr("alphafast._cli.reading.body.MAX_ROWS", 2)
-    monkeypatch.setattr("alphafast._cli.reading.python_literal.MAX_CELLS", 4)
+    monkeypatch.setattr("alphafast._cli.reading.json_table.MAX_CELLS", 4)
     # Each Gujarati letter has the byte of a line end in UTF-16.
     assert build("કક\t1\n\n\n\nખખ\t2\n".encode("utf-16")) == [("કક", 1), ("ખખ", 2)]
     assert build('{"a,:,\\",[": 1, "b,\',": 2}') == [('a,:,",[', 1), ("b,',", 2)]

@@ -19,7 +19,7 @@ from ..sources import binary_format
 from .binary import read_npy
 from .body import read_body
 from .decoding import decode
-from .json_table import json_table, printed_mapping
+from .json_table import json_among_text, json_table
 from .model import WEIGHTS, Column, Dialect, Reading
 from .parquet import parquet_table
 from .text_table import text_table
@@ -42,19 +42,16 @@ def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int
         data = b""
         text = "".join(pieces)
         del pieces
-        if fenced := re.fullmatch(r"```\w*(\r?\n.*\n)```\s*", text, re.S):
-            text = fenced[1]  # as pasted from Markdown
+        if (fence := re.match(r"```\w*(?=[\r\n])", text)) and text.rstrip().endswith("```"):
+            text = text.rstrip()[fence.end() : -3]  # as pasted from Markdown
         if text.startswith("{") and '"format":"alphafast-code"' in text:
             code = Code.from_bytes(text.encode())
             values = code._weights if reading.role is WEIGHTS else normalise(code.lengths).weights
             if values is None:
                 raise ValueError("this saved code has no weights")
             return Column(code._symbols, values)
-        table = (
-            printed_mapping(text, reading)
-            or json_table(text, name, reading.notes)
-            or text_table(text, reading)
-        )
+        table = json_table(text, name, reading.notes) or json_among_text(text, reading)
+        table = table or text_table(text, reading)
         del text
     return read_body(table, reading, advance)
 

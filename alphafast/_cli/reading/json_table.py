@@ -2,23 +2,20 @@
 
 import json
 import re
-from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
-from .model import (
-    MISSING,
-    SAMPLE_ROWS,
-    WEIGHTS,
-    Block,
-    Reading,
-    Table,
-    check_padding,
-    some_of,
-    transposed,
-)
-from .python_literal import as_json, check_values
+from ..limits import MAX_CELLS, check_limit
+from .model import MISSING, SAMPLE_ROWS, WEIGHTS, Reading, Table, check_padding, transposed
+from .python_literal import WRAPPER, as_json, printed_part
+from .records import LINE, without_last
 
 _BLOCK_ROWS = 1 << 12
+# Characters of text that may stand above or below a mapping.
+_MOST_AROUND = 9999
+# At the start of a line, after any label such as `counts =` or `Out[3]:`.
+_OPENING = re.compile(rf"(?<![^\r\n])(?:[^\W\d][^\r\n{{(]*?[:= ]| *)(?={WRAPPER}|\{{|\[\s*[\[{{(])")
+_CLOSING = re.compile(r"[]}]\)?(?=[ ;]*(?:[\r\n]|\Z))")
 
 
 class _Object(list[tuple[str, Any]]):
@@ -35,65 +32,65 @@ class _Number(str):
 
 def json_table(text: str, name: str, notes: list[str]) -> Table | None:
     """None unless it is JSON or printed by Python. A table may well start with [ or {."""
-    surely = name.lower().endswith((".json", ".jsonl", ".json.gz", ".jsonl.gz")) or re.match(
-        r'\s*\{\s*"[^"\n]*"\s*:', text
-    )
-    printed = as_json(text)
+    is_named = name.lower().removesuffix(".gz").endswith((".json", ".jsonl"))
+    surely, printed = is_named or re.match(r'\s*\{\s*"[^"\n]*"\s*:', text), printed_part(text)
     if not (surely or printed or re.match(r"\s*[\[{]", text)):
         return None
-    if not printed:  # which is already measured
-        check_values(text)
+    _check_values(text)
     try:
-        value = _parse(printed or text)
+        value = _parse(as_json(printed) if printed else text)
     except json.JSONDecodeError as error:
         if printed:
-            raise ValueError(
-                f"line {error.lineno}: what Python printed must hold only text and numbers"
-            ) from None
+            fault = "what Python printed must hold only text and numbers"
+            raise ValueError(f"line {error.lineno}: {fault}") from None
         if surely or re.match(r"\s*\[(\d|\s*[\[{]|\s+\S+\s*,)", text):
             raise ValueError(f"line {error.lineno}: not valid JSON: {error.msg}") from None
         return None
     except RecursionError:
         raise ValueError("the JSON is nested too deeply") from None
     header, rows, index = _table(value, notes)
-    if index == list(map(str, range(len(index)))):
-        index = []
-    if index:
+    if has_index := index != list(map(str, range(len(index)))):
         if len(index) != len(rows) or any(len(row) != len(header) for row in rows):
             raise ValueError("the JSON's lists differ in length")
         header, rows = [*header, "index"], [[*row, label] for row, label in zip(rows, index)]
-
-    def cells(start: int, count: int) -> list[list[str]]:
-        some = enumerate(rows[start : start + count], start + 1)
-        return [[_cell(item, place) for item in _as_row(row)] for place, row in some]
-
-    def blocks() -> Iterator[Block]:
-        for start in range(0, len(rows), _BLOCK_ROWS):
-            block = cells(start, _BLOCK_ROWS)
-            yield range(start + 1, start + len(block) + 1), transposed(block)
-
-    return Table(header, cells(0, SAMPLE_ROWS), blocks(), labels=[len(header) - 1] * bool(index))
+    places = range(1, len(rows) + 1)
+    parts = (slice(start, start + _BLOCK_ROWS) for start in range(0, len(rows), _BLOCK_ROWS))
+    blocks = ((places[p], transposed(list(map(_cells, rows[p], places[p])))) for p in parts)
+    sample = list(map(_cells, rows[:SAMPLE_ROWS], places))
+    return Table(header, sample, blocks, labels=[len(header) - 1] * has_index)
 
 
-def printed_mapping(text: str, reading: Reading) -> Table | None:
-    """One that Python printed on a line, among a few others that have no number."""
+def json_among_text(text: str, reading: Reading) -> Table | None:
+    """A mapping or a list of pairs, under a title or a label, or over a closing line."""
     dialect, _, notes = reading
-    lines = re.split(r"\r\n?|\n", text.rstrip(), maxsplit=9) if "{" in text[:9999] else []
-    stop = len(lines) - (dialect.skip_last or 0)
-    kept = {i + 1: lines[i] for i in range(dialect.skip or 0, stop) if lines[i].strip()}
-    filled = [number for number, line in kept.items() if re.search(r"\d", line)]
-    if len(lines) > 9 or len(filled) != 1 or dialect.delimiter:
+    text = without_last(text, dialect.skip_last)
+    top = max((line.end() for line in islice(LINE.finditer(text), dialect.skip or 0)), default=0)
+    opening = _OPENING.search(text, top, top + _MOST_AROUND)
+    closings = list(_CLOSING.finditer(text, max(top, len(text) - _MOST_AROUND)))
+    if dialect.delimiter or not opening or not closings:
         return None
-    line = kept.pop(filled[0]).rstrip(" ;")
-    if not as_json(line) or any(re.search(r"[][{}()]", other) for other in kept.values()):
+    above, below = text[top : opening.end()], text[closings[-1].end() :]
+    inner, around = text[opening.end() : closings[-1].end()], " ".join(f"{above} {below}".split())
+    # Otherwise it is a table that has such a title or cell.
+    has_rows = any(len(re.findall(r"\d[^\r\n]*", side)) > 1 for side in (above, below))
+    if has_rows or len(re.findall(r"\d+", around)) >= len(re.findall(r"\d+", inner[:9999])):
         return None
-    if kept:
-        notes.append(f"left out the text around the table, on line {some_of(list(kept))}")
-    return json_table(line, "", notes)
+    try:
+        table = json_table(inner, "", notes)
+    except ValueError:
+        if "\n" not in inner and "\r" not in inner:
+            raise
+        return None
+    if table and around.strip(";"):
+        notes.append(f"left out the text around the table: {around[:40]!r}")
+    return table
 
 
-def _as_row(item: Any) -> Any:
-    return item if type(item) in (list, tuple) else [item]
+def _check_values(text: str) -> None:
+    """Before parsing makes an object of each."""
+    if sum(map(text.count, ",:[{(")) > MAX_CELLS:
+        outside = re.sub("\"[^\"]*\"?|'[^']*'?", "", re.sub(r"\\.", "", text))
+        check_limit(sum(map(outside.count, ",:[{(")), MAX_CELLS, "keys and values")
 
 
 def _parse(text: str) -> Any:
@@ -119,13 +116,12 @@ def _table(value: Any, notes: list[str]) -> tuple[list[str], list[Any], list[Any
         fields = dict(inner)
         if len(fields) < len(inner):
             raise ValueError("the JSON repeats a key")
-        data, used = fields.get("data"), ["data"] if "data" in fields else list(fields)
+        data = fields.get("data")
         is_frame = "columns" in fields and data is not None and {*map(type, data)} <= {list}
         is_series = type(fields.get("index")) is type(data) is list and not is_frame
-        if is_frame or is_series:
-            used = ["columns", "index", "data", "name"]
-        wanted = set(used)
-        if unused := [key for key, _ in value if key not in wanted]:
+        used = {"data"} if "data" in fields else set(fields)
+        used |= {"columns", "index", "name"} if is_frame or is_series else set()
+        if unused := [key for key, _ in value if key not in used]:
             notes.append(f"left out {', '.join(map(repr, unused[:9]))}")
         if is_frame:
             return list(map(str, fields["columns"])), fields["data"], fields.get("index", [])
@@ -133,13 +129,13 @@ def _table(value: Any, notes: list[str]) -> tuple[list[str], list[Any], list[Any
             name = dict(value).get("name") or "number"
             return [str(name)], [[item] for item in fields["data"]], fields["index"]
         if len(used) == 1:
-            value = fields[used[0]]
+            value = fields[used.pop()]
         elif any(isinstance(item, _Object) for _, item in inner):
             return _table_of_objects(fields)
         elif len({len(item) for _, item in inner}) > 1:
             raise ValueError("the JSON's lists differ in length")
         else:
-            return used, list(zip(*fields.values())), []
+            return list(fields), list(zip(*fields.values())), []
     if not isinstance(value, list):
         raise ValueError("the JSON must be an object or a list")
     if value and all(isinstance(item, _Object) for item in value):
@@ -155,18 +151,17 @@ def _table_of_objects(fields: dict[str, Any]) -> tuple[list[str], list[Any], lis
     if all(isinstance(item, _Object) for item in items):
         keys = {tuple(key for key, _ in item) for item in items}
         inner, values = list(keys.pop()), [[cell for _, cell in item] for item in items]
-        inner_heads, outer_heads = (
-            any(WEIGHTS.rank(name) == 0 for name in names) for names in (inner, outer)
-        )
-        if not keys and (all(map(str.isdecimal, inner)) or (outer_heads and not inner_heads)):
+        # Positive if only the outer keys announce weights, and negative if only the inner ones do.
+        heads = (0 in map(WEIGHTS.rank, outer)) - (0 in map(WEIGHTS.rank, inner))
+        if not keys and (all(map(str.isdecimal, inner)) or heads > 0):
             return outer, list(zip(*values)), inner
-        is_by_row = all(map(str.isdecimal, outer)) or (inner_heads and not outer_heads)
-        if not keys and (len(inner) == 1 or is_by_row):
+        if not keys and (len(inner) == 1 or all(map(str.isdecimal, outer)) or heads < 0):
             return inner, values, outer
     raise ValueError("the JSON has several objects; keep one that maps symbols to numbers")
 
 
-def _cell(item: Any, place: int) -> str:
-    if isinstance(item, list):
+def _cells(row: Any, place: int) -> list[str]:
+    items = row if type(row) in (list, tuple) else [row]
+    if any(isinstance(item, list) for item in items):
         raise ValueError(f"item {place}: expected a number or text, not a nested value")
-    return MISSING if item is None else str(item)
+    return [MISSING if item is None else str(item) for item in items]

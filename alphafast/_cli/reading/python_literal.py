@@ -6,35 +6,33 @@ import json
 import re
 import warnings
 
-from ..limits import MAX_CELLS, check_limit
-
-_WRAPPED = re.compile(
-    r"\s*(?:(?:Counter|OrderedDict|dict_items)\(|defaultdict\(<class '\w+'>, )(.*)\)\s*", re.S
-)
+WRAPPER = r"(?:Counter|OrderedDict|dict_items)\(|defaultdict\(<class '\w+'>, "
+_TEXT = r"""(?:'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")"""
 # A table may start with the symbol { or [ too, so the first item must look like Python's.
 _OPENING = re.compile(
-    r"""\s*\{\s*(?:"[^"'\n]*'[^"\n]*":[^"']*?)*"""  # an apostrophe makes Python's quotes double
-    r"""(?:b?'|\(|np\.|-?[\d.]+:)|\s*\[\s*(?:\(|np\.|\[?')"""
+    r"""\s*\{\s*(?:(?:"[^"'\n]*'[^"\n]*":[^"'(:]*)+['(:]"""  # an apostrophe makes the quotes double
+    r"""|b?'|\(|np\.|-?[\d.]+:)|\s*\[\s*(?:\(|np\.|\[?')"""
 )
-_TEXT = r"""(?:'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")"""
-_STRING = re.compile("|".join(f"{quote}[^{quote}]*{quote}?" for quote in "'\""))
-# Spark's pairs, one a line.
-_PAIR = re.compile(rf"\s*\(u?{_TEXT}, ")
 _NUMBER = r"-?\d[\d.]*(?:e[-+]?\d+)?"
+# A quote that is never closed takes the rest of its line, so that no later one is tried.
 _TOKEN = re.compile(
     rf"(?P<call>np\.\w+\(|Decimal\()?(?:u?(?P<text>{_TEXT})|(?P<number>{_NUMBER}))(?(call)\))"
-    r"(?P<colon>\s*:)?|Fraction\((?P<fraction>\d+, \d+)\)|[()]|,(?=\s*[]})])"
+    r"""(?P<colon>\s*:)?|Fraction\((?P<fraction>\d+, \d+)\)|[()]|,(?=\s*[]})])|['"].*"""
 )
 
 
-def as_json(text: str) -> str | None:
-    """None for other text. What has no JSON form is left as it is, for the parser to refuse."""
-    if wrapped := _WRAPPED.fullmatch(text):
-        text = wrapped[1]
-    elif not (_OPENING.match(text) and text.rstrip()[-1] in "}]") and not _PAIR.match(text):
-        return None
-    check_values(text)
-    return _TOKEN.sub(_translate, text)
+def printed_part(text: str) -> str | None:
+    """Without any name of a type around it. None for other text."""
+    if (wrapper := re.match(rf"\s*(?:{WRAPPER})", text)) and text.rstrip().endswith(")"):
+        return text.rstrip()[wrapper.end() : -1]
+    is_closed = _OPENING.match(text) and text.rstrip()[-1] in "}]"
+    # Spark prints a pair on each line.
+    return text if is_closed or re.match(rf"\s*\(u?{_TEXT}, ", text) else None
+
+
+def as_json(printed: str) -> str:
+    """What has no JSON form is left for the parser to refuse."""
+    return _TOKEN.sub(_translate, printed)
 
 
 def unquoted(cells: list[str], quote: str, had_quotes: bool, notes: list[str]) -> list[str]:
@@ -64,13 +62,6 @@ def _evaluated(text: str) -> str | None:
     return None
 
 
-def check_values(text: str) -> None:
-    """Before parsing makes an object of each."""
-    if sum(map(text.count, ",:[{(")) > MAX_CELLS:
-        outside = _STRING.sub("", re.sub(r"\\.", "", text))
-        check_limit(sum(map(outside.count, ",:[{(")), MAX_CELLS, "keys and values")
-
-
 def _translate(token: re.Match[str]) -> str:
     text, number, colon, fraction = token.group("text", "number", "colon", "fraction")
     if fraction:
@@ -78,6 +69,6 @@ def _translate(token: re.Match[str]) -> str:
     if number:
         return f'"{number}":' if colon else number
     if not text:
-        return {"(": "[", ")": "]", ",": ""}[token[0]]
+        return {"(": "[", ")": "]", ",": ""}.get(token[0], "?")
     value = _evaluated(text) if "\\" in text else text[1:-1]
     return "?" if value is None else json.dumps(value) + (colon or "")

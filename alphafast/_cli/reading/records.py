@@ -10,14 +10,14 @@ import io
 import math
 import re
 from collections.abc import Iterator, Sequence
-from itertools import repeat
+from itertools import islice, repeat
 from typing import NamedTuple
 
 from ..limits import check_limit
 from .model import Block, transposed
 from .numerals import is_number
 
-_LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
+LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
 _LINE_END = re.compile(r"\r\n|\r|\n")
 # "#" alone may be a symbol, so a comment needs words after it.
 _COMMENT = re.compile(r"#+ *$|#+ +[^\d\s,;|.+-]")
@@ -63,7 +63,7 @@ def records(
     # Spreadsheets write up to a million empty rows, so those are passed in one step.
     fillers = _PADDING + delimiter * (len(delimiter) == 1)
     blanks, in_table = re.compile(rf"[{re.escape(fillers)}\r\n]*"), position > 0
-    while position < len(text) and number <= last and (match := _LINE.match(text, position)):
+    while position < len(text) and number <= last and (match := LINE.match(text, position)):
         line, start, position, spanned = match[1], position, match.end(), 1
         if len(line) > MAX_LINE_CELLS:
             count = _count_cells(line, delimiter)
@@ -86,6 +86,14 @@ def records(
                 in_table = True
                 yield Record(number, line, cells, start)
         number += spanned
+
+
+def without_last(text: str, lines: int | None) -> str:
+    if not lines:
+        return text
+    text = text.rstrip("\r\n")
+    cut = next(islice(re.finditer(r"\n\r|\n|\r", text[::-1]), lines - 1, None), None)
+    return text[: -cut.end()] if cut else ""
 
 
 def _count_line_ends(text: str) -> int:

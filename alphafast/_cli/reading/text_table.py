@@ -9,7 +9,7 @@ from .delimiters import find_delimiter
 from .heading import MOST_TITLE_ROWS, find_start
 from .model import CSV_HEADER, DELIMITERS, SAMPLE_ROWS, Block, Reading, Table, some_of, transposed
 from .numerals import is_number
-from .records import PAIRS, TUPLE, UNIQ, WIDE_GAP, Record, records, stretches
+from .records import PAIRS, TUPLE, UNIQ, WIDE_GAP, Record, records, stretches, without_last
 from .spaces import refuse_ditto, spaced_symbols
 
 # The last lines that pandas, psql, MySQL and people add, and a closing paragraph with no number.
@@ -28,10 +28,7 @@ _MOST_SAMPLE_LINES, _MOST_SAMPLE_CHARACTERS = 50_000, 1 << 22
 def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Table:
     dialect, role, notes = reading
     left_out: list[int] = []
-    if dialect.skip_last:
-        ends = re.finditer(r"\n\r|\n|\r", text.rstrip("\r\n")[::-1])
-        cut = next(islice(ends, dialect.skip_last - 1, None), None)
-        text = text.rstrip("\r\n")[: -cut.end() if cut else 0]
+    text = without_last(text, dialect.skip_last)
     # Each copies the text, so there may not be many.
     while len(left_out) < MOST_TITLE_ROWS and (
         footer := _FOOTER.search(text, max(0, len(text) - 999))
