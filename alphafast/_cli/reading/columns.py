@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from itertools import islice, zip_longest
 
 from ..limits import check_limit
-from .model import SAMPLE_ROWS, SYMBOL_HEADING, WEIGHTS, Form, Reading, Table
+from .model import SAMPLE_ROWS, SYMBOL_HEADING, WEIGHTS, Form, Reading, Role, Table
 from .numerals import is_number
 from .records import PAIRS
 
 # Of a table with several rows. A spreadsheet has no more.
 MAX_COLUMNS = 1 << 14
 # Heads numbers that may come from the weights, but are not in proportion to them.
-_DERIVED = re.compile(r"(?<![a-z])(rank|log|ln)(?![a-z])", re.I)
+_DERIVED = Role("", (re.compile(r"\b(rank(s|ing)?|log(prob|freq|count)?|ln|(lo?g)\d\w*|zipf)\b"),))
 _ASIDE = re.compile(r"rank|id|index|no\.?|#|notes?|comments?|cum.*", re.I)
 
 
@@ -67,15 +67,14 @@ def find_form(table: Table, reading: Reading) -> Form:
     stride = _find_stride(table, reading)
     header, rows = table.header[:stride], [row[:stride] for row in table.sample]
     check_limit(max(map(len, rows)), MAX_COLUMNS, "columns")
-    pairs = enumerate(zip_longest(header, zip_longest(*rows, fillvalue="")))
+    pairs = enumerate(zip_longest(header[:MAX_COLUMNS], zip_longest(*rows, fillvalue="")))
     columns = [_Column(i, name or "", cells or (), name == "") for i, (name, cells) in pairs]
     filled = [column for column in columns if column.is_filled]
 
     dialect, width = reading.dialect, max(map(len, rows))
     numbers = _stated("--weight-column", dialect.weight_column, header, width)
-    symbols = None
-    if dialect.symbol_column != "none":
-        symbols = _stated("--symbol-column", dialect.symbol_column, header, width)
+    named = None if dialect.symbol_column == "none" else dialect.symbol_column
+    symbols = _stated("--symbol-column", named, header, width)
     if numbers is None:
         if not header and dialect.symbol_column is None:
             refuse_side_by_side(rows[0], "give --weight-column")
@@ -131,26 +130,24 @@ def _number_column(columns: list[_Column], symbols: int | None, reading: Reading
         ranks.pop(columns[0], None)  # the argument of a function, not a count
     ranks = {c: ranks[c] for c in numeric if c in ranks} or ranks
     # log_count may be a logarithm or a count of logs, so it only yields to other named columns.
-    ranks = {c: rank for c, rank in ranks.items() if not _DERIVED.search(c.heading)} or ranks
+    ranks = {c: ranks[c] for c in ranks if not _DERIVED.is_in([c.heading])} or ranks
     best = min(ranks.values(), default=None)
     choices = [c for c in ranks if ranks[c] == best] or numeric
-    if (
-        not ranks
-        and len(choices) == 2
-        and choices in (filled, [c for c in filled if not c.is_aside])
-    ):
+    central = [c for c in filled if not c.is_aside]
+    if not ranks and len(choices) == 2 and choices in (filled, central):
         # Two columns of numbers are a symbol and its weight, unless the header says otherwise.
-        choices = (
-            choices[:1] if choices[1].names_symbols > choices[0].names_symbols else choices[1:]
-        )
+        choices = [choices[choices[0].names_symbols >= choices[1].names_symbols]]
     if not ranks and len(choices) > 1:
         choices = [c for c in choices if not c.names_symbols and not c.is_aside]
     if len(choices) != 1:
         count = "several columns" if choices else "no column"
         raise ValueError(f"{count} could hold the {role.noun}s; give --weight-column")
-    if _DERIVED.search(heading := choices[0].heading):
-        reading.notes.append(f"took {heading[:40]!r} as the {role.noun}s; see --weight-column")
-    return choices[0].at
+    chosen, counting = choices[0], tuple(map(str, range(1, max(3, len(choices[0].cells)) + 1)))
+    is_rank = not ranks and chosen.at == 0 and len(filled) > 1 and chosen.cells == counting
+    if is_rank or _DERIVED.is_in([chosen.heading]) or _ASIDE.fullmatch(chosen.heading):
+        name = repr(chosen.heading[:40]) if chosen.heading else "the rows' numbers"
+        reading.notes.append(f"took {name} as the {role.noun}s; see --weight-column")
+    return chosen.at
 
 
 def _symbol_column(columns: list[_Column], table: Table, reading: Reading) -> int | None:
