@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from .model import Reading
 from .numerals import is_number
-from .records import COUNTED, PAIRS, TUPLE, TUPLED, UNIQ, WIDE_GAP, Record, pairs_in
+from .records import COUNTED, PAIRS, TUPLE, UNIQ, WIDE_GAP, Record, pairs_in, tuple_in
 
 # In order of preference. The empty one stands for a single column.
 _CANDIDATES = ["\t", ";", "|", ",", " ", "", ":", "="]
@@ -14,24 +14,22 @@ _NAMES = {",": "comma", " ": "space"}
 _NEARLY_PAIRED = re.compile(r" *[^\d\s:=,;][^:=,;]*[:=] ?\d[^:=,;]*[,;].*[:=] ?([\d.,]+)\}? *")
 
 
-def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> str:
+def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Reading) -> str:
     """The one that gives the most rows with a number in them."""
     dialect, _, notes = reading
-    samples = {delimiter: sample(delimiter) for delimiter in _CANDIDATES}
+    samples = {d: sample(d) if d == " " or d in text else [] for d in _CANDIDATES}
     lines = [row.line for row in samples[" "]]
     if _is_from_uniq(lines, notes):
         return UNIQ
-    tuples = [len(line) < 10**6 and TUPLED.fullmatch(line.strip()) for line in lines]
-    pairs_found = [pair.group(1, 2) if pair[2] else pair.group(3, 4) for pair in tuples if pair]
-    has_more_fields = all("," in first for first, _ in pairs_found)
-    if all(tuples) and all(is_number(n) for _, n in pairs_found) and not has_more_fields:
+    tuples = list(map(tuple_in, lines))
+    # A comma in each first part rather means that the tuples have more fields.
+    if all(pair and is_number(pair[1]) for pair in tuples) and any("," not in t[0] for t in tuples):
         return TUPLE
     pairs = sample(PAIRS) if lines and all(map(pairs_in, lines)) else []
-    if any(len(row.cells) > 2 for row in pairs) and all(
-        is_number(n) for row in pairs for n in row.cells[1::2]
-    ):
+    values = (cell for row in pairs for cell in row.cells[1::2])
+    if any(len(row.cells) > 2 for row in pairs) and all(map(is_number, values)):
         return PAIRS
-    nearly = [len(line) < 10**6 and _NEARLY_PAIRED.fullmatch(line) for line in lines]
+    nearly = list(map(_NEARLY_PAIRED.fullmatch, lines))
     # A last comma in each of several lines rather parts a column of weights.
     if all(nearly) and (len(lines) == 1 or any(match and "," not in match[1] for match in nearly)):
         raise ValueError(
@@ -45,9 +43,7 @@ def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> s
     best = max(numeric, key=lambda d: len(numeric[d]))
     if not numeric[best]:
         # One column, with a separator after each number.
-        return next(
-            (d for d, rows in samples.items() if any(is_number(r.cells[0]) for r in rows)), ""
-        )
+        return next((d for d in samples if any(is_number(row.cells[0]) for row in samples[d])), "")
     rows = numeric[best]
     if best not in _NAMES or rows[0].cells == ["", "0"]:
         return best
@@ -71,18 +67,16 @@ def find_delimiter(sample: Callable[[str], list[Record]], reading: Reading) -> s
             f"give --delimiter {_NAMES[best]} or --delimiter {other}"
         )
 
-    if best == "," and len(numeric[" "]) == len(rows) and all(map(_has_comma_number, numeric[" "])):
+    commas = (any("," in c[1:-1] and is_number(c) for c in row.cells) for row in numeric[" "])
+    if best == "," and len(numeric[" "]) == len(rows) and all(commas):
         if dialect.decimal != "comma":
             raise doubt("space")
         return " "
     if len(numeric[""]) < len(rows):
         return best
     firsts, seconds = zip(*(row.cells[:2] for row in rows))
-    if (
-        len(set(firsts)) < len(firsts)
-        or "%" in seconds
-        or (best, dialect.decimal) == (",", "comma")
-    ):
+    is_decimal_mark = (best, dialect.decimal) == (",", "comma")
+    if len(set(firsts)) < len(firsts) or "%" in seconds or is_decimal_mark:
         return ""
     under_one_heading = above and above[-1].number + 1 == number
     if under_one_heading or not _look_like_pairs(firsts, seconds):
@@ -104,14 +98,8 @@ def _is_from_uniq(lines: list[str], notes: list[str]) -> bool:
     if any(len(m[1]) < min(padded) for m in matches) or aligned > most_aligned:
         return False  # right-aligned columns of numbers
     if are_numbers:
-        notes.append(
-            "read the counts first, as uniq -c writes them; if not, give --delimiter space"
-        )
+        notes.append("read the counts first, as uniq -c has them; if not, give --delimiter space")
     return True
-
-
-def _has_comma_number(record: Record) -> bool:
-    return any("," in cell[1:-1] and is_number(cell) for cell in record.cells)
 
 
 def _look_like_pairs(firsts: tuple[str, ...], seconds: tuple[str, ...]) -> bool:

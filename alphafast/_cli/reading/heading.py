@@ -4,7 +4,7 @@ import re
 
 from .model import SYMBOL_HEADING, Reading, Role, Rows
 from .numerals import is_number
-from .records import Record
+from .records import PAIRS, TUPLE, UNIQ, Record
 
 MOST_TITLE_ROWS = 20
 _YEAR = re.compile(r"(19|20)\d\d")
@@ -16,6 +16,8 @@ def find_start(
     found: list[Record], delimiter: str, reading: Reading, has_footer: bool
 ) -> tuple[Record | None, int]:
     """The header, and where the body starts. Every row under a header is data, good or bad."""
+    if delimiter in (UNIQ, PAIRS, TUPLE):
+        return None, 0
     first = _first_numeric_row(found, reading)
     heading, start = _find_header(found, first, delimiter, reading.role)
     _check_start(found, start, heading, reading, has_footer)

@@ -4,10 +4,8 @@ The csv module hides whether a cell was quoted, and quotes are what tell a symbo
 padding. So it reads only the stretches that have no padding, which are most of a large file.
 """
 
-import contextlib
 import csv
 import io
-import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice, repeat
@@ -18,10 +16,10 @@ from .model import Block, transposed
 from .numerals import is_number
 
 LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
-_LINE_END = re.compile(r"\r\n|\r|\n")
 # "#" alone may be a symbol, so a comment needs words after it.
 _COMMENT = re.compile(r"#+ *$|#+ +[^\d\s,;|.+-]")
-_RULE = re.compile(r"(?=.*(?:---|===|-[ :]*[|+][ :]*-|^\|[ :]*-+[ :]*\|$))[-\s|+:=]*")
+_RULE_CHARACTERS = re.compile(r"[-\s|+:=]*")
+_STROKE = re.compile(r"---|===|-[ :]*[|+][ :]*-|^\|[ :]*-+[ :]*\|$")
 # Each repeat takes memory.
 _QUOTED = r'"([^"]*(?:""[^"]*){0,4000000})"'
 _WORD = re.compile(rf"{_QUOTED}(?![^ \t])|'([^']+)'(?![^ \t])|([^ \t]+)")
@@ -32,7 +30,6 @@ MAX_LINE_CELLS = 1 << 22
 
 # Delimiters that are no single character. PAIRS is for lines such as A:3, B:1, and TUPLE for (A,3).
 WIDE_GAP, UNIQ, PAIRS, TUPLE = "wide gap", "uniq", "pairs", "tuple"
-TUPLED = re.compile(r"\((.*), ?([^,]+)\)|\[(.*), ?([^,]+)\]")
 COUNTED = re.compile(r"( *\d+)(?: (.*))?")
 _PAIR = re.compile(
     r"""('[^']*'|"[^"]*"|[^\s:=,;{][^:=,;]*?) ?[:=] ?([^\s:=,;})]+)(?:[,;] *| +|$)"""
@@ -47,45 +44,40 @@ class Record(NamedTuple):
 
 
 def records(
-    text: str,
-    delimiter: str,
-    quotes: bool,
-    position: int = 0,
-    number: int = 1,
-    last: float = math.inf,
+    text: str, delimiter: str, quotes: bool, at: int = 0, number: int = 1
 ) -> Iterator[Record]:
-    """Up to line `last`. Leaves out blank rows, rules, and empty cells at the end of a row.
+    """From line `number`, which starts `at`. Leaves out blank rows and rules.
 
     `quotes` tells whether those may enclose a cell.
     """
-    stop = re.escape(delimiter)
-    cell = re.compile(rf"(?: *{_QUOTED} *(?![^{stop}\r\n])|([^{stop}\r\n]*))([{stop}\r\n]?)")
     # Spreadsheets write up to a million empty rows, so those are passed in one step.
-    fillers = _PADDING + delimiter * (len(delimiter) == 1)
-    blanks, in_table = re.compile(rf"[{re.escape(fillers)}\r\n]*"), position > 0
-    while position < len(text) and number <= last and (match := LINE.match(text, position)):
-        line, start, position, spanned = match[1], position, match.end(), 1
+    fillers, in_table = _PADDING + delimiter * (len(delimiter) == 1), at > 0
+    while at < len(text) and (match := LINE.match(text, at)):
+        line, start, at = match[1], at, match.end()
         if len(line) > MAX_LINE_CELLS:
-            count = _count_cells(line, delimiter)
+            count = max(line.count(delimiter or "\n") + 1, line.count('"') // 2)
             check_limit(count, MAX_LINE_CELLS, "cells in a line", f"line {number}: more")
-        if not line.strip(fillers) and (run := blanks.match(text, start)):
-            ends = (text.rfind(end, start, run.end()) + 1 for end in "\r\n")
-            position = max(position, *ends)
-            spanned = _count_line_ends(text[start:position])
+        if not line.strip(fillers):
+            blanks = re.compile(rf"[{re.escape(fillers)}\r\n]*[\r\n]").match(text, start)
+            at = blanks.end() if blanks else at
         elif line.startswith("#") and _is_comment(line, delimiter, in_table):
             yield Record(number, line, [], start)
-        elif line[-1:].isdigit() or not _RULE.fullmatch(line):
+        elif line[-1].isdigit() or not is_rule(line):
             if quotes and '"' in line and len(delimiter) <= 1 and delimiter != " ":
-                cells, position = _quoted_cells(cell, text, start, delimiter)
-                spanned = _count_line_ends(text[start:position])
+                cells, at = _quoted_cells(text, start, delimiter)
             else:
                 cells = _cut(line, delimiter, quotes)
-            while cells and not cells[-1]:
+            # `uniq -c` counts empty lines too.
+            while cells and not cells[-1] and delimiter != UNIQ:
                 cells.pop()
             if "".join(cells).strip(_PADDING):
                 in_table = True
                 yield Record(number, line, cells, start)
-        number += spanned
+        number += 1 if at == match.end() else count_line_ends(text[start:at])
+
+
+def is_rule(line: str) -> bool:
+    return bool(_RULE_CHARACTERS.fullmatch(line) and _STROKE.search(line))
 
 
 def without_last(text: str, lines: int | None) -> str:
@@ -96,32 +88,25 @@ def without_last(text: str, lines: int | None) -> str:
     return text[: -cut.end()] if cut else ""
 
 
-def _count_line_ends(text: str) -> int:
+def count_line_ends(text: str) -> int:
     return text.count("\n") + text.count("\r") - text.count("\r\n")
 
 
-def _count_cells(line: str, delimiter: str) -> int:
-    """Or more."""
-    marks = {" ": " \t", WIDE_GAP: " ", PAIRS: ":="}.get(
-        delimiter, delimiter * (len(delimiter) == 1)
-    )
-    return max(sum(map(line.count, marks)) + 1, line.count('"') // 2)
-
-
 def _cut(line: str, delimiter: str, quotes: bool) -> list[str]:
-    if delimiter == TUPLE and (pair := TUPLED.fullmatch(line.strip(_PADDING))):
-        return [cell for cell in pair.groups() if cell is not None]
-    if delimiter == " " and not quotes:
-        return re.findall("[^ \t]+", line)
-    if delimiter == " ":
+    if delimiter == " " and quotes:
         return [a.replace('""', '"') or b or c for a, b, c in _WORD.findall(line)]
-    if delimiter == WIDE_GAP:
-        return re.split("  +", line.strip(_PADDING))
+    if delimiter in (" ", WIDE_GAP):
+        return re.split("[ \t]+" if delimiter == " " else "  +", line.strip(" \t"))
     if delimiter == UNIQ and (counted := COUNTED.fullmatch(line)):
         return [counted[1].lstrip(), counted[2] or ""]
-    if delimiter == PAIRS and (cells := pairs_in(line)):
-        return cells
-    return list(map(_trim, line.split(delimiter) if len(delimiter) == 1 else [line]))
+    cells = pairs_in(line) if delimiter == PAIRS else tuple_in(line) if delimiter == TUPLE else []
+    return cells or list(map(_trim, line.split(delimiter) if len(delimiter) == 1 else [line]))
+
+
+def tuple_in(line: str) -> list[str]:
+    line = line.strip(_PADDING)
+    first, comma, last = line[1:-1].rpartition(",")
+    return [first, last.removeprefix(" ")] if comma and line[0] + line[-1] in ("()", "[]") else []
 
 
 def pairs_in(line: str) -> list[str]:
@@ -143,36 +128,32 @@ def _trim(cell: str) -> str:
     return cell.strip(_PADDING) or cell[:1]
 
 
-def _quoted_cells(
-    cell: re.Pattern[str], text: str, position: int, delimiter: str
-) -> tuple[list[str], int]:
-    cells = []
-    while match := cell.match(text, position):
-        quoted, bare, ending = match.groups()
-        cells.append(_trim(bare) if quoted is None else quoted.replace('""', '"'))
-        position = match.end()
-        if not delimiter or ending != delimiter:
-            position += ending == "\r" and text.startswith("\n", position)
+def _quoted_cells(text: str, at: int, delimiter: str) -> tuple[list[str], int]:
+    """With where the next row starts."""
+    cells, stop = [], re.escape(delimiter) + r"\r\n"
+    cell = re.compile(rf"(?: *{_QUOTED} *(?![^{stop}])|([^{stop}]*))(\r\n|[{stop}]?)")
+    for match in cell.finditer(text, at):
+        cells.append(_trim(match[2]) if match[1] is None else match[1].replace('""', '"'))
+        if not delimiter or match[3] != delimiter:
             break
-    return cells, position
+    return cells, match.end()
 
 
 def stretches(
-    text: str, delimiter: str, quotes: bool, first: Record
+    text: str, delimiter: str, quotes: bool, first: Record, may_be_plain: bool
 ) -> Iterator[Block | list[Record]]:
     """All that follows `first`: plain stretches as blocks, others as records."""
-    position, number = first.start, first.number
-    while position < len(text):
-        line_end = _LINE_END.search(text, position + _BLOCK)
-        end = line_end.end() if line_end else len(text)
-        if columns := _plain_columns(text[position:end], delimiter, quotes):
+    at, number = first.start, first.number
+    while at < len(text):
+        end = next(LINE.finditer(text, at + _BLOCK)).end()
+        if may_be_plain and (columns := _plain_columns(text[at:end], delimiter, quotes)):
             yield range(number, number + len(columns[0])), columns
-            position, number = end, number + len(columns[0])
+            at, number = end, number + len(columns[0])
             continue
-        found, rest, position = [], records(text, delimiter, quotes, position, number), len(text)
+        found, rest, at = [], records(text, delimiter, quotes, at, number), len(text)
         for record in rest:
             if record.start >= end:
-                position, number = record.start, record.number
+                at, number = record.start, record.number
                 break
             found.append(record)
         yield found
@@ -191,18 +172,13 @@ def _plain_columns(block: str, delimiter: str, quotes: bool) -> Sequence[Sequenc
     if any(s in lines or s[::-1] in lines for s in signs if s[0] in block and s[-1] in lines):
         return None
     if '"' in block or "\r" in block:
-        with contextlib.suppress(csv.Error):
-            reader = csv.reader(
-                io.StringIO(block + "\n", ""),
-                delimiter=delimiter,
-                strict=True,
-                quotechar='"' if quotes else None,
-            )
+        file, quote = io.StringIO(block + "\n", ""), '"' if quotes else None
+        reader = csv.reader(file, delimiter=delimiter, strict=True, quotechar=quote)
+        try:
             rows = list(reader)
-            return (
-                transposed(rows) if reader.line_num == len(rows) and all(map(any, rows)) else None
-            )
-        return None
+        except csv.Error:
+            return None
+        return transposed(rows) if reader.line_num == len(rows) and all(map(any, rows)) else None
     counts = set(map(str.count, block.split("\n"), repeat(delimiter)))
     width = max(counts) + 1
     if len(counts) > 1 or f"\n{delimiter * (width - 1)}\n" in lines:

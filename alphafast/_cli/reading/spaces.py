@@ -2,18 +2,19 @@
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 
 from .columns import refuse_side_by_side
 from .model import Reading
 from .numerals import is_number
 from .records import Record
 
+Cutter = Callable[[Record], list[str]]
 
-def spaced_symbols(
-    header: list[str], body: list[Record], reading: Reading
-) -> Callable[[Record], list[str]] | None:
+
+def spaced_symbols(header: list[str], body: list[Record], reading: Reading) -> Cutter | None:
     """With whitespace between two columns, a symbol may be a space or have some in it."""
-    rows, dialect = [row.cells for row in body], reading.dialect
+    rows, (dialect, _, notes) = [row.cells for row in body], reading
     widths = set(map(len, rows))
     several_numbers = sum(map(is_number, rows[0])) > 1 or any(map(is_number, rows[0][1:-1]))
     is_regular = len(widths) == 1 and widths != {2} and (header or several_numbers)
@@ -26,7 +27,6 @@ def spaced_symbols(
             f"spaces; give --skip {body[0].number} or --skip {body[0].number - 1}"
         )
     last = sum(is_number(cells[-1]) for cells in rows) >= sum(is_number(cells[0]) for cells in rows)
-
     doubted: list[int] = []
 
     def cells_of(record: Record) -> list[str]:
@@ -45,9 +45,7 @@ def spaced_symbols(
         inner = cells[1:-1] if last else cells[1:]
         if any(map(is_number, inner)) and is_number(cells[-1 if last else 0]) and not doubted:
             doubted.append(number)
-            reading.notes.append(
-                f"line {number}: took a number for part of the symbol; see --delimiter"
-            )
+            notes.append(f"line {number}: took a number for part of the symbol; see --delimiter")
         if last and is_number(cells[1]) and not is_number(cells[-1]):
             return [cells[0], " ".join(cells[1:])]  # a remark after the number
         return line.strip().rsplit(None, 1) if last else line.strip().split(None, 1)
@@ -55,17 +53,16 @@ def spaced_symbols(
     return cells_of
 
 
-def refuse_ditto(top: Record, above: Record, row: Record) -> Record:
+def refuse_dittos(top: Record, rows: list[Record]) -> None:
     """pandas prints blanks for an outer label that is the same as in the row above."""
-    if 1 < len(row.cells) < len(above.cells) and row.line[0] == " ":
-        end = len(row.line) - len(row.line.lstrip()) + 1
-        starts_here = [re.fullmatch(r".*\S( +)\S", each.line[:end]) for each in (above, top)]
-        # One space may be inside a right-aligned symbol, unless the heading has it too.
-        is_headed = starts_here[1] and not any(map(is_number, top.cells))
-        is_aligned = len(row.line) == len(above.line)
-        if is_aligned and starts_here[0] and (len(starts_here[0][1]) > 1 or is_headed):
-            raise ValueError(
-                f"line {row.number}: the rows have several levels of labels; "
-                "join them into one column, or write the table as CSV"
-            )
-    return row
+    # One space may be inside a right-aligned symbol, unless the heading has it too.
+    heading = "" if any(map(is_number, top.cells)) else top.line
+    for above, row in pairwise(rows):
+        if 1 < len(row.cells) < len(above.cells) and len(row.line) == len(above.line):
+            end = len(row.line) - len(row.line.lstrip()) + 1
+            gap, its = (re.search(r"\S( +)\S\Z", line[:end]) for line in (above.line, heading))
+            if gap and (len(gap[1]) > 1 or its):
+                raise ValueError(
+                    f"line {row.number}: the rows have several levels of labels; "
+                    "join them into one column, or write the table as CSV"
+                )
