@@ -5,7 +5,18 @@ from collections.abc import Callable
 
 from .model import Reading
 from .numerals import is_number
-from .records import COUNTED, PAIRS, TUPLE, UNIQ, WIDE_GAP, Record, pairs_in, tuple_in
+from .records import (
+    BOX,
+    BOX_SIDE,
+    COUNTED,
+    PAIRS,
+    TUPLE,
+    UNIQ,
+    WIDE_GAP,
+    Record,
+    pairs_in,
+    tuple_in,
+)
 
 # In order of preference. The empty one stands for a single column.
 _CANDIDATES = ["\t", ";", "|", ",", " ", "", ":", "="]
@@ -41,6 +52,11 @@ def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Re
         for d, rows in samples.items()
     }
     best = max(numeric, key=lambda d: len(numeric[d]))
+    # A lone side may be a symbol. Whoever skips a box's top and numbers its columns counts sides.
+    spaced = [row.cells for row in numeric[" "] if len(row.cells) > 2]
+    boxed = sum(any(map(BOX_SIDE.fullmatch, cells)) for cells in spaced)
+    if 2 * boxed > len(numeric[best]) and not (dialect.skip and dialect.numbers_a_column()):
+        return BOX
     if not numeric[best]:
         # One column, with a separator after each number.
         return next((d for d in samples if any(is_number(row.cells[0]) for row in samples[d])), "")

@@ -4,7 +4,7 @@ import re
 
 from .model import SYMBOL_HEADING, Reading, Role, Rows
 from .numerals import is_number
-from .records import PAIRS, TUPLE, UNIQ, Record
+from .records import BOX, PAIRS, TUPLE, UNIQ, Record
 
 MOST_TITLE_ROWS = 20
 _YEAR = re.compile(r"(19|20)\d\d")
@@ -21,7 +21,10 @@ def find_start(
     first = _first_numeric_row(found, reading)
     heading, start = _find_header(found, first, delimiter, reading.role)
     _check_start(found, start, heading, reading, has_footer)
-    return heading, start
+    # In a drawn table, all above the rule is header, such as the types that polars and DuckDB add.
+    is_ruled = delimiter in ("|", BOX) and found[first - 1].number + 1 < found[first].number
+    is_damaged = any(_FAILED_NUMBER.match(row.cells[-1]) for row in found[start:first])
+    return heading, first if is_ruled and not is_damaged else start
 
 
 def _first_numeric_row(found: list[Record], reading: Reading) -> int:
@@ -69,7 +72,7 @@ def _find_header(
     def is_title(i: int) -> bool:
         cells, stands_apart = found[i].cells, found[i].number + 1 < found[i + 1].number
         is_prose = len(cells) > width + 1 if delimiter == " " else cells[0].count(" ") > 1
-        return stands_apart and is_prose and delimiter != "|"
+        return stands_apart and is_prose and delimiter not in ("|", BOX)
 
     wide = [i for i in range(first) if len(found[i].cells) >= min(width, 2) and not is_title(i)]
     named = [i for i in wide if role.is_in(found[i].cells)]
@@ -78,7 +81,7 @@ def _find_header(
         wide = [i for i in wide if i == first - 1]
         fits = [len(row.cells) == width > 1 or " " not in row.line for row in found[:first]]
         named = [i for i in named if i in wide or fits[i]]
-    else:
+    elif delimiter != BOX:
         wide = [i for i in wide if found[first - 1].number - found[i].number == first - 1 - i]
     chosen = named[-1:] or wide[:1]
     return (found[chosen[0]], chosen[0] + 1) if chosen else (None, first)

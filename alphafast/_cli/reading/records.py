@@ -18,8 +18,8 @@ from .numerals import is_number
 LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
 # "#" alone may be a symbol, so a comment needs words after it.
 _COMMENT = re.compile(r"#+ *$|#+ +[^\d\s,;|.+-]")
-_RULE_CHARACTERS = re.compile(r"[-\s|+:=]*")
-_STROKE = re.compile(r"---|===|-[ :]*[|+][ :]*-|^\|[ :]*-+[ :]*\|$")
+_RULE_CHARACTERS = re.compile(r"[-\s|+:=\u2500-\u257f]*")
+_STROKE = re.compile(r"---|===|[\u2500-\u257f]{3}|-[ :]*[|+][ :]*-|^\|[ :]*-+[ :]*\|$")
 # Each repeat takes memory.
 _QUOTED = r'"([^"]*(?:""[^"]*){0,4000000})"'
 _WORD = re.compile(rf"{_QUOTED}(?![^ \t])|'([^']+)'(?![^ \t])|([^ \t]+)")
@@ -29,7 +29,8 @@ _BLOCK = 1 << 16
 MAX_LINE_CELLS = 1 << 22
 
 # Delimiters that are no single character. PAIRS is for lines such as A:3, B:1, and TUPLE for (A,3).
-WIDE_GAP, UNIQ, PAIRS, TUPLE = "wide gap", "uniq", "pairs", "tuple"
+WIDE_GAP, UNIQ, PAIRS, TUPLE, BOX = "wide gap", "uniq", "pairs", "tuple", "box"
+BOX_SIDE = re.compile("[│┃┆┇┊┋╎╏║]")
 COUNTED = re.compile(r"( *\d+)(?: (.*))?")
 _PAIR = re.compile(
     r"""('[^']*'|"[^"]*"|[^\s:=,;{][^:=,;]*?) ?[:=] ?([^\s:=,;})]+)(?:[,;] *| +|$)"""
@@ -99,6 +100,8 @@ def _cut(line: str, delimiter: str, quotes: bool) -> list[str]:
         return re.split("[ \t]+" if delimiter == " " else "  +", line.strip(" \t"))
     if delimiter == UNIQ and (counted := COUNTED.fullmatch(line)):
         return [counted[1].lstrip(), counted[2] or ""]
+    if delimiter == BOX:
+        return list(map(_trim, BOX_SIDE.split(line.rstrip(_PADDING))))
     cells = pairs_in(line) if delimiter == PAIRS else tuple_in(line) if delimiter == TUPLE else []
     return cells or list(map(_trim, line.split(delimiter) if len(delimiter) == 1 else [line]))
 

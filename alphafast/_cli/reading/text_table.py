@@ -69,10 +69,8 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
         header = ["symbol", role.noun]
 
     cells_of = spaced_symbols(header, body, reading) if delimiter == " " else None
-    if delimiter == "|" and all(row.line.lstrip(" ")[0] == "|" for row in body):
-        if dialect.numbers_a_column():
-            notes.append("counted the columns from inside the table's left border")
-        header, cells_of = header[not "".join(header[:1]).strip() :], _inside_border
+    if delimiter in ("|", BOX) and (cells_of := _drawn(heading, body, reading)) and heading:
+        header = cells_of(heading._replace(cells=header))
     sample = [cells_of(row) if cells_of else row.cells for row in body]
     if _lacks_row_names(header, sample, delimiter):
         header = ["", *header]
@@ -111,8 +109,22 @@ def _without_footers(text: str) -> tuple[str, list[int]]:
     return text[:end], [first + i for i in numbers]
 
 
-def _inside_border(row: Record) -> list[str]:
-    return row.cells[not row.cells[0].strip() :]
+def _drawn(heading: Record | None, body: list[Record], reading: Reading) -> Cutter | None:
+    """For a table with a border or a rule. In Markdown, `\\|` is a bar inside a cell."""
+    has_border = all(re.match(rf" *(\||{BOX_SIDE.pattern})", row.line) for row in body)
+    if has_border and reading.dialect.numbers_a_column():
+        reading.notes.append("counted the columns from inside the table's left border")
+    bars = min(row.line.count("|") for row in [heading or body[0], *body])
+
+    def cells_of(row: Record) -> list[str]:
+        cells = row.cells
+        # A row that would then lack a bar has a symbol that ends in a backslash.
+        if "\\|" in row.line and row.line.count("|") - row.line.count("\\|") >= bars > 0:
+            rows = records(row.line.replace("\\|", "\0"), "|", reading.dialect.quotes != "plain")
+            cells = [cell.replace("\0", "|") for cell in next(rows, row).cells] or cells
+        return cells[has_border and not cells[0].strip() :]
+
+    return cells_of if has_border or (heading and heading.number + 1 < body[0].number) else None
 
 
 def _refuse_stray_quotes(rows: list[Record], delimiter: str) -> None:
