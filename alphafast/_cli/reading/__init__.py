@@ -1,9 +1,9 @@
 """Reads weight files as people save them. Every cell is used, or left out with a note, or else
 the file is refused with the option that settles it.
 
-1. A source gives a `Table`: a header, a sample of rows, and a way to get all the rows. The sources
-   are `text_table` (with `decoding`, `delimiters` and `records`), `json_table` (with
-   `python_literal`), `parquet` (with `parquet_file`) and `workbook` (with `binary`).
+1. A source gives a `Table`: a header, a sample of rows, and a way to get them all. The sources are
+   `text_table` (with `decoding`, `delimiters`, `records`, `margins` and `layouts`), `json_table`
+   (with `python_literal`), `parquet` (with `parquet_file`) and `workbook` (with `binary`).
 2. `columns` works out the `Form` from the sample.
 3. `body` reads all the rows strictly by that form, with `numerals`.
 

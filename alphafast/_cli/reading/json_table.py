@@ -6,9 +6,10 @@ from itertools import islice
 from typing import Any
 
 from ..limits import MAX_CELLS, check_limit
+from .margins import without_last
 from .model import MISSING, SAMPLE_ROWS, WEIGHTS, Reading, Table, check_padding, transposed
 from .python_literal import WRAPPER, as_json, printed_part
-from .records import LINE, without_last
+from .records import LINE
 
 _BLOCK_ROWS = 1 << 12
 # Characters of text that may stand above or below a mapping.

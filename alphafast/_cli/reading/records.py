@@ -8,7 +8,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice, repeat
+from itertools import repeat
 from typing import NamedTuple
 
 from ..limits import check_limit
@@ -79,14 +79,6 @@ def records(
 
 def is_rule(line: str) -> bool:
     return bool(_RULE_CHARACTERS.fullmatch(line) and _STROKE.search(line))
-
-
-def without_last(text: str, lines: int | None) -> str:
-    if not lines:
-        return text
-    text = text.rstrip("\r\n")
-    cut = next(islice(re.finditer(r"\n\r|\n|\r", text[::-1]), lines - 1, None), None)
-    return text[: -cut.end()] if cut else ""
 
 
 def count_line_ends(text: str) -> int:

@@ -5,35 +5,19 @@ from collections.abc import Iterator
 from itertools import islice
 
 from .delimiters import find_delimiter
-from .heading import MOST_TITLE_ROWS, find_start
+from .layouts import find_layout, refuse_dittos
+from .margins import MOST_TITLE_ROWS, find_start, without_footers, without_last
 from .model import CSV_HEADER, DELIMITERS, SAMPLE_ROWS, Block, Reading, Table, some_of, transposed
 from .numerals import is_number
-from .records import (
-    LINE,
-    TUPLE,
-    UNIQ,
-    WIDE_GAP,
-    Record,
-    count_line_ends,
-    records,
-    stretches,
-    without_last,
-)
-from .spaces import refuse_dittos, spaced_symbols
+from .records import TUPLE, UNIQ, WIDE_GAP, Record, records, stretches
 
-# The last lines that pandas, psql, MySQL and people add.
-_FOOTER = re.compile(
-    r"(\w+: .*, )?dtype: \w+|\(\d+ rows?\)|\[\d+ rows x \d+ columns\]|\d+ rows? in set.*"
-    r'|"?(?i:sources?|notes?): +[^\W\d].*'
-)
-_FOOTER_CHARACTERS = 1 << 13
 # The sample is read once for each likely delimiter.
 _MOST_SAMPLE_CHARACTERS = 1 << 22
 
 
 def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Table:
     dialect, role, notes = reading
-    text, left_out = _without_footers(without_last(text, dialect.skip_last))
+    text, left_out = without_footers(without_last(text, dialect.skip_last))
     quotes, skip = dialect.quotes != "plain", dialect.skip or 0
 
     def top(delimiter: str) -> list[Record]:
@@ -64,13 +48,7 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
             if len(row.cells) == len(body[0].cells) and role.is_in(row.cells):
                 heading = above.pop()._replace(cells=row.cells)
     left_out += [row.number for row in above if row is not heading and row.line[:4] != "sep="]
-    header = heading.cells if heading else [role.noun, "symbol"] if delimiter == UNIQ else []
-    if len(header) == 2 and is_number(header[1]):
-        header = ["symbol", role.noun]
-
-    cells_of = spaced_symbols(header, body, reading) if delimiter == " " else None
-    if delimiter in ("|", BOX) and (cells_of := _drawn(heading, body, reading)) and heading:
-        header = cells_of(heading._replace(cells=header))
+    header, cells_of = find_layout(heading, body, delimiter, reading)
     sample = [cells_of(row) if cells_of else row.cells for row in body]
     if _lacks_row_names(header, sample, delimiter):
         header = ["", *header]
@@ -92,39 +70,6 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
 
     punctuated, quoted = None if delimiter in (UNIQ, TUPLE) else delimiter, quotes and '"' in text
     return Table(header, sample, blocks(), "line", punctuated, delimiter != UNIQ, quoted)
-
-
-def _without_footers(text: str) -> tuple[str, list[int]]:
-    """With the numbers of their lines. A closing paragraph that has no number is one too."""
-    lines, end, numbers = list(LINE.finditer(text, len(text) - _FOOTER_CHARACTERS)), len(text), []
-    for i in range(len(lines) - 1, 0, -1):
-        line = lines[i][1].rstrip(",; \t")
-        is_prose = re.search(r"[^\W\d]{3}", line) and not re.search(r"\d", line)
-        if _FOOTER.fullmatch(line) or (is_prose and not lines[i - 1][1].strip(",;\t")):
-            end = lines[i].start()
-            numbers.append(i)
-        elif line.strip():
-            break
-    first = count_line_ends(text[: lines[1].start()]) if numbers else 0
-    return text[:end], [first + i for i in numbers]
-
-
-def _drawn(heading: Record | None, body: list[Record], reading: Reading) -> Cutter | None:
-    """For a table with a border or a rule. In Markdown, `\\|` is a bar inside a cell."""
-    has_border = all(re.match(rf" *(\||{BOX_SIDE.pattern})", row.line) for row in body)
-    if has_border and reading.dialect.numbers_a_column():
-        reading.notes.append("counted the columns from inside the table's left border")
-    bars = min(row.line.count("|") for row in [heading or body[0], *body])
-
-    def cells_of(row: Record) -> list[str]:
-        cells = row.cells
-        # A row that would then lack a bar has a symbol that ends in a backslash.
-        if "\\|" in row.line and row.line.count("|") - row.line.count("\\|") >= bars > 0:
-            rows = records(row.line.replace("\\|", "\0"), "|", reading.dialect.quotes != "plain")
-            cells = [cell.replace("\0", "|") for cell in next(rows, row).cells] or cells
-        return cells[has_border and not cells[0].strip() :]
-
-    return cells_of if has_border or (heading and heading.number + 1 < body[0].number) else None
 
 
 def _refuse_stray_quotes(rows: list[Record], delimiter: str) -> None:

@@ -1,4 +1,4 @@
-"""Cells parted by spaces, where a cell may be blank, or have spaces in it."""
+"""Tables that are laid out for the eye, whose rows need more than splitting."""
 
 import re
 from collections.abc import Callable
@@ -7,12 +7,43 @@ from itertools import pairwise
 from .columns import refuse_side_by_side
 from .model import Reading
 from .numerals import is_number
-from .records import Record
+from .records import BOX, BOX_SIDE, UNIQ, Record, records
 
 Cutter = Callable[[Record], list[str]]
 
 
-def spaced_symbols(header: list[str], body: list[Record], reading: Reading) -> Cutter | None:
+def find_layout(
+    heading: Record | None, body: list[Record], delimiter: str, reading: Reading
+) -> tuple[list[str], Cutter | None]:
+    """The header, and what gives a row's cells, unless they are right as they were split."""
+    header = heading.cells if heading else [reading.role.noun, "symbol"] * (delimiter == UNIQ)
+    if len(header) == 2 and is_number(header[1]):
+        header, heading = ["symbol", reading.role.noun], None
+    if delimiter == " " and (cells_of := _spaced_symbols(header, body, reading)):
+        return header, cells_of
+    cells_of = _drawn(heading, body, reading) if delimiter in ("|", BOX) else None
+    return cells_of(heading) if cells_of and heading else header, cells_of
+
+
+def _drawn(heading: Record | None, body: list[Record], reading: Reading) -> Cutter | None:
+    """For a table with a border or a rule. In Markdown, `\\|` is a bar inside a cell."""
+    has_border = all(re.match(rf" *(\||{BOX_SIDE.pattern})", row.line) for row in body)
+    if has_border and reading.dialect.numbers_a_column():
+        reading.notes.append("counted the columns from inside the table's left border")
+    bars = min(row.line.count("|") for row in [heading or body[0], *body])
+
+    def cells_of(row: Record) -> list[str]:
+        cells = row.cells
+        # A row that would then lack a bar has a symbol that ends in a backslash.
+        if "\\|" in row.line and row.line.count("|") - row.line.count("\\|") >= bars > 0:
+            rows = records(row.line.replace("\\|", "\0"), "|", reading.dialect.quotes != "plain")
+            cells = [cell.replace("\0", "|") for cell in next(rows, row).cells] or cells
+        return cells[has_border and not cells[0].strip() :]
+
+    return cells_of if has_border or (heading and heading.number + 1 < body[0].number) else None
+
+
+def _spaced_symbols(header: list[str], body: list[Record], reading: Reading) -> Cutter | None:
     """With whitespace between two columns, a symbol may be a space or have some in it."""
     rows, (dialect, _, notes) = [row.cells for row in body], reading
     widths = set(map(len, rows))

@@ -1,15 +1,45 @@
-"""Tells a text file's header and first row from the titles above them."""
+"""Tells a text file's table from the titles above it and the footers below it."""
 
 import re
+from itertools import islice
 
 from .model import SYMBOL_HEADING, Reading, Role, Rows
 from .numerals import is_number
-from .records import BOX, PAIRS, TUPLE, UNIQ, Record
+from .records import BOX, LINE, PAIRS, TUPLE, UNIQ, Record, count_line_ends
 
 MOST_TITLE_ROWS = 20
 _YEAR = re.compile(r"(19|20)\d\d")
 # A first row with a cell like this is damaged data, not a header.
 _FAILED_NUMBER = re.compile(r"[-+$€£(]?\.?\d|(?:[-+]?inf\w*|nan|n/?a|null|none|#.+|[-?])$", re.I)
+# The last lines that pandas, psql, MySQL and people add.
+_FOOTER = re.compile(
+    r"(\w+: .*, )?dtype: \w+|\(\d+ rows?\)|\[\d+ rows x \d+ columns\]|\d+ rows? in set.*"
+    r'|"?(?i:sources?|notes?): +[^\W\d].*'
+)
+_FOOTER_CHARACTERS = 1 << 13
+
+
+def without_last(text: str, lines: int | None) -> str:
+    if not lines:
+        return text
+    text = text.rstrip("\r\n")
+    cut = next(islice(re.finditer(r"\n\r|\n|\r", text[::-1]), lines - 1, None), None)
+    return text[: -cut.end()] if cut else ""
+
+
+def without_footers(text: str) -> tuple[str, list[int]]:
+    """With the numbers of their lines. A closing paragraph that has no number is one too."""
+    lines, end, numbers = list(LINE.finditer(text, len(text) - _FOOTER_CHARACTERS)), len(text), []
+    for i in range(len(lines) - 1, 0, -1):
+        line = lines[i][1].rstrip(",; \t")
+        is_prose = re.search(r"[^\W\d]{3}", line) and not re.search(r"\d", line)
+        if _FOOTER.fullmatch(line) or (is_prose and not lines[i - 1][1].strip(",;\t")):
+            end = lines[i].start()
+            numbers.append(i)
+        elif line.strip():
+            break
+    first = count_line_ends(text[: lines[1].start()]) if numbers else 0
+    return text[:end], [first + i for i in numbers]
 
 
 def find_start(
