@@ -19,7 +19,7 @@ from ..sources import binary_format
 from .binary import read_npy
 from .body import read_body
 from .decoding import decode
-from .json_table import json_among_text, json_table
+from .json_table import find_json
 from .model import WEIGHTS, Column, Dialect, Reading
 from .parquet import parquet_table
 from .text_table import text_table
@@ -50,8 +50,7 @@ def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int
             if values is None:
                 raise ValueError("this saved code has no weights")
             return Column(code._symbols, values)
-        table = json_table(text, name, reading.notes) or json_among_text(text, reading)
-        table = table or text_table(text, reading)
+        table = find_json(text, name, reading) or text_table(text, reading)
         del text
     return read_body(table, reading, advance)
 

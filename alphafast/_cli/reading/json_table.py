@@ -31,8 +31,12 @@ class _Number(str):
     __slots__ = ()
 
 
-def json_table(text: str, name: str, notes: list[str]) -> Table | None:
+def find_json(text: str, name: str, reading: Reading) -> Table | None:
     """None unless it is JSON or printed by Python. A table may well start with [ or {."""
+    return _alone(text, name, reading.notes) or _among_text(text, reading)
+
+
+def _alone(text: str, name: str, notes: list[str]) -> Table | None:
     is_named = name.lower().removesuffix(".gz").endswith((".json", ".jsonl"))
     surely, printed = is_named or re.match(r'\s*\{\s*"[^"\n]*"\s*:', text), printed_part(text)
     if not (surely or printed or re.match(r"\s*[\[{]", text)):
@@ -61,7 +65,7 @@ def json_table(text: str, name: str, notes: list[str]) -> Table | None:
     return Table(header, sample, blocks, labels=[len(header) - 1] * has_index)
 
 
-def json_among_text(text: str, reading: Reading) -> Table | None:
+def _among_text(text: str, reading: Reading) -> Table | None:
     """A mapping or a list of pairs, under a title or a label, or over a closing line."""
     dialect, _, notes = reading
     text = without_last(text, dialect.skip_last)
@@ -77,7 +81,7 @@ def json_among_text(text: str, reading: Reading) -> Table | None:
     if has_rows or len(re.findall(r"\d+", around)) >= len(re.findall(r"\d+", inner[:9999])):
         return None
     try:
-        table = json_table(inner, "", notes)
+        table = _alone(inner, "", notes)
     except ValueError:
         if "\n" not in inner and "\r" not in inner:
             raise
