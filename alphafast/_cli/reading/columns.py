@@ -22,11 +22,12 @@ class _Column:
 
     def __init__(self, at: int, heading: str, cells: Sequence[str], is_unheaded: bool) -> None:
         self.at, self.heading, self.cells = at, heading, cells
-        self.numbers = sum(map(is_number, cells))
-        self.is_numeric, self.is_text = 2 * self.numbers >= len(cells), self.numbers < len(cells)
+        filled = list(filter(None, cells))
+        self.numbers = sum(map(is_number, filled))
+        self.is_numeric, self.is_text = 2 * self.numbers >= len(cells), self.numbers < len(filled)
         self.names_symbols = bool(SYMBOL_HEADING.fullmatch(heading))
         self.is_aside = bool(_ASIDE.fullmatch(heading)) or (is_unheaded and not self.is_text)
-        self.is_filled = any(cells) and (self.names_symbols or 2 * cells.count("") <= len(cells))
+        self.is_filled = bool(filled) and (self.names_symbols or 2 * len(filled) >= len(cells))
 
 
 def upright(table: Table, reading: Reading) -> Table:
@@ -112,6 +113,8 @@ def _stated(option: str, value: str | None, header: list[str], width: int) -> in
     if value is None:
         return None
     found = [i for i, heading in enumerate(header) if heading.casefold() == value.casefold()]
+    # Aligned headings that are one space apart may have been joined.
+    found = found or [i for i, h in enumerate(header) if value.casefold() in h.casefold().split()]
     if len(found) > 1:
         raise ValueError(f"{option} {value} is the heading of several columns; give a number")
     if found:

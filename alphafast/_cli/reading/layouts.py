@@ -1,13 +1,24 @@
 """Tables that are laid out for the eye, whose rows need more than splitting."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import chain, pairwise, product
+from unicodedata import east_asian_width
+
+import numpy as np
 
 from .columns import refuse_side_by_side
 from .model import Reading
 from .numerals import is_number
-from .records import BOX, BOX_SIDE, UNIQ, Record, records
+from .records import BOX, BOX_SIDE, UNIQ, WIDE_GAP, Record, records
+
+_GAP = re.compile(" +")
+_INNER_SPACE = re.compile(r"(?<=[^\s\d]) (?=[^\s\d])")
+# Of a line whose columns may be aligned. Each line of the sample is padded to it.
+_MOST_WIDTH = 1 << 12
+# Follows a character that a terminal shows in two places.
+_FILLER = "\uffff"
 
 Cutter = Callable[[Record], list[str]]
 
@@ -22,6 +33,8 @@ def find_layout(
     if delimiter == " " and (cells_of := _spaced_symbols(header, body, reading)):
         return header, cells_of
     cells_of = _drawn(heading, body, reading) if delimiter in ("|", BOX) else None
+    if delimiter == " " or (delimiter == WIDE_GAP and heading):
+        cells_of = _aligned(heading, body, reading.notes)
     return cells_of(heading) if cells_of and heading else header, cells_of
 
 
@@ -41,6 +54,76 @@ def _drawn(heading: Record | None, body: list[Record], reading: Reading) -> Cutt
         return cells[has_border and not cells[0].strip() :]
 
     return cells_of if has_border or (heading and heading.number + 1 < body[0].number) else None
+
+
+def _aligned(heading: Record | None, body: list[Record], notes: list[str]) -> Cutter:
+    """Cuts rows by position where splitting would shift cells from under their headings."""
+    cut, doubted = find_cutter(heading, body), list[int]()
+    sample, width = list(map(cut, body)), max(len(row.cells) for row in body)
+    is_needed = any("" in cells for cells in sample) or sample == [row.cells for row in body]
+
+    def cells_of(row: Record) -> list[str]:
+        cells = cut(row)
+        if cells and (is_needed or ("" in cells and row is not heading)):
+            return cells
+        if not cells and len(row.cells) < width and "   " in row.line.rstrip() and not doubted:
+            doubted.append(row.number)
+            notes.append(f"line {row.number} is short and out of line, so cells may have shifted")
+        return row.cells
+
+    return cells_of
+
+
+def find_cutter(heading: Record | None, body: list[Record]) -> Cutter:
+    """It gives no cells for a row that is out of line, nor unless three or more columns line up."""
+    top, titles = heading or body[0], [heading.line, ""] if heading else [""]
+    is_short = all(len(row.line) <= _MOST_WIDTH for row in [top, *body])
+    is_numbered = {row.cells[0] for row in body} == set(map(str, range(len(body))))
+    phrases = {cell for row in body for cell in row.cells if " " in cell and not cell[0].isdigit()}
+    for title, shown, are_words in product(titles * is_short, [str, _widened], [True, False]):
+        # Words one space apart may be one cell. Only a heading above each shows that they are not.
+        lines = [shown(row.line) for row in body]
+        inked = lines if are_words and title else [_INNER_SPACE.sub("_", line) for line in lines]
+        cuts = _gaps(shown(title), inked)
+        rows = [_sliced(line, cuts) for line in lines]
+        cells, fullest = set(chain(*rows)), max(rows, key=lambda row: sum(map(bool, row)))
+        header = _sliced(shown(title), cuts) if title else top.cells if heading else fullest
+        # Only pandas' index, which is never blank, has no heading.
+        has_index = all(row and row[0] for row in rows) and (
+            is_numbered or len(top.cells) <= len(cuts)
+        )
+        is_whole = len(header) == len(cuts) + 1 > 2 and all(
+            header[has_index:] if title else fullest
+        )
+        if is_whole and phrases <= cells and not any(re.search(r"  |\d \d", c) for c in cells):
+            break
+    else:
+        return lambda _: []
+    return lambda row: header if row is heading else _sliced(shown(row.line), cuts)
+
+
+def _gaps(title: str, lines: list[str]) -> list[int]:
+    """Between each two columns of the lines, the middle of the widest gap that the title leaves."""
+    ink = np.array([title, *lines]).view(np.uint32).reshape(len(lines) + 1, -1) > ord(" ")
+    profile = "".join(np.where(ink[1:].any(0), "x", np.where(ink[0], "h", " ")))
+    spans = (gap.span() for gap in re.finditer("[ h]+", profile.rstrip(" h")) if gap.start())
+    gaps = (list(_GAP.finditer(profile, *span)) for span in spans)
+    return [sum(max(some, key=lambda gap: len(gap[0])).span()) // 2 for some in gaps if some]
+
+
+def _widened(line: str) -> str:
+    return (
+        line
+        if line.isascii()
+        else "".join(c + _FILLER * (east_asian_width(c) in "WF") for c in line)
+    )
+
+
+def _sliced(line: str, cuts: list[int]) -> list[str]:
+    """Without blank cells at the end. Nothing if a word lies across a cut."""
+    spans = list(pairwise([0, *cuts[: bisect_left(cuts, len(line.rstrip()))], len(line)]))
+    is_across = any(line[cut - 1] > " " < line[cut] for cut, _ in spans[1:])
+    return [] if is_across else [line[a:b].strip().replace(_FILLER, "") for a, b in spans]
 
 
 def _spaced_symbols(header: list[str], body: list[Record], reading: Reading) -> Cutter | None:
@@ -84,12 +167,33 @@ def _spaced_symbols(header: list[str], body: list[Record], reading: Reading) -> 
     return cells_of
 
 
+def with_index_named(rows: list[Record]) -> list[Record]:
+    """pandas names its index on a line of its own, in the room that the headings leave."""
+    for i, (top, name) in enumerate(pairwise(rows[:-1])):
+        room = len(name.line.rstrip())
+        if len(name.cells) == 1 < len(top.cells) and top.line[: room + 1].isspace():
+            both = top._replace(
+                line=name.line[:room] + top.line[room:], cells=name.cells + top.cells
+            )
+            is_heading = not any(map(is_number, both.cells)) and find_cutter(both, rows[i + 2 :])(
+                both
+            )
+            return [*rows[:i], both, *rows[i + 2 :]] if is_heading else rows
+    return rows
+
+
 def refuse_dittos(top: Record, rows: list[Record]) -> None:
     """pandas prints blanks for an outer label that is the same as in the row above."""
     # One space may be inside a right-aligned symbol, unless the heading has it too.
     heading = "" if any(map(is_number, top.cells)) else top.line
     for above, row in pairwise(rows):
-        if 1 < len(row.cells) < len(above.cells) and len(row.line) == len(above.line):
+        # The index's names are fewer than a row's cells. A heading for each makes it a plain blank.
+        is_headed = heading and len(top.cells) >= len(above.cells)
+        if (
+            1 < len(row.cells) < len(above.cells)
+            and len(row.line) == len(above.line)
+            and not is_headed
+        ):
             end = len(row.line) - len(row.line.lstrip()) + 1
             gap, its = (re.search(r"\S( +)\S\Z", line[:end]) for line in (above.line, heading))
             if gap and (len(gap[1]) > 1 or its):

@@ -3,6 +3,7 @@
 import re
 from itertools import islice
 
+from .layouts import find_cutter
 from .model import SYMBOL_HEADING, Reading, Role, Rows
 from .numerals import is_number
 from .records import BOX, LINE, PAIRS, TUPLE, UNIQ, Record, count_line_ends
@@ -102,7 +103,11 @@ def _find_header(
     def is_title(i: int) -> bool:
         cells, stands_apart = found[i].cells, found[i].number + 1 < found[i + 1].number
         is_prose = len(cells) > width + 1 if delimiter == " " else cells[0].count(" ") > 1
-        return stands_apart and is_prose and delimiter not in ("|", BOX)
+        if not (stands_apart and is_prose) or delimiter in ("|", BOX):
+            return False
+        return "  " not in found[i].line.strip() or not find_cutter(found[i], found[first:])(
+            found[i]
+        )
 
     wide = [i for i in range(first) if len(found[i].cells) >= min(width, 2) and not is_title(i)]
     named = [i for i in wide if role.is_in(found[i].cells)]

@@ -1,0 +1,86 @@
+"""Tables as tools print them for the eye: in aligned columns, or between lines."""
+
+import pytest
+
+STRACE = """\
+% time     seconds  usecs/call     calls    errors syscall
+------ ----------- ----------- --------- --------- ----------------
+ 60.00    0.000600          12        50           read
+ 30.00    0.000300          10        31         4 openat
+ 10.00    0.000100          14         7           close
+------ ----------- ----------- --------- --------- ----------------
+100.00    0.001000          11        88         4 total
+"""
+COUNTS = [("and", 7), ("of", 31), ("the", 500)]
+
+
+@pytest.mark.parametrize("options", [[], ["--symbol-column", "syscall"]])
+@pytest.mark.parametrize(
+    "text",
+    [
+        STRACE,
+        STRACE.replace("0.001000          11", "0.001000            "),
+        STRACE.replace(" 4 ", "   "),
+    ],
+)
+def test_the_summary_of_strace(build, text, options):
+    calls = [("close", 7), ("openat", 31), ("read", 50)]
+    assert build(text, "--weight-column", "calls", *options) == calls
+    assert build(text, "--weight-column", "% time", *options)[0] == ("close", 10)
+
+
+@pytest.mark.parametrize("rule", [False, True])
+@pytest.mark.parametrize("justify", [str.ljust, str.rjust])
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ["word,typos,count,pages", "the,2,500,9", "of,,31,8", "and,1,7,3"],
+        ["word,typos,count,pages", "the,,500,9", "of,1,31,", "and,,7,3"],
+        ["word,typos,count,pages", "the,,500,9", "of,,31,8", "and,,7,3"],
+        ["word,typos seen,count,page no", "the,2,500,9", "of,,31,8", "and,1,7,3"],
+        ["word,remark,count,pages", "the,very common,500,9", "of,,31,8", "and,ok,7,3"],
+        ["tag,word,count", "x,the,500", ",of,31", "y,and,7"],
+    ],
+)
+def test_a_blank_cell_does_not_shift_its_neighbours(build, rows, justify, rule):
+    rows = [row.split(",") for row in rows]
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    rows[1:1] = [["-" * width for width in widths]] * rule
+    assert build("".join("  ".join(map(justify, row, widths)) + "\n" for row in rows)) == COUNTS
+
+
+def test_a_blank_cell_past_the_sample(build):
+    rows = [f"w{i:03}x  {'' if i == 250 else 1:5}  {i + 9:5}      2\n" for i in range(300)]
+    assert build("word   typos  count  pages\n" + "".join(rows))[250] == ("w250x", 259)
+
+
+@pytest.mark.parametrize("wide", ["東京都  ", "東京都     "], ids=["by eye", "by count"])
+def test_wide_characters_are_aligned_either_way(build, wide):
+    text = f"word    typos  count  pages\n{wide}2      500    9\nof             31     8\n"
+    assert build(text) == [("of", 31), ("東京都", 500)]
+
+
+def test_a_short_row_that_is_out_of_line_is_noted(build):
+    build("word  typos  count  pages\nthe 2 500 9\nof          31 8\nand   1  7 3\n")
+    assert "line 3 is short and out of line" in build.messages
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        # As pandas prints an index with a name, and a heading of two words.
+        "      typos  count  pages\nword\nthe       2    500      9\nof        1     31      8\n"
+        "and       1      7      3\n",
+        "  word  word count\n0  the         500\n1   of          31\n2  and           7\n",
+        # These headings are not above their columns.
+        "      id word count\n7  the    500\n8  of      31\n9  and      7\n",
+        "word count pages\nthe      500      9\nof        31      8\nand        7      3\n",
+    ],
+)
+def test_headings_find_their_columns(build, text):
+    assert build(text) == COUNTS
+
+
+def test_a_number_in_a_symbol_is_no_column(build):
+    text = "first name  n     pages\nRoute 66    6781  173\nin          220   63\n"
+    assert build(text) == [("Route 66", 6781), ("in", 220)]
