@@ -84,3 +84,81 @@ def test_headings_find_their_columns(build, text):
 def test_a_number_in_a_symbol_is_no_column(build):
     text = "first name  n     pages\nRoute 66    6781  173\nin          220   63\n"
     assert build(text) == [("Route 66", 6781), ("in", 220)]
+
+
+ROWS = "│ the  │   500 │\n│ of   │    31 │\n│ and  │     7 │\n"
+TOP = "┌──────┬───────┐\n│ word │ count │\n"
+BOX = f"{TOP}├──────┼───────┤\n{ROWS}└──────┴───────┘\n"
+DUCKDB = BOX.replace(TOP, f"{TOP}│ char │ int64 │\n")
+POLARS = f"""\
+shape: (3, 2)
+{TOP}│ ---  │ ---   │
+│ str  │ i64   │
+╞══════╪═══════╡
+{ROWS}└──────┴───────┘
+""".replace(" │ ", " ┆ ")
+RICH = f"┏━━━━━━┳━━━━━━━┓\n┃ word ┃ count ┃\n┡━━━━━━╇━━━━━━━┩\n{ROWS}└──────┴───────┘\n"
+MYSQL = BOX.translate(str.maketrans("┌┬┐├┼┤└┴┘─│", "+++++++++-|")) + "3 rows in set (0.00 sec)\n"
+PSQL = " word | count\n------+-------\n the  |   500\n of   |    31\n and  |     7\n(3 rows)\n"
+
+
+@pytest.mark.parametrize("options", [[], ["--weight-column", "count"], ["--weight-column", "2"]])
+@pytest.mark.parametrize(
+    "text",
+    [
+        BOX,
+        POLARS,
+        DUCKDB,
+        DUCKDB + "     3 rows\n",
+        DUCKDB.replace("└──────┴───────┘", "├──────┴───────┤\n│ 3 rows       │\n└──────────────┘"),
+        f"  Top 3 words\n{RICH}   as of 2025\n",
+        "      ╷\n" + PSQL.replace("|", "│").replace("(3 rows)", "      ╵"),
+        BOX.replace("│", "║").replace("─", "═"),
+    ],
+)
+def test_a_table_drawn_with_box_characters(build, text, options):
+    assert build(text, *options) == COUNTS
+
+
+@pytest.mark.parametrize("symbol", ["|  ", "a|b", "|| ", "│  "])
+@pytest.mark.parametrize("text", [BOX, MYSQL, PSQL])
+def test_a_bar_that_is_out_of_line_is_part_of_its_cell(build, text, symbol):
+    assert dict(build(text.replace("the", symbol))) == {symbol.strip(): 500, "of": 31, "and": 7}
+
+
+@pytest.mark.parametrize(
+    ("text", "symbol"),
+    [
+        ("| symbol | count |\n|---|---|\n| a | 3 |\n| \\| | 5 |\n", "|"),
+        ("| symbol | count |\n|---|---|\n| a | 3 |\n| b\\|c | 5 |\n", "b|c"),
+        ("count | symbol\n--:|:--\n3 | a\n5 | b \\| c\n", "b | c"),
+        ("|symbol|count|\n|---|---|\n|a|3|\n|b\\|5|\n", "b\\"),
+        ("symbol|count\na|3\nb\\|5\n", "b\\"),
+        (" count | symbol\n-------+-------\n     3 | a\n     5 | |\n", "|"),
+        (" count | symbol\n-------+-------\n     3 | a\n     5 | b | rare\n", "b"),
+        ("symbol\tcount\tkind\na\t3\t│\n│\t5\t│\n", "│"),
+        ("   | size | count\n---+------+------\n   | a    |     3\n   | b    |     5\n", "b"),
+    ],
+)
+def test_bars_in_symbols_and_beside_them(build, text, symbol):
+    assert build(text) == [("a", 3), (symbol, 5)]
+
+
+def test_the_index_of_a_frame_in_markdown_is_no_symbol(build):
+    text = "|    | size | count |\n|---:|---:|---:|\n|  0 |   10 | 5 |\n|  1 |   20 | 3 |\n"
+    assert build(text) == [(10, 5), (20, 3)]
+
+
+def test_what_printing_left_out_is_mentioned(build):
+    assert "print the table in full" in build(POLARS.replace("of   ┆    31", "…    ┆     …"))
+    assert dict(build(POLARS.replace("the ", "the…")))["the…"] == 500
+    assert "line 7 has a cell that may have been cut short" in build.messages
+
+
+@pytest.mark.parametrize("side", "|│")
+def test_one_row_with_text_among_its_numbers_is_not_turned(build, side):
+    assert build("| id | word | count |\n| 1 | to | 9 |\n".replace("|", side)) == [("to", 9)]
+
+
+def test_sides_alone_are_symbols(build):
+    assert build("│ 5\n║ 3\n") == [("│", 5), ("║", 3)]

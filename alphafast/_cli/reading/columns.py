@@ -48,7 +48,8 @@ def upright(table: Table, reading: Reading) -> Table:
         header, row, label = header[is_labelled:], row[is_labelled:], row[0]
         named = any(role.rank(heading) == 0 for heading in header)
         is_title = named and table.delimiter == " " and len(row) > 2
-        if named and not is_title and (len(row) == 2 or any(map(SYMBOL_HEADING.fullmatch, header))):
+        is_record = len(row) == 2 or any(map(SYMBOL_HEADING.fullmatch, header))
+        if not is_title and ((named and is_record) or not all(map(is_number, filter(None, row)))):
             return table
         if is_labelled:
             reading.notes.append(f"left out the row's label {label[:40]!r}")
@@ -69,7 +70,7 @@ def find_form(table: Table, reading: Reading) -> Form:
     header, rows = table.header[:stride], [row[:stride] for row in table.sample]
     check_limit(max(map(len, rows)), MAX_COLUMNS, "columns")
     pairs = enumerate(zip_longest(header[:MAX_COLUMNS], zip_longest(*rows, fillvalue="")))
-    columns = [_Column(i, name or "", cells or (), name == "") for i, (name, cells) in pairs]
+    columns = [_Column(i, name or "", cells or (), name in ("", " ")) for i, (name, cells) in pairs]
     filled = [column for column in columns if column.is_filled]
 
     dialect, width = reading.dialect, max(map(len, rows))

@@ -19,7 +19,7 @@ from .records import (
 )
 
 # In order of preference. The empty one stands for a single column.
-_CANDIDATES = ["\t", ";", "|", ",", " ", "", ":", "="]
+_CANDIDATES = ["\t", ";", "|", BOX, ",", " ", "", ":", "="]
 _NAMES = {",": "comma", " ": "space"}
 # Starts and ends as A:3, B:1 does.
 _NEARLY_PAIRED = re.compile(r" *[^\d\s:=,;][^:=,;]*[:=] ?\d[^:=,;]*[,;].*[:=] ?([\d.,]+)\}? *")
@@ -28,7 +28,10 @@ _NEARLY_PAIRED = re.compile(r" *[^\d\s:=,;][^:=,;]*[:=] ?\d[^:=,;]*[,;].*[:=] ?(
 def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Reading) -> str:
     """The one that gives the most rows with a number in them."""
     dialect, _, notes = reading
-    samples = {d: sample(d) if d == " " or d in text else [] for d in _CANDIDATES}
+    # Whoever skips a box's top and numbers its columns counts its sides among them.
+    has_box = BOX_SIDE.search(text) and not (dialect.skip and dialect.numbers_a_column())
+    may_win = {d: has_box if d == BOX else d == " " or d in text for d in _CANDIDATES}
+    samples = {d: sample(d) if may_win[d] else [] for d in _CANDIDATES}
     lines = [row.line for row in samples[" "]]
     if _is_from_uniq(lines, notes):
         return UNIQ
@@ -51,12 +54,9 @@ def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Re
         d: [row for row in rows if (len(row.cells) > 1 or not d) and any(map(is_number, row.cells))]
         for d, rows in samples.items()
     }
+    # A lone side, as in "│ 5", is a symbol.
+    numeric[BOX] = [row for row in numeric[BOX] if len(row.line.split()) > 2]
     best = max(numeric, key=lambda d: len(numeric[d]))
-    # A lone side may be a symbol. Whoever skips a box's top and numbers its columns counts sides.
-    spaced = [row.cells for row in numeric[" "] if len(row.cells) > 2]
-    boxed = sum(any(map(BOX_SIDE.fullmatch, cells)) for cells in spaced)
-    if 2 * boxed > len(numeric[best]) and not (dialect.skip and dialect.numbers_a_column()):
-        return BOX
     if not numeric[best]:
         # One column, with a separator after each number.
         return next((d for d in samples if any(is_number(row.cells[0]) for row in samples[d])), "")

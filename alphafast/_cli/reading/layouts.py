@@ -13,6 +13,7 @@ from .model import Reading
 from .numerals import is_number
 from .records import BOX, BOX_SIDE, UNIQ, WIDE_GAP, Record, records
 
+_SIDE = re.compile(rf"\||{BOX_SIDE.pattern}")
 _GAP = re.compile(" +")
 _INNER_SPACE = re.compile(r"(?<=[^\s\d]) (?=[^\s\d])")
 # Of a line whose columns may be aligned. Each line of the sample is padded to it.
@@ -39,18 +40,29 @@ def find_layout(
 
 
 def _drawn(heading: Record | None, body: list[Record], reading: Reading) -> Cutter | None:
-    """For a table with a border or a rule. In Markdown, `\\|` is a bar inside a cell."""
-    has_border = all(re.match(rf" *(\||{BOX_SIDE.pattern})", row.line) for row in body)
-    if has_border and reading.dialect.numbers_a_column():
-        reading.notes.append("counted the columns from inside the table's left border")
-    bars = min(row.line.count("|") for row in [heading or body[0], *body])
+    """For a table with a border or a rule, whose cells may hold a bar."""
+    top, (dialect, _, notes) = heading or body[0], reading
+    is_open = top.cells[0].strip() and len(top.cells) >= max(len(row.cells) for row in body)
+    has_border = not is_open and all(_SIDE.match(row.line.lstrip(" ")) for row in body)
+    if has_border and dialect.numbers_a_column():
+        notes.append("counted the columns from inside the table's left border")
+    for row in [row for row in body if re.search(rf"\S… +{BOX_SIDE.pattern}", row.line)][:1]:
+        notes.append(f"line {row.number} has a cell that may have been cut short in printing")
+    bars = min(row.line.count("|") for row in [top, *body])
+    sides = [side.start() for side in _SIDE.finditer(top.line)]
 
     def cells_of(row: Record) -> list[str]:
-        cells = row.cells
-        # A row that would then lack a bar has a symbol that ends in a backslash.
-        if "\\|" in row.line and row.line.count("|") - row.line.count("\\|") >= bars > 0:
-            rows = records(row.line.replace("\\|", "\0"), "|", reading.dialect.quotes != "plain")
+        _, line, cells, _ = row
+        # Markdown's escape. A row that would then lack a bar has a symbol that ends in a backslash.
+        if "\\|" in line and line.count("|") - line.count("\\|") >= bars > 0:
+            rows = records(line.replace("\\|", "\0"), "|", dialect.quotes != "plain")
             cells = [cell.replace("\0", "|") for cell in next(rows, row).cells] or cells
+        elif len(_SIDE.findall(line)) > len(sides) and all(_SIDE.match(line, at) for at in sides):
+            # Only the bars in line with the top's part cells, unless there are quotes or more cells.
+            parts = [line[a + 1 : b].strip() for a, b in pairwise([-1, *sides, len(line)])]
+            cells = (
+                cells if '"' in line or " | " in parts[-1] else parts[: None if parts[-1] else -1]
+            )
         return cells[has_border and not cells[0].strip() :]
 
     return cells_of if has_border or (heading and heading.number + 1 < body[0].number) else None

@@ -17,6 +17,7 @@ _FOOTER = re.compile(
     r"(\w+: .*, )?dtype: \w+|\(\d+ rows?\)|\[\d+ rows x \d+ columns\]|\d+ rows? in set.*"
     r'|"?(?i:sources?|notes?): +[^\W\d].*'
 )
+_BOX_BOTTOM = re.compile(r" *[└┗╚╰├][─━═]+[┴┻╩╧┷][\u2500-\u257f]+ *")
 _FOOTER_CHARACTERS = 1 << 13
 
 
@@ -31,10 +32,13 @@ def without_last(text: str, lines: int | None) -> str:
 def without_footers(text: str) -> tuple[str, list[int]]:
     """With the numbers of their lines. A closing paragraph that has no number is one too."""
     lines, end, numbers = list(LINE.finditer(text, len(text) - _FOOTER_CHARACTERS)), len(text), []
+    # Just under a box come DuckDB's count of rows and rich's caption.
+    bottoms = [line.end() for line in lines[-7:] if _BOX_BOTTOM.fullmatch(line[1])] or [end]
     for i in range(len(lines) - 1, 0, -1):
         line = lines[i][1].rstrip(",; \t")
         is_prose = re.search(r"[^\W\d]{3}", line) and not re.search(r"\d", line)
-        if _FOOTER.fullmatch(line) or (is_prose and not lines[i - 1][1].strip(",;\t")):
+        is_apart = is_prose and not lines[i - 1][1].strip(",;\t")
+        if _FOOTER.fullmatch(line) or is_apart or (line and lines[i].start() >= bottoms[-1]):
             end = lines[i].start()
             numbers.append(i)
         elif line.strip():

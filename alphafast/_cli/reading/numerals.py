@@ -79,7 +79,9 @@ def parse_numbers(
                 raise ValueError(f"has no % sign, but {percent!r} has")
         except ValueError as error:
             fault = f"{cell[:40]!r} {error}" if cell else "is missing"
-            if delimiter is not None and row and len(cells) - row < 9 and not is_number(cell):
+            if cell in ("..", "...", "…", "·"):
+                fault += "; if it stands for more rows, print the table in full"
+            elif delimiter is not None and row and len(cells) - row < 9 and not is_number(cell):
                 fault += "; if it is a footer, give --skip-last"
             raise ValueError(f"{where(row)}: the {reading.role.noun} {fault}") from None
         kind = Fraction if "/" in cell else kind

@@ -19,7 +19,7 @@ LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
 # "#" alone may be a symbol, so a comment needs words after it.
 _COMMENT = re.compile(r"#+ *$|#+ +[^\d\s,;|.+-]")
 _RULE_CHARACTERS = re.compile(r"[-\s|+:=\u2500-\u257f]*")
-_STROKE = re.compile(r"---|===|[\u2500-\u257f]{3}|-[ :]*[|+][ :]*-|^\|[ :]*-+[ :]*\|$")
+_STROKE = re.compile(r"---|===|[\u2500-\u257f]{3}|[╷╵]|-[ :]*[|+][ :]*-|^\|[ :]*-+[ :]*\|$")
 # Each repeat takes memory.
 _QUOTED = r'"([^"]*(?:""[^"]*){0,4000000})"'
 _WORD = re.compile(rf"{_QUOTED}(?![^ \t])|'([^']+)'(?![^ \t])|([^ \t]+)")
