@@ -3,10 +3,8 @@
 import re
 from bisect import bisect_left
 from collections.abc import Callable
-from itertools import chain, pairwise, product
+from itertools import chain, pairwise, product, zip_longest
 from unicodedata import east_asian_width
-
-import numpy as np
 
 from .columns import refuse_side_by_side
 from .model import Reading
@@ -116,19 +114,15 @@ def find_cutter(heading: Record | None, body: list[Record]) -> Cutter:
 
 def _gaps(title: str, lines: list[str]) -> list[int]:
     """Between each two columns of the lines, the middle of the widest gap that the title leaves."""
-    ink = np.array([title, *lines]).view(np.uint32).reshape(len(lines) + 1, -1) > ord(" ")
-    profile = "".join(np.where(ink[1:].any(0), "x", np.where(ink[0], "h", " ")))
+    places = zip_longest(title, *lines, fillvalue=" ")
+    profile = "".join("x" if max(body) > " " else " h"[top > " "] for top, *body in places)
     spans = (gap.span() for gap in re.finditer("[ h]+", profile.rstrip(" h")) if gap.start())
     gaps = (list(_GAP.finditer(profile, *span)) for span in spans)
     return [sum(max(some, key=lambda gap: len(gap[0])).span()) // 2 for some in gaps if some]
 
 
 def _widened(line: str) -> str:
-    return (
-        line
-        if line.isascii()
-        else "".join(c + _FILLER * (east_asian_width(c) in "WF") for c in line)
-    )
+    return "".join(c + _FILLER * (east_asian_width(c) in "WF") for c in line)
 
 
 def _sliced(line: str, cuts: list[int]) -> list[str]:
@@ -177,21 +171,6 @@ def _spaced_symbols(header: list[str], body: list[Record], reading: Reading) -> 
         return line.strip().rsplit(None, 1) if last else line.strip().split(None, 1)
 
     return cells_of
-
-
-def with_index_named(rows: list[Record]) -> list[Record]:
-    """pandas names its index on a line of its own, in the room that the headings leave."""
-    for i, (top, name) in enumerate(pairwise(rows[:-1])):
-        room = len(name.line.rstrip())
-        if len(name.cells) == 1 < len(top.cells) and top.line[: room + 1].isspace():
-            both = top._replace(
-                line=name.line[:room] + top.line[room:], cells=name.cells + top.cells
-            )
-            is_heading = not any(map(is_number, both.cells)) and find_cutter(both, rows[i + 2 :])(
-                both
-            )
-            return [*rows[:i], both, *rows[i + 2 :]] if is_heading else rows
-    return rows
 
 
 def refuse_dittos(top: Record, rows: list[Record]) -> None:

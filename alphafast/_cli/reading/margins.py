@@ -6,7 +6,7 @@ from itertools import islice
 from .layouts import find_cutter
 from .model import SYMBOL_HEADING, Reading, Role, Rows
 from .numerals import is_number
-from .records import BOX, LINE, PAIRS, TUPLE, UNIQ, Record, count_line_ends
+from .records import BOX, LINE, PAIRS, TUPLE, UNIQ, WIDE_GAP, Record, count_line_ends
 
 MOST_TITLE_ROWS = 20
 _YEAR = re.compile(r"(19|20)\d\d")
@@ -54,6 +54,11 @@ def find_start(
     if delimiter in (UNIQ, PAIRS, TUPLE):
         return None, 0
     first = _first_numeric_row(found, reading)
+    if first > 1 and len(found[first - 1].cells) == 1 and delimiter in (" ", WIDE_GAP):
+        # pandas names its index on a line of its own, in the room that the headings leave.
+        top, room = found[first - 2], len(found[first - 1].line.rstrip())
+        if top.line[: room + 1].isspace() and find_cutter(top, found[first:])(top):
+            return top, first
     heading, start = _find_header(found, first, delimiter, reading.role)
     _check_start(found, start, heading, reading, has_footer)
     # In a drawn table, all above the rule is header, such as the types that polars and DuckDB add.

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from .delimiters import find_delimiter
-from .layouts import find_layout, refuse_dittos, with_index_named
+from .layouts import find_layout, refuse_dittos
 from .margins import MOST_TITLE_ROWS, find_start, without_footers, without_last
 from .model import CSV_HEADER, DELIMITERS, SAMPLE_ROWS, Block, Reading, Table, some_of, transposed
 from .numerals import is_number
@@ -37,14 +37,11 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
 
     lines = top(delimiter)
     found = [row for row in lines if row.cells]
-    if delimiter in (" ", WIDE_GAP):
-        found = with_index_named(found)
     may_stray = dialect.quotes is None and not any(row.cells == CSV_HEADER for row in found[:1])
     if may_stray:
         _refuse_stray_quotes(found, delimiter)
     heading, start = find_start(found, delimiter, reading, bool(left_out))
-    body, above = found[start:], found[:start]
-    above += [row for row in lines if not row.cells and row.number < body[0].number]
+    body, above = found[start:], [row for row in lines if row.number < found[start].number]
     if not start and above and dialect.skip is None and len(body) > 1:
         # A header in a comment, as np.savetxt writes one.
         for row in records(above[-1].line.lstrip("# "), delimiter, quotes):
