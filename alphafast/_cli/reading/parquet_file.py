@@ -1,6 +1,5 @@
 """Reads Parquet within the limits, a column at a time. A few bytes can stand for any number."""
 
-import contextlib
 import io
 import re
 from collections.abc import Iterator
@@ -8,20 +7,22 @@ from functools import partial
 from typing import Any
 
 from ..._columns.arrow import kind_of
+from ..._columns.recognise import load
 from ..._columns.stored import is_ordered, size_of, spelt_out, with_every_year, with_periods_named
-from ..limits import MAX_BYTES, MAX_CELLS, MAX_ROWS, OverLimit, check_limit
-from .binary import optional
+from ..limits import MAX_BYTES, MAX_CELLS, MAX_ROWS, check_limit
+from .binary import damage_named
 
 _MOST_SAMPLE_BYTES = 1 << 24
 _SAMPLE_BATCH = 4
+_DAMAGED = "not a usable Parquet file: {}"
 _RAW = re.compile("Interval|UUID|BSON|Geo")
 
 
 class MeasuredFile:
     def __init__(self, data: bytes) -> None:
-        self._pa, parquet = optional("pyarrow", "Parquet"), optional("pyarrow.parquet", "Parquet")
+        parquet, self._pa = load("pyarrow.parquet", "save the Parquet as CSV, or get"), load()
         self._bytes = self._values = 0
-        with self._damage_named():
+        with damage_named(_DAMAGED):
             plain = parquet.ParquetFile(io.BytesIO(data))
             groups = list(map(plain.metadata.row_group, range(plain.num_row_groups)))
             self.rows: int = sum(group.num_rows for group in groups)
@@ -54,7 +55,7 @@ class MeasuredFile:
         """Each column's, or fewer if they are long."""
         flat = [name for i, name in enumerate(self.schema.names) if i not in self.unread]
         batches, rows, size = [], 0, 0
-        with self._damage_named():
+        with damage_named(_DAMAGED):
             # A page is unpacked whole, and each column's first may be as large as its chunk.
             for chunk in self._chunks[: self._file.metadata.num_columns]:
                 check_limit(abs(chunk.total_uncompressed_size), MAX_BYTES, "bytes in a column")
@@ -79,7 +80,7 @@ class MeasuredFile:
         check_limit(self._values, MAX_CELLS, "values")
         check_limit(self._bytes + sum(sizes), MAX_BYTES, "bytes")
         parts = []
-        with self._damage_named():
+        with damage_named(_DAMAGED):
             for part in self._parts(index, max(sizes, default=0)):
                 part.validate(full=True)
                 self._bytes += size_of(part)
@@ -108,12 +109,3 @@ class MeasuredFile:
         else:
             for batch in self._file.iter_batches(rows, columns=[field.name], use_threads=False):
                 yield batch.column(place)
-
-    @contextlib.contextmanager
-    def _damage_named(self) -> Iterator[None]:
-        try:
-            yield
-        except (OverLimit, MemoryError):
-            raise
-        except (ValueError, OSError, self._pa.ArrowException) as error:
-            raise ValueError(f"not a usable Parquet file: {error}") from None

@@ -10,8 +10,9 @@ from datetime import timedelta
 from itertools import chain, pairwise, repeat
 from typing import Any
 
-from ..limits import MAX_BYTES, MAX_CELLS, OverLimit, check_limit
-from .binary import optional
+from ..._columns.recognise import load
+from ..limits import MAX_BYTES, MAX_CELLS, check_limit
+from .binary import damage_named
 from .model import Reading
 from .numerals import is_number
 
@@ -22,30 +23,26 @@ UNSAVED = "#formula in"
 _UNSAVED_FORMULA = re.compile(rb"(?:</(?:\w+:)?f>|<f [^<>]*/>)\s*(?:<(?:\w+:)?v ?/>|<v></v>|</)")
 # XlsxWriter leaves the computing to a spreadsheet, and saves 0 meanwhile.
 _UNCOMPUTED = re.compile(rb'fullCalcOnLoad="(?:1|true)"|calcOnSave="(?:0|false)"')
+_DAMAGED = "a zip archive, but no usable .xlsx ({}); save it as CSV"
 # Any UTF-16 unit may be spelled like _x000D_.
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 
 
 def sheet_as_text(data: bytes, reading: Reading) -> tuple[str, str]:
     """The title and the cells, parted by tabs, of the first visible sheet that has a number."""
-    excel = optional("openpyxl", "a zip archive or a spreadsheet").reader.excel
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles, which are not read
-            has_unsaved, zeros = _measure(data)
-            formulas = _load(excel, data, False) if has_unsaved else repeat(None)
-            sheets = list(zip(_load(excel, data, True), formulas))
-            filled = [s for s in sheets if any(map(any, _rows(*s, False, {})))]
-            filled.sort(key=lambda s: getattr(s[0], "sheet_state", "visible") != "visible")
-            for sheet, sources in [*filled, (filled or sheets)[0]]:
-                notes = {"sheets": f"left out all sheets but {sheet.title!r}"} if filled[1:] else {}
-                text, has_number = _text(_rows(sheet, sources, zeros, notes))
-                if has_number:
-                    break
-    except (OverLimit, MemoryError):
-        raise
-    except Exception as error:  # openpyxl's are of every type
-        raise ValueError(f"a zip archive, but no usable .xlsx ({error}); save it as CSV") from None
+    excel = load("openpyxl", "save the zip archive or spreadsheet as CSV, or get").reader.excel
+    with damage_named(_DAMAGED), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles, which are not read
+        has_unsaved, zeros = _measure(data)
+        formulas = _load(excel, data, False) if has_unsaved else repeat(None)
+        sheets = list(zip(_load(excel, data, True), formulas))
+        filled = [s for s in sheets if any(map(any, _rows(*s, False, {})))]
+        filled.sort(key=lambda s: getattr(s[0], "sheet_state", "visible") != "visible")
+        for sheet, sources in [*filled, (filled or sheets)[0]]:
+            notes = {"sheets": f"left out all sheets but {sheet.title!r}"} if filled[1:] else {}
+            text, has_number = _text(_rows(sheet, sources, zeros, notes))
+            if has_number:
+                break
     if reading.dialect.decimal:
         notes.pop("mark", None)
     reading.notes.extend(notes.values())
@@ -79,7 +76,7 @@ def _load(excel: Any, data: bytes, values: bool) -> Any:
     def read_strings() -> None:
         """openpyxl's own undoes _x005F_, which hides whether what follows is an escape."""
         if part := reader.package.find(excel.SHARED_STRINGS):
-            strings = optional("openpyxl.reader.strings", "a spreadsheet")
+            strings = load("openpyxl.reader.strings")
             for _, node in strings.iterparse(reader.archive.open(part.PartName[1:])):
                 if node.tag.endswith("}si"):
                     reader.shared_strings.append(strings.Text.from_tree(node).content)
