@@ -11,7 +11,6 @@ the file is refused with the option that settles it.
 """
 
 import re
-from collections.abc import Callable
 
 from ..._code import Code
 from ..._input.weights import normalise
@@ -20,7 +19,7 @@ from .binary import read_npy
 from .body import read_body
 from .decoding import decode
 from .json_table import find_json
-from .model import WEIGHTS, Column, Dialect, Reading
+from .model import WEIGHTS, Advance, Column, Dialect, Reading
 from .parquet import parquet_table
 from .text_table import text_table
 from .workbook import UNSAVED, sheet_as_text
@@ -28,7 +27,7 @@ from .workbook import UNSAVED, sheet_as_text
 __all__ = ["WEIGHTS", "Dialect", "Reading", "read_column"]
 
 
-def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int], None]) -> Column:
+def read_column(data: bytes, name: str, reading: Reading, advance: Advance) -> Column:
     kind = binary_format(data) or ""
     if "npy" in kind:
         return Column(None, normalise(read_npy(data)).weights)
@@ -55,7 +54,7 @@ def read_column(data: bytes, name: str, reading: Reading, advance: Callable[[int
     return read_body(table, reading, advance)
 
 
-def _read_workbook(data: bytes, reading: Reading, advance: Callable[[int], None]) -> Column:
+def _read_workbook(data: bytes, reading: Reading, advance: Advance) -> Column:
     title, text = sheet_as_text(data, reading)
     reading = reading._replace(dialect=reading.dialect._replace(quotes="csv"))
     try:

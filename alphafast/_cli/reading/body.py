@@ -2,7 +2,6 @@
 
 import re
 from array import array
-from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
@@ -13,8 +12,8 @@ from ..._input.order.sorting import quick_order, sorted_order
 from ..._input.order.symbols import Symbols
 from ..._support.types import Array
 from ..limits import MAX_ROWS, check_limit
-from .columns import find_form, upright
-from .model import CSV_HEADER, MISSING, Block, Column, Form, Reading, Table, some_of, transposed
+from .columns import Form, find_form, upright
+from .model import CSV_HEADER, MISSING, Advance, Block, Column, Reading, Table, some_of, transposed
 from .numerals import Where, is_number, parse_numbers
 from .python_literal import unquoted
 
@@ -25,7 +24,7 @@ _DECIMAL = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,6})?")
 _POINTER = re.compile(r"(?::|(?<![^ ])(?:=>?|->?))\Z")
 
 
-def read_body(table: Table, reading: Reading, advance: Callable[[int], None]) -> Column:
+def read_body(table: Table, reading: Reading, advance: Advance) -> Column:
     dialect, role, notes = reading
     table = upright(table, reading)
     form = find_form(table, reading)
@@ -87,7 +86,7 @@ def _note_a_sum(symbols: list[str], values: Array, notes: list[str], where: Wher
 
 
 def _take_columns(
-    table: Table, form: Form, reading: Reading, advance: Callable[[int], None]
+    table: Table, form: Form, reading: Reading, advance: Advance
 ) -> tuple[list[str], list[str], "array[int]"]:
     """The symbols, the numbers and the rows' places. Other columns that hold anything are noted."""
     symbols, cells, places, unused = list[str](), list[str](), array("q"), set[int]()

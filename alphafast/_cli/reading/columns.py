@@ -4,9 +4,10 @@ import operator
 import re
 from collections.abc import Sequence
 from itertools import islice, zip_longest
+from typing import NamedTuple
 
 from ..limits import check_limit
-from .model import SAMPLE_ROWS, SYMBOL_HEADING, WEIGHTS, Form, Reading, Role, Table
+from .model import SAMPLE_ROWS, SYMBOL_HEADING, WEIGHTS, Reading, Role, Table
 from .numerals import is_number
 from .records import PAIRS
 
@@ -15,6 +16,16 @@ MAX_COLUMNS = 1 << 14
 # Heads numbers that may come from the weights, but are not in proportion to them.
 _DERIVED = Role("", (re.compile(r"\b(rank(s|ing)?|log(prob|freq|count)?|ln|(lo?g)\d\w*|zipf)\b"),))
 _ASIDE = re.compile(r"rank|id|index|no\.?|#|notes?|comments?|cum.*", re.I)
+
+
+class Form(NamedTuple):
+    """Where the symbols and the numbers are. Columns count from 0."""
+
+    numbers: int
+    symbols: int | None
+    width: int
+    # Several tables stand side by side, each starting this many columns after the last.
+    stride: int | None
 
 
 class _Column:

@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, repeat
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from ..._input.exact.numbers import Weights
 from ..._input.order.symbols import Symbols
 from ..sources import refuse_binary
-from .model import Column, Reading
+from .model import Advance, Column, Reading
 
 # Control characters, runs of letters that no Western word has, and characters in UTF-8.
 _NOT_WESTERN = re.compile(
@@ -85,9 +85,7 @@ def _likely_encoding(data: bytes) -> str:
     return wide_encoding(data) or (f"utf-16-{'le' if odd > even else 'be'}" if is_wide else "utf-8")
 
 
-def count_characters(
-    blocks: Iterable[bytes], reading: Reading, advance: Callable[[int], None]
-) -> Column:
+def count_characters(blocks: Iterable[bytes], reading: Reading, advance: Advance) -> Column:
     counts, seen, texts = np.zeros(0x110000, np.int64), list[str](), decode(blocks, reading)
     for block in (text[at : at + _BLOCK] for text in texts for at in range(0, len(text), _BLOCK)):
         encoding, kind = ("ascii", "u1") if block.isascii() else ("utf-32-le", "<i4")

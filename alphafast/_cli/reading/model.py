@@ -74,6 +74,7 @@ def some_of(items: Sequence[object]) -> str:
     return ", ".join(map(str, items[:4])) + more
 
 
+Advance = Callable[[int], None]  # is told of each amount that has been read
 Rows = list[list[str]]
 # The number of each row's line or item, and the rows' cells by column.
 Block = tuple[Sequence[int], Sequence[Sequence[str]]]
@@ -115,16 +116,6 @@ class Table(NamedTuple):
     ranks_in: Callable[[int], Array | None] | None = None
     # To be told which columns are used, if it can then leave the others unread.
     keep_only: Callable[[set[int | None]], None] | None = None
-
-
-class Form(NamedTuple):
-    """Where the symbols and the numbers are. Columns count from 0."""
-
-    numbers: int
-    symbols: int | None
-    width: int
-    # Several tables stand side by side, each starting this many columns after the last.
-    stride: int | None
 
 
 class Column(NamedTuple):
