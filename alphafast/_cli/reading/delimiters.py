@@ -5,18 +5,7 @@ from collections.abc import Callable
 
 from .model import Reading
 from .numerals import is_number
-from .records import (
-    BOX,
-    BOX_SIDE,
-    COUNTED,
-    PAIRS,
-    TUPLE,
-    UNIQ,
-    WIDE_GAP,
-    Record,
-    pairs_in,
-    tuple_in,
-)
+from .records import BOX, BOX_SIDE, PAIRS, TUPLE, UNIQ, WIDE_GAP, Record, pairs_in, tuple_in
 
 # In order of preference. The empty one stands for a single column.
 _CANDIDATES = ["\t", ";", "|", BOX, ",", " ", "", ":", "="]
@@ -33,7 +22,7 @@ def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Re
     may_win = {d: has_box if d == BOX else d == " " or d in text for d in _CANDIDATES}
     samples = {d: sample(d) if may_win[d] else [] for d in _CANDIDATES}
     lines = [row.line for row in samples[" "]]
-    if _is_from_uniq(lines, notes):
+    if lines and lines[0].lstrip(" ")[0].isdecimal() and _is_from_uniq(sample(UNIQ), notes):
         return UNIQ
     tuples = list(map(tuple_in, lines))
     # A comma in each first part rather means that the tuples have more fields.
@@ -101,17 +90,17 @@ def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Re
     return best
 
 
-def _is_from_uniq(lines: list[str], notes: list[str]) -> bool:
+def _is_from_uniq(rows: list[Record], notes: list[str]) -> bool:
     """`uniq -c` pads each count to 7 places (4 on BSD). The rest of the line is the symbol."""
-    matches = [match for match in map(COUNTED.fullmatch, lines) if match]
-    padded = {len(match[1]) for match in matches if match[1][0] == " "}
-    symbols = [match[2] or "" for match in matches]
-    if len(matches) < len(lines) or padded not in ({4}, {7}) or not any(symbols):
+    widths = [row.line.index(row.cells[0]) + len(row.cells[0]) for row in rows]
+    padded = {width for width, row in zip(widths, rows) if row.line[0] == " "}
+    symbols = [row.cells[1] for row in rows if len(row.cells) == 2]
+    if len(symbols) < len(rows) or padded not in ({4}, {7}) or not any(symbols):
         return False
     are_numbers = all(is_number(symbol.strip()) for symbol in symbols)
     aligned = sum(symbol[:1] == " " and is_number(symbol.strip()) for symbol in symbols)
     most_aligned = 0 if are_numbers else len(symbols) / 2
-    if any(len(m[1]) < min(padded) for m in matches) or aligned > most_aligned:
+    if min(widths) < min(padded) or aligned > most_aligned:
         return False  # right-aligned columns of numbers
     if are_numbers:
         notes.append("read the counts first, as uniq -c has them; if not, give --delimiter space")

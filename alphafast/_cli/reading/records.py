@@ -31,7 +31,7 @@ MAX_LINE_CELLS = 1 << 22
 # Delimiters that are no single character. PAIRS is for lines such as A:3, B:1, and TUPLE for (A,3).
 WIDE_GAP, UNIQ, PAIRS, TUPLE, BOX = "wide gap", "uniq", "pairs", "tuple", "box"
 BOX_SIDE = re.compile("[│┃┆┇┊┋╎╏║]")
-COUNTED = re.compile(r"( *\d+)(?: (.*))?")
+_COUNTED = re.compile(r"( *\d+)(?: (.*))?")
 _PAIR = re.compile(
     r"""('[^']*'|"[^"]*"|[^\s:=,;{][^:=,;]*?) ?[:=] ?([^\s:=,;})]+)(?:[,;] *| +|$)"""
 )
@@ -63,7 +63,7 @@ def records(
             at = blanks.end() if blanks else at
         elif line.startswith("#") and _is_comment(line, delimiter, in_table):
             yield Record(number, line, [], start)
-        elif line[-1].isdigit() or not is_rule(line):
+        elif line[-1].isdigit() or not (_RULE_CHARACTERS.fullmatch(line) and _STROKE.search(line)):
             if quotes and '"' in line and len(delimiter) <= 1 and delimiter != " ":
                 cells, at = _quoted_cells(text, start, delimiter)
             else:
@@ -77,10 +77,6 @@ def records(
         number += 1 if at == match.end() else count_line_ends(text[start:at])
 
 
-def is_rule(line: str) -> bool:
-    return bool(_RULE_CHARACTERS.fullmatch(line) and _STROKE.search(line))
-
-
 def count_line_ends(text: str) -> int:
     return text.count("\n") + text.count("\r") - text.count("\r\n")
 
@@ -90,7 +86,7 @@ def _cut(line: str, delimiter: str, quotes: bool) -> list[str]:
         return [a.replace('""', '"') or b or c for a, b, c in _WORD.findall(line)]
     if delimiter in (" ", WIDE_GAP):
         return re.split("[ \t]+" if delimiter == " " else "  +", line.strip(" \t"))
-    if delimiter == UNIQ and (counted := COUNTED.fullmatch(line)):
+    if delimiter == UNIQ and (counted := _COUNTED.fullmatch(line)):
         return [counted[1].lstrip(), counted[2] or ""]
     if delimiter == BOX:
         return list(map(_trim, BOX_SIDE.split(line.rstrip(_PADDING))))
