@@ -35,10 +35,8 @@ def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Re
     nearly = list(map(_NEARLY_PAIRED.fullmatch, lines))
     # A last comma in each of several lines rather parts a column of weights.
     if all(nearly) and (len(lines) == 1 or any(match and "," not in match[1] for match in nearly)):
-        raise ValueError(
-            f"line {samples[' '][0].number}: each pair needs one number, with no comma in it; "
-            "if these are not pairs, give --delimiter"
-        )
+        advice = "with no comma in it; if these are not pairs, give --delimiter"
+        raise samples[" "][0].fault(f"has pairs, and each pair needs one number, {advice}")
     numeric = {
         d: [row for row in rows if (len(row.cells) > 1 or not d) and any(map(is_number, row.cells))]
         for d, rows in samples.items()
@@ -61,21 +59,15 @@ def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Re
             return WIDE_GAP
 
     # Commas and spaces may instead be inside numbers.
-    number, line, cells, _ = rows[0]
-    above = [row for row in samples[best] if row.number < number]
-    if above and len(above[-1].cells) == len(cells):
+    first, name = rows[0], _NAMES[best]
+    above = [row for row in samples[best] if row.number < first.number]
+    if above and len(above[-1].cells) == len(first.cells):
         return best
-
-    def doubt(other: str) -> ValueError:
-        return ValueError(
-            f"line {number}: the {_NAMES[best]} in {line.strip()[:40]!r} may be part of a number; "
-            f"give --delimiter {_NAMES[best]} or --delimiter {other}"
-        )
-
+    doubt = f"has a {name} that may be part of a number; give --delimiter {name} or --delimiter"
     commas = (any("," in c[1:-1] and is_number(c) for c in row.cells) for row in numeric[" "])
     if best == "," and len(numeric[" "]) == len(rows) and all(commas):
         if dialect.decimal != "comma":
-            raise doubt("space")
+            raise first.fault(f"{doubt} space")
         return " "
     if len(numeric[""]) < len(rows):
         return best
@@ -83,10 +75,10 @@ def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Re
     is_decimal_mark = (best, dialect.decimal) == (",", "comma")
     if len(set(firsts)) < len(firsts) or "%" in seconds or is_decimal_mark:
         return ""
-    under_one_heading = above and above[-1].number + 1 == number
+    under_one_heading = above and above[-1].number + 1 == first.number
     if under_one_heading or not _look_like_pairs(firsts, seconds):
-        raise doubt("none")
-    notes.append(f"took {_NAMES[best]}s to separate columns; if not, give --delimiter none")
+        raise first.fault(f"{doubt} none")
+    notes.append(f"took {name}s to separate columns; if not, give --delimiter none")
     return best
 
 

@@ -142,10 +142,8 @@ def _spaced_symbols(header: list[str], body: list[Record], reading: Reading) -> 
     if dialect.symbol_column or dialect.weight_column or is_regular or is_single or len(header) > 2:
         return None
     if len(rows) > 2 and len(rows[0]) > 2 and max(map(len, rows[1:])) == 2 and dialect.skip is None:
-        raise ValueError(
-            f"line {body[0].number}: {body[0].line.strip()[:40]!r} may be a title or a symbol with "
-            f"spaces; give --skip {body[0].number} or --skip {body[0].number - 1}"
-        )
+        options = f"--skip {body[0].number} or --skip {body[0].number - 1}"
+        raise body[0].fault(f"may be a title or a symbol with spaces; give {options}")
     last = sum(is_number(cells[-1]) for cells in rows) >= sum(is_number(cells[0]) for cells in rows)
     doubted: list[int] = []
 
@@ -156,10 +154,7 @@ def _spaced_symbols(header: list[str], body: list[Record], reading: Reading) -> 
         if len(cells) <= 2:
             return cells
         if re.search(r"(^|\s)\d{1,3} \d{3}([.,]\d+)?(\s|$)", line) or all(map(is_number, cells)):
-            raise ValueError(
-                f"line {number}: {line.strip()[:40]!r} has several numbers; quote the symbol, "
-                "or use another --delimiter"
-            )
+            raise record.fault("has several numbers; quote the symbol, or use another --delimiter")
         if re.search(r"\S(  |\t)", line.strip()):
             refuse_side_by_side(cells, "quote the symbol")
         inner = cells[1:-1] if last else cells[1:]
@@ -176,19 +171,11 @@ def _spaced_symbols(header: list[str], body: list[Record], reading: Reading) -> 
 def refuse_dittos(top: Record, rows: list[Record]) -> None:
     """pandas prints blanks for an outer label that is the same as in the row above."""
     # One space may be inside a right-aligned symbol, unless the heading has it too.
-    heading = "" if any(map(is_number, top.cells)) else top.line
+    heading, names = ("", 1) if any(map(is_number, top.cells)) else (top.line, len(top.cells))
     for above, row in pairwise(rows):
-        # The index's names are fewer than a row's cells. A heading for each makes it a plain blank.
-        is_headed = heading and len(top.cells) >= len(above.cells)
-        if (
-            1 < len(row.cells) < len(above.cells)
-            and len(row.line) == len(above.line)
-            and not is_headed
-        ):
+        # With a heading for each cell, it is a blank like any other.
+        if len(above.cells) > max(len(row.cells), names) and len(row.line) == len(above.line):
             end = len(row.line) - len(row.line.lstrip()) + 1
             gap, its = (re.search(r"\S( +)\S\Z", line[:end]) for line in (above.line, heading))
-            if gap and (len(gap[1]) > 1 or its):
-                raise ValueError(
-                    f"line {row.number}: the rows have several levels of labels; "
-                    "join them into one column, or write the table as CSV"
-                )
+            if gap and (len(gap[1]) > 1 or its) and row.cells[1:]:
+                raise above.fault("has several levels of labels; join them, or write it as CSV")

@@ -136,7 +136,7 @@ def _check_start(
 ) -> None:
     """A damaged first row looks like a header, and a title with a number in it like data."""
     dialect, role, notes = reading
-    number, line, cells, _ = found[max(start - 1, 0)]
+    number, line, cells, _ = row = found[max(start - 1, 0)]
     quoted, label, body = f"line {number}: {line.strip()[:40]!r}", cells[0], found[start:]
     if heading and (cells == ["", "0"] or (role.is_in(cells) and not is_number(cells[-1]))):
         return
@@ -145,9 +145,7 @@ def _check_start(
     elif start and (heading or number + 1 == body[0].number):
         is_short = len(cells) < len(body[0].cells) and len(label) <= 2 and not printed
         if _FAILED_NUMBER.match(cells[-1]) or is_short:
-            raise ValueError(
-                f"{quoted} has no usable {role.noun}; if it is a heading, give --skip {number}"
-            )
+            raise row.fault(f"has no usable {role.noun}; if it is a heading, give --skip {number}")
         notes.append(f"{quoted} was taken as a heading")
     elif not start and dialect.skip is None and len(body) > 2 and not is_number(label):
         doubt = f"{quoted} may be a title or a heading; give --skip {number} if it is"

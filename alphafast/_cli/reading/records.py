@@ -43,6 +43,9 @@ class Record(NamedTuple):
     cells: list[str]  # none for a comment
     start: int
 
+    def fault(self, words: str) -> ValueError:
+        return ValueError(f"line {self.number}: {self.line.strip()[:40]!r} {words}")
+
 
 def records(
     text: str, delimiter: str, quotes: bool, at: int = 0, number: int = 1

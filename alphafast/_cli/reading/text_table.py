@@ -79,10 +79,8 @@ def _refuse_stray_quotes(rows: list[Record], delimiter: str) -> None:
             first, *others = re.split(r"\r\n?|\n", cell)
             pieces = first.split(delimiter)[1:] + [line.partition(delimiter)[0] for line in others]
             if others and any(is_number(piece.strip()) for piece in pieces):
-                raise ValueError(
-                    f"line {row.number}: a quote opens a cell that takes in the next rows; if "
-                    "quotes are part of the symbols, give --quotes plain, and if not, --quotes csv"
-                )
+                advice = "if it is part of a symbol, give --quotes plain, and if not, --quotes csv"
+                raise row.fault(f"opens a quote that takes in the next rows; {advice}")
 
 
 def _lacks_row_names(header: list[str], rows: list[list[str]], delimiter: str) -> bool:
