@@ -35,14 +35,13 @@ def sheet_as_text(data: bytes, reading: Reading) -> tuple[str, str]:
         warnings.simplefilter("ignore")  # about styles, which are not read
         has_unsaved, zeros = _measure(data)
         formulas = _load(excel, data, False) if has_unsaved else repeat(None)
-        sheets = list(zip(_load(excel, data, True), formulas))
-        filled = [s for s in sheets if any(map(any, _rows(*s, False, {})))]
+        sheets = list(zip(_load(excel, data, True), formulas, repeat(zeros)))
+        filled = [s for s in sheets if any(map(any, _rows(*s, {})))]
         filled.sort(key=lambda s: getattr(s[0], "sheet_state", "visible") != "visible")
-        for sheet, sources in [*filled, (filled or sheets)[0]]:
-            notes = {"sheets": f"left out all sheets but {sheet.title!r}"} if filled[1:] else {}
-            text, has_number = _text(_rows(sheet, sources, zeros, notes))
-            if has_number:
-                break
+        usable = (s for s in filled if any(is_number(c.strip()) for r in _rows(*s, {}) for c in r))
+        sheet, sources, _ = next(usable, (filled or sheets)[0])
+        notes = {"sheets": f"left out all sheets but {sheet.title!r}"} if filled[1:] else {}
+        text = _text(_rows(sheet, sources, zeros, notes))
     if reading.dialect.decimal:
         notes.pop("mark", None)
     reading.notes.extend(notes.values())
@@ -122,13 +121,11 @@ def _plain(value: Any, notes: dict[str, str]) -> str:
     return str(value)
 
 
-def _text(rows: Iterator[list[str]]) -> tuple[str, bool]:
-    """With whether it has a number."""
-    text, has_number = io.StringIO(), False
+def _text(rows: Iterator[list[str]]) -> str:
+    text = io.StringIO()
     writer = csv.writer(text, delimiter="\t")
     for row in rows:
         # Many cells may share one long string.
         check_limit(text.tell() + sum(map(len, row)), MAX_BYTES // 4, "characters in a sheet")
         writer.writerow(row)
-        has_number = has_number or any(is_number(cell.strip()) for cell in row)
-    return text.getvalue(), has_number
+    return text.getvalue()
