@@ -13,6 +13,7 @@ from .records import BOX, BOX_SIDE, UNIQ, WIDE_GAP, Record, records
 
 _SIDE = re.compile(rf"\||{BOX_SIDE.pattern}")
 _GAP = re.compile(" +")
+_TWO_CELLS = re.compile(r"  |\d \d")
 _INNER_SPACE = re.compile(r"(?<=[^\s\d]) (?=[^\s\d])")
 # Of a line whose columns may be aligned. Each line of the sample is padded to it.
 _MOST_WIDTH = 1 << 12
@@ -56,11 +57,9 @@ def _drawn(heading: Record | None, body: list[Record], reading: Reading) -> Cutt
             rows = records(line.replace("\\|", "\0"), "|", dialect.quotes != "plain")
             cells = [cell.replace("\0", "|") for cell in next(rows, row).cells] or cells
         elif len(_SIDE.findall(line)) > len(sides) and all(_SIDE.match(line, at) for at in sides):
-            # Only the bars in line with the top's part cells, unless there are quotes or more cells.
-            parts = [line[a + 1 : b].strip() for a, b in pairwise([-1, *sides, len(line)])]
-            cells = (
-                cells if '"' in line or " | " in parts[-1] else parts[: None if parts[-1] else -1]
-            )
+            # Only the bars in line with the top's part cells, unless the row has quotes or goes on.
+            *parts, last = (line[a + 1 : b].strip() for a, b in pairwise([-1, *sides, len(line)]))
+            cells = cells if '"' in line or " | " in last else parts + [last] * bool(last)
         return cells[has_border and not cells[0].strip() :]
 
     return cells_of if has_border or (heading and heading.number + 1 < body[0].number) else None
@@ -73,7 +72,7 @@ def _aligned(heading: Record | None, body: list[Record], notes: list[str]) -> Cu
     is_needed = any("" in cells for cells in sample) or sample == [row.cells for row in body]
 
     def cells_of(row: Record) -> list[str]:
-        cells = cut(row)
+        cells = cut(row) if is_needed or len(row.cells) < width else []
         if cells and (is_needed or ("" in cells and row is not heading)):
             return cells
         if not cells and len(row.cells) < width and "   " in row.line.rstrip() and not doubted:
@@ -99,13 +98,9 @@ def find_cutter(heading: Record | None, body: list[Record]) -> Cutter:
         cells, fullest = set(chain(*rows)), max(rows, key=lambda row: sum(map(bool, row)))
         header = _sliced(shown(title), cuts) if title else top.cells if heading else fullest
         # Only pandas' index, which is never blank, has no heading.
-        has_index = all(row and row[0] for row in rows) and (
-            is_numbered or len(top.cells) <= len(cuts)
-        )
-        is_whole = len(header) == len(cuts) + 1 > 2 and all(
-            header[has_index:] if title else fullest
-        )
-        if is_whole and phrases <= cells and not any(re.search(r"  |\d \d", c) for c in cells):
+        has_index = (is_numbered or len(top.cells) <= len(cuts)) and all(r and r[0] for r in rows)
+        is_whole = all(header[has_index:] if title else fullest) and len(header) == len(cuts) + 1
+        if is_whole and cuts[1:] and phrases <= cells and not any(map(_TWO_CELLS.search, cells)):
             break
     else:
         return lambda _: []
