@@ -324,6 +324,10 @@ def test_numbers_read_in_bulk_are_exact(cells):
         pformat,
         dict.items,
         lambda counts: defaultdict(int, counts),
+        lambda counts: defaultdict(lambda: 0, counts),
+        lambda counts: pformat(defaultdict(int, counts)),
+        lambda counts: f"FreqDist({counts})",
+        lambda counts: f"Counter(\n    {counts}\n)",
         lambda counts: Counter(counts).most_common(),
         lambda counts: {np.str_(symbol): np.int64(n) for symbol, n in counts.items()},
         lambda counts: {symbol: Fraction(n) for symbol, n in counts.items()},
@@ -482,7 +486,7 @@ def test_json_lines_with_any_line_ends(build, end):
 LETTERS = {chr(ord("A") + i): 900 - 7 * i for i in range(50)}
 
 
-@pytest.mark.parametrize("kind", [dict, Counter])
+@pytest.mark.parametrize("kind", [dict, Counter, pformat, lambda counts: [*counts.items()]])
 @pytest.mark.parametrize(
     ("form", "options"),
     [
@@ -490,6 +494,9 @@ LETTERS = {chr(ord("A") + i): 900 - 7 * i for i in range(50)}
         ("Top 50\n{}\n", ["--skip=1"]),
         ("{}\nDone\n", []),
         ("{};\n", []),
+        ("counts = {}\n", []),
+        ("In [3]: counts\nOut[3]: {}\n", []),
+        ("Top 50:\n{}\nDone in 3 s\n", []),
     ],
 )
 def test_a_printed_mapping_among_other_text(build, kind, form, options):

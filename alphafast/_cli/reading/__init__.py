@@ -18,7 +18,7 @@ from ..sources import binary_format
 from .binary import read_npy
 from .body import read_body
 from .decoding import decode
-from .json_table import find_json
+from .json_table import json_alone, json_among_text
 from .model import WEIGHTS, Advance, Column, Dialect, Reading
 from .parquet import parquet_table
 from .text_table import text_table
@@ -49,7 +49,8 @@ def read_column(data: bytes, name: str, reading: Reading, advance: Advance) -> C
             if values is None:
                 raise ValueError("this saved code has no weights")
             return Column(code._symbols, values)
-        table = find_json(text, name, reading) or text_table(text, reading)
+        found = json_alone(text, name, reading.notes) or json_among_text(text, reading)
+        table = found or text_table(text, reading)
         del text
     return read_body(table, reading, advance)
 

@@ -8,7 +8,7 @@ from typing import Any
 from ..limits import MAX_CELLS, check_limit
 from .margins import without_last
 from .model import MISSING, SAMPLE_ROWS, WEIGHTS, Reading, Table, check_padding, transposed
-from .python_literal import WRAPPER, as_json, printed_part
+from .python_literal import WRAPPER, printed_as_json
 from .records import LINE
 
 _BLOCK_ROWS = 1 << 12
@@ -31,19 +31,18 @@ class _Number(str):
     __slots__ = ()
 
 
-def find_json(text: str, name: str, reading: Reading) -> Table | None:
+def json_alone(text: str, name: str, notes: list[str]) -> Table | None:
     """None unless it is JSON or printed by Python. A table may well start with [ or {."""
-    return _alone(text, name, reading.notes) or _among_text(text, reading)
-
-
-def _alone(text: str, name: str, notes: list[str]) -> Table | None:
     is_named = name.lower().removesuffix(".gz").endswith((".json", ".jsonl"))
-    surely, printed = is_named or re.match(r'\s*\{\s*"[^"\n]*"\s*:', text), printed_part(text)
-    if not (surely or printed or re.match(r"\s*[\[{]", text)):
+    surely = is_named or re.match(r'\s*\{\s*"[^"\n]*"\s*:', text)
+    if not (surely or re.match(rf"\s*(?:[\[{{(]|{WRAPPER})", text)):
         return None
-    _check_values(text)
+    if sum(map(text.count, ",:[{(")) > MAX_CELLS:  # before parsing makes an object of each
+        outside = re.sub("\"[^\"]*\"?|'[^']*'?", "", re.sub(r"\\.", "", text))
+        check_limit(sum(map(outside.count, ",:[{(")), MAX_CELLS, "keys and values")
+    printed = printed_as_json(text)
     try:
-        value = _parse(as_json(printed) if printed else text)
+        value = _parse(printed or text)
     except json.JSONDecodeError as error:
         if printed:
             fault = "what Python printed must hold only text and numbers"
@@ -65,7 +64,7 @@ def _alone(text: str, name: str, notes: list[str]) -> Table | None:
     return Table(header, sample, blocks, labels=[len(header) - 1] * has_index)
 
 
-def _among_text(text: str, reading: Reading) -> Table | None:
+def json_among_text(text: str, reading: Reading) -> Table | None:
     """A mapping or a list of pairs, under a title or a label, or over a closing line."""
     dialect, _, notes = reading
     text = without_last(text, dialect.skip_last)
@@ -81,7 +80,7 @@ def _among_text(text: str, reading: Reading) -> Table | None:
     if has_rows or len(re.findall(r"\d+", around)) >= len(re.findall(r"\d+", inner[:9999])):
         return None
     try:
-        table = _alone(inner, "", notes)
+        table = json_alone(inner, "", notes)
     except ValueError:
         if "\n" not in inner and "\r" not in inner:
             raise
@@ -89,13 +88,6 @@ def _among_text(text: str, reading: Reading) -> Table | None:
     if table and around.strip(";"):
         notes.append(f"left out the text around the table: {around[:40]!r}")
     return table
-
-
-def _check_values(text: str) -> None:
-    """Before parsing makes an object of each."""
-    if sum(map(text.count, ",:[{(")) > MAX_CELLS:
-        outside = re.sub("\"[^\"]*\"?|'[^']*'?", "", re.sub(r"\\.", "", text))
-        check_limit(sum(map(outside.count, ",:[{(")), MAX_CELLS, "keys and values")
 
 
 def _parse(text: str) -> Any:

@@ -6,7 +6,8 @@ import json
 import re
 import warnings
 
-WRAPPER = r"(?:Counter|OrderedDict|dict_items)\(|defaultdict\(<class '\w+'>, "
+# The name of any type, with what a defaultdict shows of its factory.
+WRAPPER = r"[A-Za-z_][\w.]*\((?:<[^,\n]{1,99}>,|None,)?(?=\s*[\[{])"
 _TEXT = r"""(?:'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")"""
 # A table may start with the symbol { or [ too, so the first item must look like Python's.
 _OPENING = re.compile(
@@ -21,18 +22,14 @@ _TOKEN = re.compile(
 )
 
 
-def printed_part(text: str) -> str | None:
-    """Without any name of a type around it. None for other text."""
-    if (wrapper := re.match(rf"\s*(?:{WRAPPER})", text)) and text.rstrip().endswith(")"):
-        return text.rstrip()[wrapper.end() : -1]
+def printed_as_json(text: str) -> str | None:
+    """None for other text. What has no JSON form is left for the parser to refuse."""
+    if (wrapper := re.match(rf"\s*{WRAPPER}", text)) and text.rstrip().endswith(")"):
+        return _TOKEN.sub(_translate, text.rstrip()[wrapper.end() : -1])
     is_closed = _OPENING.match(text) and text.rstrip()[-1] in "}]"
     # Spark prints a pair on each line.
-    return text if is_closed or re.match(rf"\s*\(u?{_TEXT}, ", text) else None
-
-
-def as_json(printed: str) -> str:
-    """What has no JSON form is left for the parser to refuse."""
-    return _TOKEN.sub(_translate, printed)
+    is_printed = is_closed or re.match(rf"\s*\(u?{_TEXT}, ", text)
+    return _TOKEN.sub(_translate, text) if is_printed else None
 
 
 def unquoted(cells: list[str], quote: str, had_quotes: bool, notes: list[str]) -> list[str]:
