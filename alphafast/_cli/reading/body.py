@@ -118,9 +118,7 @@ def _take_columns(
 
 def _one_under_another(block: Block, stride: int) -> Block:
     rows, starts = zip(block[0], zip(*block[1])), range(0, len(block[1]), stride)
-    parts = [
-        (n, row[i : i + stride]) for n, row in rows for i in starts if any(row[i : i + stride])
-    ]
+    parts = [(n, part) for n, row in rows for i in starts if any(part := row[i : i + stride])]
     return [number for number, _ in parts], transposed([part for _, part in parts])
 
 

@@ -115,7 +115,7 @@ def _find_stride(table: Table, reading: Reading) -> int | None:
     header, row = [re.sub(r"\.\d$", "", h).casefold() for h in table.header], table.sample[0]
     if reading.dialect.numbers_a_column():
         return None
-    if not header and len(table.sample) == 1 and len(row) > 3 and len(row) % 2 == 0:
+    if not header and len(table.sample) == 1 and len(row) > 3:
         return 2 if list(map(is_number, row)) == [False, True] * (len(row) // 2) else None
     strides = range(2, min(len(header) - 1, 99))
     return next((k for k in strides if header[k:] == header[:-k] and any(header[:k])), None)

@@ -110,13 +110,12 @@ def _find_header(
     width = min(len(row.cells) for row in found[first : first + MOST_TITLE_ROWS])
 
     def is_title(i: int) -> bool:
-        cells, stands_apart = found[i].cells, found[i].number + 1 < found[i + 1].number
-        is_prose = len(cells) > width + 1 if delimiter == " " else cells[0].count(" ") > 1
-        if not (stands_apart and is_prose) or delimiter in ("|", BOX):
-            return False
-        return "  " not in found[i].line.strip() or not find_cutter(found[i], found[first:])(
-            found[i]
+        top, stands_apart = found[i], found[i].number + 1 < found[i + 1].number
+        is_prose = len(top.cells) > width + 1 if delimiter == " " else top.cells[0].count(" ") > 1
+        may_head = (
+            stands_apart and "  " in top.line.strip() and find_cutter(top, found[first:])(top)
         )
+        return stands_apart and is_prose and delimiter not in ("|", BOX) and not may_head
 
     wide = [i for i in range(first) if len(found[i].cells) >= min(width, 2) and not is_title(i)]
     named = [i for i in wide if role.is_in(found[i].cells)]

@@ -81,10 +81,9 @@ Block = tuple[Sequence[int], Sequence[Sequence[str]]]
 
 
 class _Missing(str):
-    pass
+    """A null. It reads as an empty cell, but is not the symbol ""."""
 
 
-# A null. It reads as an empty cell, but is not the symbol "".
 MISSING = _Missing()
 
 

@@ -20,6 +20,7 @@ Where = Callable[[int], str]
 # Wide enough for any double. Exact sums grow with the exponents' range.
 _MOST_EXPONENT = 400
 _SPACERS = " '’_\u00a0\u202f\u2009"
+_MARKS = (".", ","), (",", ".")
 
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
@@ -28,11 +29,8 @@ def _pattern(mark: str, other: str) -> re.Pattern[str]:
     return re.compile(rf"[-+−]?(?:(?:{digits})(?:[eE][-+]?\d+)?\s?%?|\d+/0*[1-9]\d*)")
 
 
-_PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
-_TO_PLAIN = {
-    ".": str.maketrans("−", "-", _SPACERS + ",%"),
-    ",": str.maketrans("−,", "-.", _SPACERS + ".%"),
-}
+_PATTERNS = {mark: _pattern(mark, other) for mark, other in _MARKS}
+_TO_PLAIN = {mark: str.maketrans(f"−{mark}", "-.", f"{_SPACERS}{other}%") for mark, other in _MARKS}
 _POWERS = [10**places for places in range(200)]
 # Words after a number, unless they might change its size.
 _SCALES = r"[kmbgte]\b|[mb]n\b|mio|hundred|thousand|\w+illion|dozen|lakh|crore|per"
@@ -54,12 +52,12 @@ def parse_numbers(
     cells: list[Any], delimiter: str | None, has_locale: bool, reading: Reading, where: Where
 ) -> Weights:
     """One column, which has one decimal mark throughout. It uses up `cells`, to save memory."""
-    if all(map(str.isdecimal, cells)) and max(map(len, cells)) < 19:
+    if (are_whole := all(map(str.isdecimal, cells))) and max(map(len, cells)) < 19:
         return Weights(np.fromiter(map(int, cells), np.int64, len(cells)))
     stated = {"point": ".", "comma": ",", None: None}[reading.dialect.decimal]
     mark = stated or _find_mark(cells, delimiter if has_locale else None, reading.notes, where)
     percent = next(filter(methodcaller("endswith", "%"), cells), None)
-    kind: type = int if all(map(str.isdecimal, cells)) else Decimal
+    kind: type = int if are_whole else Decimal
     belows, remarks = list[int](), list[str]()
     # Most cells are like 12, 0.5 or 1.5e-07, which a Decimal would take far longer to read.
     plain = re.compile(rf"(\d{{1,60}})(?:[{mark}](\d{{0,99}}))?(?:[eE]([-+]?\d\d?))?").fullmatch
@@ -110,9 +108,8 @@ def _find_mark(cells: list[str], delimiter: str | None, notes: list[str], where:
     # Every such cell reads both ways, like 1,234. Semicolons part the columns where the decimal
     # mark is a comma, and whole numbers beside it suggest thousands.
     has_whole = any(map(str.isdecimal, cells))
-    if not doubtful or (
-        list(doubtful) == ["."] and delimiter != ";" and (delimiter in (",", None) or not has_whole)
-    ):
+    is_point_likely = delimiter != ";" and (delimiter in (",", None) or not has_whole)
+    if not doubtful or (list(doubtful) == ["."] and is_point_likely):
         return "."
     row, thousands = min(doubtful.values()), "." if delimiter == ";" else ","
     if list(doubtful) != [thousands] or not (has_whole or delimiter == ","):

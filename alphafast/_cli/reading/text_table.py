@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, takewhile
 
 from .delimiters import find_delimiter
 from .layouts import find_layout, refuse_dittos
@@ -12,7 +12,7 @@ from .numerals import is_number
 from .records import TUPLE, UNIQ, WIDE_GAP, Record, records, stretches
 
 # The sample is read once for each likely delimiter.
-_MOST_SAMPLE_CHARACTERS = 1 << 22
+_SAMPLE_CHARACTERS = 1 << 22
 
 
 def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Table:
@@ -21,12 +21,9 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
     quotes, skip = dialect.quotes != "plain", dialect.skip or 0
 
     def top(delimiter: str) -> list[Record]:
-        rows, found = (r for r in records(text, delimiter, quotes) if r.number > skip), []
-        for row in islice(rows, SAMPLE_ROWS + MOST_TITLE_ROWS):
-            found.append(row)
-            if len(found) > 2 and row.start - found[0].start > _MOST_SAMPLE_CHARACTERS:
-                break
-        return found
+        rows = (row for row in records(text, delimiter, quotes) if row.number > skip)
+        few, rest = list(islice(rows, 3)), islice(rows, SAMPLE_ROWS + MOST_TITLE_ROWS - 3)
+        return few + list(takewhile(lambda r: r.start - few[0].start < _SAMPLE_CHARACTERS, rest))
 
     if delimiter is None and dialect.delimiter is not None:
         delimiter = DELIMITERS.get(dialect.delimiter, dialect.delimiter)
@@ -85,10 +82,9 @@ def _refuse_stray_quotes(rows: list[Record], delimiter: str) -> None:
 
 def _lacks_row_names(header: list[str], rows: list[list[str]], delimiter: str) -> bool:
     """R and pandas print numbered rows with no heading above the numbers."""
-    firsts = [row[0] for row in rows if len(row) == len(header) + 1 > 2 and row[0].isdecimal()]
-    if len(firsts) < len(rows):
+    if not all(len(row) == len(header) + 1 > 2 and row[0].isdecimal() for row in rows):
         return False
-    numbers = [int(first[:20]) for first in firsts]
+    numbers = [int(row[0][:20]) for row in rows]
     is_counted = numbers[0] <= 1 and numbers == list(range(numbers[0], numbers[0] + len(rows)))
     is_shuffled = len(set(numbers)) == len(rows) > 1 and not is_number(rows[0][1])
     return is_counted or (is_shuffled and delimiter in (" ", WIDE_GAP))
