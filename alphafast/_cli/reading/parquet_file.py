@@ -39,17 +39,14 @@ class MeasuredFile:
             # The old timestamps have nanoseconds and every year, and Arrow's only one of the two.
             self._in_microseconds = opened(io.BytesIO(data), coerce_int96_timestamp_unit="us")
             self.schema = self._file.schema_arrow
-        # What they hold instead of symbols or numbers. Each is given as a range of its rows.
-        self.unread = {
-            i: str(kind)
-            for i, kind in enumerate(self.schema.types)
-            if self._pa.types.is_nested(getattr(kind, "storage_type", kind))
-        }
         # Arrow gives these as the bytes that they are stored in.
         raw = {c.path: str(c.logical_type) for c in plain.schema if _RAW.match(str(c.logical_type))}
-        for i, field in enumerate(self.schema):
-            if field.name in raw and kind_of(field.type) != "uuid":
-                self.unread[i] = raw[field.name]
+        # What they hold instead of symbols or numbers. Each is given as a range of its rows.
+        self.unread = dict[int, str]()
+        for i, (name, kind) in enumerate(zip(self.schema.names, self.schema.types)):
+            is_nested = self._pa.types.is_nested(getattr(kind, "storage_type", kind))
+            if is_nested or (name in raw and kind_of(kind) != "uuid"):
+                self.unread[i] = raw.get(name, str(kind))
 
     def first_rows(self, most: int) -> list[Any]:
         """Each column's, or fewer if they are long."""
