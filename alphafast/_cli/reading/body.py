@@ -72,7 +72,7 @@ def read_body(table: Table, reading: Reading, advance: Advance) -> Column:
 def _note_a_sum(symbols: list[str], values: Array, notes: list[str], where: Where) -> None:
     """A total may have any name, but then so may a symbol that has half of the weight."""
     row = int(values.argmax())
-    name, largest = symbols[row], values.item(row)
+    name, largest = symbols[row][:40], values.item(row)
     if len(symbols) < 3 or re.fullmatch(r"[-+]?\d.*|[ -~]?", name) or not largest:
         return
     excess = abs(sum(values.tolist()) - 2 * largest)
@@ -80,9 +80,7 @@ def _note_a_sum(symbols: list[str], values: Array, notes: list[str], where: Wher
     is_sum = (100 if _MAY_BE_TOTAL.search(name) else 500) * excess <= largest
     if is_sum or (_TOTAL.fullmatch(name) and 0 < row < len(symbols) - 1):
         doubt = "is the sum of the others" if is_sum else "is the heaviest"
-        notes.append(
-            f"{where(row)}: {name[:40]!r} {doubt}, but was kept; remove it if it is a total"
-        )
+        notes.append(f"{where(row)}: {name!r} {doubt}, but was kept; remove it if it is a total")
 
 
 def _take_columns(

@@ -46,10 +46,8 @@ def upright(table: Table, reading: Reading) -> Table:
     dialect, role, _ = reading
     if not table.sample:
         raise ValueError(f"the file holds no {role.noun}s")
-    header, row = (
-        [cell for i, cell in enumerate(cells) if i not in table.labels]
-        for cells in (table.header, table.sample[0])
-    )
+    header = [name for i, name in enumerate(table.header) if i not in table.labels]
+    row = [cell for i, cell in enumerate(table.sample[0]) if i not in table.labels]
     some = row[:MAX_COLUMNS]
     is_across = len(table.sample) == 1 and sum(map(is_number, some)) >= max(2, len(some) // 2 + 1)
     if not is_across or dialect.weight_column or dialect.symbol_column or table.delimiter == PAIRS:

@@ -109,15 +109,13 @@ def _find_header(
 ) -> tuple[Record | None, int]:
     width = min(len(row.cells) for row in found[first : first + MOST_TITLE_ROWS])
 
-    def is_title(i: int) -> bool:
-        top, stands_apart = found[i], found[i].number + 1 < found[i + 1].number
-        is_prose = len(top.cells) > width + 1 if delimiter == " " else top.cells[0].count(" ") > 1
-        may_head = (
-            stands_apart and "  " in top.line.strip() and find_cutter(top, found[first:])(top)
-        )
-        return stands_apart and is_prose and delimiter not in ("|", BOX) and not may_head
+    def is_title(row: Record, below: Record) -> bool:
+        is_prose = len(row.cells) > width + 1 if delimiter == " " else row.cells[0].count(" ") > 1
+        is_apart = is_prose and row.number + 1 < below.number and delimiter not in ("|", BOX)
+        return is_apart and not ("  " in row.line.strip() and find_cutter(row, found[first:])(row))
 
-    wide = [i for i in range(first) if len(found[i].cells) >= min(width, 2) and not is_title(i)]
+    wide = [i for i in range(first) if len(found[i].cells) >= min(width, 2)]
+    wide = [i for i in wide if not is_title(found[i], found[i + 1])]
     named = [i for i in wide if role.is_in(found[i].cells)]
     if delimiter in (" ", ""):
         # Here a title is as wide as a header, so only the last row can be one without a name.

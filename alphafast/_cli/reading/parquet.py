@@ -42,11 +42,8 @@ def parquet_table(data: bytes, notes: list[str]) -> Table:
         for start in range(0, file.rows, _BLOCK_ROWS):
             stop = min(start + _BLOCK_ROWS, file.rows)
             # The sample of a column that is not used stands for it, to be noted as left out.
-            parts = [
-                texts(i, columns[i][start:stop]) if i in used else samples[i]
-                for i in range(len(header))
-            ]
-            yield range(start + 1, stop + 1), parts
+            parts = {i: texts(i, columns[i][start:stop]) for i in columns if i in used}
+            yield range(start + 1, stop + 1), [parts.get(*pair) for pair in enumerate(samples)]
 
     def ranks_in(i: int) -> Array | None:
         if i in file.unread:

@@ -48,12 +48,9 @@ class Record(NamedTuple):
 
 
 def records(
-    text: str, delimiter: str, quotes: bool, at: int = 0, number: int = 1
+    text: str, delimiter: str, quoting: bool, at: int = 0, number: int = 1
 ) -> Iterator[Record]:
-    """From line `number`, which starts `at`. Leaves out blank rows and rules.
-
-    `quotes` tells whether those may enclose a cell.
-    """
+    """From line `number`, which starts `at`. Leaves out blank rows and rules."""
     # Spreadsheets write up to a million empty rows, so those are passed in one step.
     fillers, in_table = _PADDING + delimiter * (len(delimiter) == 1), at > 0
     while at < len(text) and (match := LINE.match(text, at)):
@@ -67,10 +64,10 @@ def records(
         elif line.startswith("#") and _is_comment(line, delimiter, in_table):
             yield Record(number, line, [], start)
         elif line[-1].isdigit() or not (_RULE_CHARACTERS.fullmatch(line) and _STROKE.search(line)):
-            if quotes and '"' in line and len(delimiter) <= 1 and delimiter != " ":
+            if quoting and '"' in line and len(delimiter) <= 1 and delimiter != " ":
                 cells, at = _quoted_cells(text, start, delimiter)
             else:
-                cells = _cut(line, delimiter, quotes)
+                cells = _cut(line, delimiter, quoting)
             # `uniq -c` counts empty lines too.
             while cells and not cells[-1] and delimiter != UNIQ:
                 cells.pop()
@@ -84,8 +81,8 @@ def count_line_ends(text: str) -> int:
     return text.count("\n") + text.count("\r") - text.count("\r\n")
 
 
-def _cut(line: str, delimiter: str, quotes: bool) -> list[str]:
-    if delimiter == " " and quotes:
+def _cut(line: str, delimiter: str, quoting: bool) -> list[str]:
+    if delimiter == " " and quoting:
         return [a.replace('""', '"') or b or c for a, b, c in _WORD.findall(line)]
     if delimiter in (" ", WIDE_GAP):
         return re.split("[ \t]+" if delimiter == " " else "  +", line.strip(" \t"))
@@ -134,17 +131,17 @@ def _quoted_cells(text: str, at: int, delimiter: str) -> tuple[list[str], int]:
 
 
 def stretches(
-    text: str, delimiter: str, quotes: bool, first: Record, may_be_plain: bool
+    text: str, delimiter: str, quoting: bool, first: Record, may_be_plain: bool
 ) -> Iterator[Block | list[Record]]:
     """All that follows `first`: plain stretches as blocks, others as records."""
     at, number = first.start, first.number
     while at < len(text):
         end = next(LINE.finditer(text, at + _BLOCK)).end()
-        if may_be_plain and (columns := _plain_columns(text[at:end], delimiter, quotes)):
+        if may_be_plain and (columns := _plain_columns(text[at:end], delimiter, quoting)):
             yield range(number, number + len(columns[0])), columns
             at, number = end, number + len(columns[0])
             continue
-        found, rest, at = [], records(text, delimiter, quotes, at, number), len(text)
+        found, rest, at = [], records(text, delimiter, quoting, at, number), len(text)
         for record in rest:
             if record.start >= end:
                 at, number = record.start, record.number
@@ -153,7 +150,7 @@ def stretches(
         yield found
 
 
-def _plain_columns(block: str, delimiter: str, quotes: bool) -> Sequence[Sequence[str]] | None:
+def _plain_columns(block: str, delimiter: str, quoting: bool) -> Sequence[Sequence[str]] | None:
     """None unless each line is a row whose cells need no trimming."""
     if len(delimiter) > 1 or delimiter == " " or len(block) > MAX_LINE_CELLS:
         return None
@@ -166,7 +163,7 @@ def _plain_columns(block: str, delimiter: str, quotes: bool) -> Sequence[Sequenc
     if any(s in lines or s[::-1] in lines for s in signs if s[0] in block and s[-1] in lines):
         return None
     if '"' in block or "\r" in block:
-        file, quote = io.StringIO(block + "\n", ""), '"' if quotes else None
+        file, quote = io.StringIO(block + "\n", ""), '"' if quoting else None
         reader = csv.reader(file, delimiter=delimiter, strict=True, quotechar=quote)
         try:
             rows = list(reader)

@@ -41,11 +41,15 @@ def sheet_as_text(data: bytes, reading: Reading) -> tuple[str, str]:
         usable = (s for s in filled if any(is_number(c.strip()) for r in _rows(*s, {}) for c in r))
         sheet, sources, _ = next(usable, (filled or sheets)[0])
         notes = {"sheets": f"left out all sheets but {sheet.title!r}"} if filled[1:] else {}
-        text = _text(_rows(sheet, sources, zeros, notes))
+        writer = csv.writer(text := io.StringIO(), delimiter="\t")
+        for row in _rows(sheet, sources, zeros, notes):
+            # Many cells may share one long string.
+            check_limit(text.tell() + sum(map(len, row)), MAX_BYTES // 4, "characters in a sheet")
+            writer.writerow(row)
     if reading.dialect.decimal:
         notes.pop("mark", None)
     reading.notes.extend(notes.values())
-    return sheet.title, text
+    return sheet.title, text.getvalue()
 
 
 def _measure(data: bytes) -> tuple[bool, bool]:
@@ -119,13 +123,3 @@ def _plain(value: Any, notes: dict[str, str]) -> str:
         units = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), value)
         value = units.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
     return str(value)
-
-
-def _text(rows: Iterator[list[str]]) -> str:
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter="\t")
-    for row in rows:
-        # Many cells may share one long string.
-        check_limit(text.tell() + sum(map(len, row)), MAX_BYTES // 4, "characters in a sheet")
-        writer.writerow(row)
-    return text.getvalue()
