@@ -2,10 +2,12 @@
 
 import io
 import sys
+from decimal import Decimal
 
 import openpyxl
 import pandas as pd
 import pytest
+import xlsxwriter
 
 FRAME = pd.DataFrame({"word": ["pear", "café", "fig tree"], "count": [2, 1200, 35]})
 EXPECTED = [("café", 1200), ("fig tree", 35), ("pear", 2)]
@@ -132,9 +134,46 @@ def test_a_formula_with_no_saved_value_is_named(build):
     assert build(workbook(unused)) == [("a", 4), ("b", 2)]
 
 
-def test_escapes_and_cover_sheets(build):
-    table = [["symbol", "count"], ["a_x000D_b", 4], ["c_x0041_", 2]]
-    assert build(workbook([["Letters"], ["See overleaf"]], table)) == [("a\rb", 4), ("c_x0041_", 2)]
+def by_xlsxwriter(rows, **options):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, options) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(rows):
+            sheet.write_row(number, 0, row)
+    return file.getvalue()
+
+
+def test_a_formula_that_was_never_computed_is_noted(build):
+    assert build(by_xlsxwriter([["a", 3], ["b", "=B1*2"]])) == [("a", 3), ("b", 0)]
+    assert "the formula in B2 has 0, which may stand for no value" in build.messages
+    assert build(by_xlsxwriter([["a", 3], ["b", 0]])) == [("a", 3), ("b", 0)]
+    assert build.messages == ""
+
+
+@pytest.mark.parametrize("inline", [False, True])
+@pytest.mark.parametrize("text", ["b\uffff", "b_x000D_", "b\rc", "b\x01", "b_x005F_", "b_x00e9_"])
+def test_a_workbooks_escapes_are_undone_once(build, text, inline):
+    content = by_xlsxwriter([["a_x0041_", 3], [text, 5]], constant_memory=inline)
+    assert build(content) == [("a_x0041_", 3), (text, 5)]
+
+
+def test_any_character_may_be_escaped_in_a_workbook(build):
+    rows = [["a_x0020_b", 3], ["caf_x00E9_", 5], ["_xD83D__xDE42_", 1]]
+    assert build(workbook(rows)) == [("a b", 3), ("café", 5), ("🙂", 1)]
+
+
+def test_a_workbooks_text_may_have_a_thousands_point(build):
+    content = workbook([["apple", "2.400"], ["fig", 3]])
+    assert build(content) == [("apple", Decimal("2.4")), ("fig", 3)]
+    assert "--decimal" in build.messages
+    assert build(content, "--decimal", "comma") == [("apple", 2400), ("fig", 3)]
+    assert build(workbook([["apple", 2.125], ["fig", 3]])) == [("apple", 2.125), ("fig", 3)]
+    assert build.messages == ""
+
+
+def test_cover_sheets(build):
+    table = [["symbol", "count"], ["a", 4], ["c", 2]]
+    assert build(workbook([["Letters"], ["See overleaf"]], table)) == [("a", 4), ("c", 2)]
     assert build(workbook([["Letters"]])).startswith("sheet 'Sheet': line 1: found no weights")
 
 
