@@ -41,9 +41,10 @@ def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Re
         d: [row for row in rows if (len(row.cells) > 1 or not d) and any(map(is_number, row.cells))]
         for d, rows in samples.items()
     }
-    # A lone side, as in "│ 5", is a symbol.
+    # A lone side, as in "│ 5", is a symbol. Spaces part a box's rows too, and its title besides.
     numeric[BOX] = [row for row in numeric[BOX] if len(row.line.split()) > 2]
     best = max(numeric, key=lambda d: len(numeric[d]))
+    best = BOX if best == " " and 2 * len(numeric[BOX]) > len(numeric[" "]) else best
     if not numeric[best]:
         # One column, with a separator after each number.
         return next((d for d in samples if any(is_number(row.cells[0]) for row in samples[d])), "")
