@@ -16,7 +16,7 @@ _BLOCK_ROWS = 1 << 12
 _MOST_AROUND = 9999
 # At the start of a line, after any label such as `counts =` or `Out[3]:`.
 _OPENING = re.compile(rf"(?<![^\r\n])(?:[^\W\d][^\r\n{{(]*?[:= ]| *)(?={WRAPPER}|\{{|\[\s*[\[{{(])")
-_CLOSING = re.compile(r"[]}]\)?(?=[ ;]*(?:[\r\n]|\Z))")
+_CLOSING = re.compile(r"[]}]\)?(?=[ ;.]*(?:[\r\n]|\Z))")
 
 
 class _Object(list[tuple[str, Any]]):
@@ -73,10 +73,10 @@ def json_among_text(text: str, reading: Reading) -> Table | None:
     closings = list(_CLOSING.finditer(text, max(top, len(text) - _MOST_AROUND)))
     if dialect.delimiter or not opening or not closings:
         return None
-    above, below = text[top : opening.end()], text[closings[-1].end() :]
-    inner, around = text[opening.end() : closings[-1].end()], " ".join(f"{above} {below}".split())
+    titles, below = text[top : opening.start()], text[closings[-1].end() :]
+    inner, around = text[opening.end() : closings[-1].end()], f"{titles}{opening[0]} {below}"
     # Otherwise it is a table that has such a title or cell.
-    has_rows = any(len(re.findall(r"\d[^\r\n]*", side)) > 1 for side in (above, below))
+    has_rows = any(len(re.findall(r"\d[^\r\n]*", side)) > 1 for side in (titles, below))
     if has_rows or len(re.findall(r"\d+", around)) >= len(re.findall(r"\d+", inner[:9999])):
         return None
     try:
@@ -85,7 +85,7 @@ def json_among_text(text: str, reading: Reading) -> Table | None:
         if "\n" not in inner and "\r" not in inner:
             raise
         return None
-    if table and around.strip(";"):
+    if table and (around := " ".join(around.split()).strip(" ;.")):
         notes.append(f"left out the text around the table: {around[:40]!r}")
     return table
 

@@ -24,7 +24,7 @@ _TOKEN = re.compile(
 
 def printed_as_json(text: str) -> str | None:
     """None for other text. What has no JSON form is left for the parser to refuse."""
-    if (wrapper := re.match(rf"\s*{WRAPPER}", text)) and text.rstrip().endswith(")"):
+    if (wrapper := re.match(rf"\s*{WRAPPER}", text)) and re.search(r"[]}]\s*\)\s*\Z", text[-999:]):
         return _TOKEN.sub(_translate, text.rstrip()[wrapper.end() : -1])
     is_closed = _OPENING.match(text) and text.rstrip()[-1] in "}]"
     # Spark prints a pair on each line.
