@@ -538,6 +538,17 @@ def test_a_rank_or_logarithm_is_the_weight_only_with_a_note(build, heading):
     assert "--weight-column" in build.messages
 
 
+@pytest.mark.parametrize("start", [0, 1])
+@pytest.mark.parametrize(
+    ("header", "form"), [("", "{0},{1}"), ("", "{0}. {1}"), ("word,place\n", "{1},{0}")]
+)
+def test_the_rows_numbers_are_the_weights_only_with_a_note(build, header, form, start):
+    for step in 1, 2:
+        rows = [(start + step * i, word) for i, word in enumerate(["and", "of", "the", "to"])]
+        assert len(build(header + "\n".join(form.format(*row) for row in rows))) == 4
+        assert ("--weight-column" in build.messages) == (step == 1)
+
+
 def test_pandas_json_by_index_with_any_headings(build):
     assert build('{"0":{"s":"a","n":5},"1":{"s":"b","n":1}}') == [("a", 5), ("b", 1)]
 

@@ -14,7 +14,9 @@ from .records import PAIRS
 # Of a table with several rows. A spreadsheet has no more.
 MAX_COLUMNS = 1 << 14
 # Heads numbers that may come from the weights, but are not in proportion to them.
-_DERIVED = Role("", (re.compile(r"\b(rank(s|ing)?|log(prob|freq|count)?|ln|(lo?g)\d\w*|zipf)\b"),))
+_DERIVED = Role(
+    "", (re.compile(r"\b(rank(s|ing)?|log(p|prob|freq|count)?|ln|(lo?g)\d\w*|zipf)\b"),)
+)
 _ASIDE = re.compile(r"rank|id|index|no\.?|#|notes?|comments?|cum.*", re.I)
 
 
@@ -155,8 +157,9 @@ def _number_column(columns: list[_Column], symbols: int | None, reading: Reading
     if len(choices) != 1:
         count = "several columns" if choices else "no column"
         raise ValueError(f"{count} could hold the {role.noun}s; give --weight-column")
-    chosen, counting = choices[0], tuple(map(str, range(1, max(3, len(choices[0].cells)) + 1)))
-    is_rank = not ranks and chosen.at == 0 and len(filled) > 1 and chosen.cells == counting
+    chosen, places = choices[0], list(map(str, range(max(3, len(choices[0].cells)) + 1)))
+    is_counting = [cell.rstrip(".") for cell in chosen.cells] in (places[1:], places[:-1])
+    is_rank = is_counting and not ranks and len(filled) > 1 and (chosen.heading or not chosen.at)
     if is_rank or _DERIVED.is_in([chosen.heading]) or _ASIDE.fullmatch(chosen.heading):
         name = repr(chosen.heading[:40]) if chosen.heading else "the rows' numbers"
         reading.notes.append(f"took {name} as the {role.noun}s; see --weight-column")
