@@ -171,6 +171,12 @@ def test_a_workbooks_text_may_have_a_thousands_point(build):
     assert build.messages == ""
 
 
+@pytest.mark.parametrize(("text", "options"), [("2,5", []), ("2.400", ["--decimal", "comma"])])
+def test_a_number_among_text_with_a_decimal_comma_is_noted(build, text, options):
+    build(workbook([["apple", text], ["fig", 3.125]]), *options)
+    assert "the number '3.125'" in build.messages
+
+
 def test_cover_sheets(build):
     table = [["symbol", "count"], ["a", 4], ["c", 2]]
     assert build(workbook([["Letters"], ["See overleaf"]], table)) == [("a", 4), ("c", 2)]

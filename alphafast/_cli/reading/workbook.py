@@ -23,6 +23,7 @@ UNSAVED = "#formula in"
 _UNSAVED_FORMULA = re.compile(rb"(?:</(?:\w+:)?f>|<f [^<>]*/>)\s*(?:<(?:\w+:)?v ?/>|<v></v>|</)")
 # XlsxWriter leaves the computing to a spreadsheet, and saves 0 meanwhile.
 _UNCOMPUTED = re.compile(rb'fullCalcOnLoad="(?:1|true)"|calcOnSave="(?:0|false)"')
+_COMMA_AS_MARK = re.compile(r"\d,\d|\.\d{3}\.\d")
 _DAMAGED = "a zip archive, but no usable .xlsx ({}); save it as CSV"
 # Any UTF-16 unit may be spelled like _x000D_.
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
@@ -46,9 +47,10 @@ def sheet_as_text(data: bytes, reading: Reading) -> tuple[str, str]:
             # Many cells may share one long string.
             check_limit(text.tell() + sum(map(len, row)), MAX_BYTES // 4, "characters in a sheet")
             writer.writerow(row)
-    if reading.dialect.decimal:
-        notes.pop("mark", None)
-    reading.notes.extend(notes.values())
+    # Text is in its writer's locale. A number is in doubt only where it is read with such text.
+    has_commas = reading.dialect.decimal == "comma" or _COMMA_AS_MARK.search(text.getvalue())
+    settled = {"text": reading.dialect.decimal, "number": not has_commas}
+    reading.notes.extend(note for kind, note in notes.items() if not settled.get(kind))
     return sheet.title, text.getvalue()
 
 
@@ -114,12 +116,11 @@ def _rows(sheet: Any, formulas: Any, zeros: bool, notes: dict[str, str]) -> Iter
 def _plain(value: Any, notes: dict[str, str]) -> str:
     if isinstance(value, timedelta):
         notes["duration"] = "durations sort as text; for the file's order, give --keep-order"
-    if not isinstance(value, str):
-        return "" if value is None else str(value)
-    # Unlike a number, text is in its writer's locale.
-    if re.fullmatch(r"\s*[1-9]\d{0,2}\.\d{3}\s*", value):
-        notes.setdefault("mark", f"the text {value!r} may be a decimal or thousands; see --decimal")
-    if "_x" in value:
-        units = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), value)
-        value = units.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
-    return str(value)
+    text = "" if value is None else str(value)
+    if "." in text and re.fullmatch(r"\s*\+?[1-9]\d{0,2}\.\d{3}\s*", text):
+        kind = "text" if isinstance(value, str) else "number"
+        notes.setdefault(kind, f"the {kind} {text!r} may be a decimal or thousands; see --decimal")
+    if "_x" in text:
+        units = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text)
+        text = units.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
+    return text
