@@ -92,8 +92,7 @@ def _is_from_uniq(rows: list[Record], notes: list[str]) -> bool:
         return False
     are_numbers = all(is_number(symbol.strip()) for symbol in symbols)
     aligned = sum(symbol[:1] == " " and is_number(symbol.strip()) for symbol in symbols)
-    most_aligned = 0 if are_numbers else len(symbols) / 2
-    if min(widths) < min(padded) or aligned > most_aligned:
+    if min(widths) < min(padded) or aligned > (0 if are_numbers else len(symbols) / 2):
         return False  # right-aligned columns of numbers
     if are_numbers:
         notes.append("read the counts first, as uniq -c has them; if not, give --delimiter space")

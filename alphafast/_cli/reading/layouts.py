@@ -85,11 +85,12 @@ def _aligned(heading: Record | None, body: list[Record], notes: list[str]) -> Cu
 
 def find_cutter(heading: Record | None, body: list[Record]) -> Cutter:
     """It gives no cells for a row that is out of line, nor unless three or more columns line up."""
-    top, titles = heading or body[0], [heading.line, ""] if heading else [""]
-    is_short = all(len(row.line) <= _MOST_WIDTH for row in [top, *body])
+    top, is_wide = heading or body[0], any(len(row.cells) > 2 for row in body)
+    may_align = is_wide and all(len(row.line) <= _MOST_WIDTH for row in [top, *body])
     is_numbered = {row.cells[0] for row in body} == set(map(str, range(len(body))))
     phrases = {cell for row in body for cell in row.cells if " " in cell and not cell[0].isdigit()}
-    for title, shown, are_words in product(titles * is_short, [str, _widened], [True, False]):
+    titles = ([top.line, ""] if heading else [""]) if may_align else []
+    for title, shown, are_words in product(titles, [str, _widened], [True, False]):
         # Words one space apart may be one cell. Only a heading above each shows that they are not.
         lines = [shown(row.line) for row in body]
         inked = lines if are_words and title else [_INNER_SPACE.sub("_", line) for line in lines]

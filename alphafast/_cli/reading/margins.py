@@ -4,7 +4,7 @@ import re
 from itertools import islice
 
 from .layouts import find_cutter
-from .model import SYMBOL_HEADING, Reading, Role, Rows
+from .model import SYMBOL_HEADING, Reading, Role
 from .numerals import is_number
 from .records import BOX, LINE, PAIRS, TUPLE, UNIQ, WIDE_GAP, Record, count_line_ends
 
@@ -89,7 +89,7 @@ def _first_numeric_row(found: list[Record], reading: Reading) -> int:
     return first + (_is_numbered_header([row.cells for row in found[first:]], is_free))
 
 
-def _is_numbered_header(rows: Rows, is_free: bool) -> bool:
+def _is_numbered_header(rows: list[list[str]], is_free: bool) -> bool:
     """pandas heads an unnamed column with 0, and people head one with a year."""
     (*names, last), keys = rows[0], [row[0] for row in rows[1:]]
     if not keys or not names or any(map(is_number, names)):

@@ -75,7 +75,6 @@ def some_of(items: Sequence[object]) -> str:
 
 
 Advance = Callable[[int], None]  # is told of each amount that has been read
-Rows = list[list[str]]
 # The number of each row's line or item, and the rows' cells by column.
 Block = tuple[Sequence[int], Sequence[Sequence[str]]]
 
@@ -102,7 +101,7 @@ class Table(NamedTuple):
     """Cells of text. Rows may differ in length."""
 
     header: list[str]  # may be empty
-    sample: Rows
+    sample: list[list[str]]
     blocks: Iterable[Block]  # all the rows, some at a time
     unit: str = "item"
     delimiter: str | None = None  # where cells were cut from text, and may carry its punctuation

@@ -6,7 +6,6 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from operator import methodcaller
 from typing import Any
 
 import numpy as np
@@ -56,7 +55,7 @@ def parse_numbers(
         return Weights(np.fromiter(map(int, cells), np.int64, len(cells)))
     stated = {"point": ".", "comma": ",", None: None}[reading.dialect.decimal]
     mark = stated or _find_mark(cells, delimiter if has_locale else None, reading.notes, where)
-    percent = next(filter(methodcaller("endswith", "%"), cells), None)
+    percent = next((cell for cell in cells if cell.endswith("%")), None)
     kind: type = int if are_whole else Decimal
     belows, remarks = list[int](), list[str]()
     # Most cells are like 12, 0.5 or 1.5e-07, which a Decimal would take far longer to read.
