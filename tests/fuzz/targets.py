@@ -8,6 +8,7 @@ import contextlib
 import hashlib
 import json
 import random
+import signal
 import struct
 import sys
 import warnings
@@ -91,10 +92,14 @@ def weights_seeds():
         "('a', 1)\n('b', 2)\n",
         "(a,1)\n(b,2)\n",
         "      3 a\n     12 b\n",
+        "Top 2\nn = {'a': 2, 'b': 1};\n",
+        "k  x  n  y\n-  -  ---  -\na  1  2  3\nb     4  5\n",
+        "┌───┬───┐\n│ k ┆ n │\n╞═══╪═══╡\n│ a ┆ 1 │\n│ b ┆ 2 │\n└───┴───┘\n2 rows\n",
+        "| k | n |\n|---|---|\n| \\| | 1 |\n| | | 2 |\n",
     ]
     files = [path.read_bytes() for path in sorted((TESTS / "cli" / "files").iterdir())]
     array = b"\x93NUMPY\1\0\x39\0{'descr': '|u1', 'fortran_order': False, 'shape': (2,), }\1\2"
-    contents = [*texts, *files, array, *(sample(seed)[0][:400] for seed in range(40))]
+    contents = [*texts, *files, array, *(sample(seed)[0][:150] for seed in range(40))]
     return [b"\0" + (each if isinstance(each, bytes) else each.encode()) for each in contents]
 
 
@@ -123,9 +128,12 @@ def code(data):
 
 
 def code_seeds():
+    with contextlib.suppress(ImportError):
+        import pandas  # noqa: F401 - or the first of its symbols would take over a second
     symbols = [(1, b"x"), 2**70, float("inf"), None]
     codes = [
         af.Code.load(GOLDEN / "code-v1.json"),
+        af.Code.load(GOLDEN / "code-v2.json"),
         af.Code.from_codewords(["001", "01", "10", "111"], symbols=symbols, weights=[0.5, 1, 0, 2]),
         variations.k_ary([5, 1, 1, 1, 5], 3).code,
     ]
@@ -143,7 +151,8 @@ def aifv_code(data):
 
 def aifv_code_seeds():
     small = variations.aifv([9, 1]).code.to_bytes()
-    return list(map(without_checksum, [small, (GOLDEN / "aifv-v1.json").read_bytes()]))
+    golden = [(GOLDEN / name).read_bytes() for name in ("aifv-v1.json", "aifv-v2.json")]
+    return list(map(without_checksum, [small, *golden]))
 
 
 def bits(data):
@@ -296,11 +305,30 @@ def decoding_seeds():
     return [bytes([i]) + key[:200] for key in keys for i in range(len(DECODERS))]
 
 
+class TooSlow(BaseException):
+    """No handler in the package may catch it."""
+
+
+def within_a_second(target):
+    """Of the processor's time. libFuzzer's own limit goes by the clock, which other work slows."""
+
+    def too_slow(*_):
+        raise TooSlow
+
+    def limited(data):
+        signal.setitimer(signal.ITIMER_PROF, 1)
+        target(data)
+        signal.setitimer(signal.ITIMER_PROF, 0)
+
+    signal.signal(signal.SIGPROF, too_slow)
+    return limited
+
+
 if __name__ == "__main__":
     name, folder = sys.argv.pop(1), Path(sys.argv[1])
     folder.mkdir(parents=True, exist_ok=True)
     for number, seed in enumerate(globals()[f"{name}_seeds"]()):
         (folder / f"seed-{number}").write_bytes(seed)
     warnings.simplefilter("error")
-    atheris.Setup(sys.argv, globals()[name])
+    atheris.Setup(sys.argv, within_a_second(globals()[name]))
     atheris.Fuzz()
