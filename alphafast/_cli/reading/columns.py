@@ -129,10 +129,8 @@ def _stated(option: str, value: str | None, header: list[str], width: int) -> in
     found = found or [i for i, h in enumerate(header) if value.casefold() in h.casefold().split()]
     if len(found) > 1:
         raise ValueError(f"{option} {value} is the heading of several columns; give a number")
-    if found:
-        return found[0]
-    if value.isdecimal() and 1 <= int(value) <= width:
-        return int(value) - 1
+    if found or (value.isdecimal() and 1 <= int(value) <= width):
+        return found[0] if found else int(value) - 1
     known = f"; the headings are {', '.join(header)}" if header else ""
     raise ValueError(f"{option} {value} is neither a heading nor a column's number{known}")
 

@@ -61,8 +61,7 @@ def _stated_encoding(name: str, start: bytes) -> str:
         "".encode(name)  # which also refuses codecs that are not for text
     except LookupError:
         raise ValueError(f"unknown --encoding {name!r}") from None
-    usual = codecs.lookup(name).name
-    if usual not in ("utf-16", "utf-32"):
+    if (usual := codecs.lookup(name).name) not in ("utf-16", "utf-32"):
         return name
     return f"{usual}-be" if wide_encoding(start) == f"{usual}-be" else f"{usual}-le"
 

@@ -45,10 +45,9 @@ def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Re
     numeric[BOX] = [row for row in numeric[BOX] if len(row.line.split()) > 2]
     best = max(numeric, key=lambda d: len(numeric[d]))
     best = BOX if best == " " and 2 * len(numeric[BOX]) > len(numeric[" "]) else best
-    if not numeric[best]:
+    if not (rows := numeric[best]):
         # One column, with a separator after each number.
         return next((d for d in samples if any(is_number(row.cells[0]) for row in samples[d])), "")
-    rows = numeric[best]
     if best not in _NAMES or rows[0].cells == ["", "0"]:
         return best
     if best == " " and numeric["\t"] and all("\t" in row.line.strip() for row in rows):
@@ -73,8 +72,7 @@ def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Re
     if len(numeric[""]) < len(rows):
         return best
     firsts, seconds = zip(*(row.cells[:2] for row in rows))
-    is_decimal_mark = (best, dialect.decimal) == (",", "comma")
-    if len(set(firsts)) < len(firsts) or "%" in seconds or is_decimal_mark:
+    if len(set(firsts)) < len(firsts) or "%" in seconds or name == dialect.decimal:
         return ""
     under_one_heading = above and above[-1].number + 1 == first.number
     if under_one_heading or not _look_like_pairs(firsts, seconds):

@@ -124,8 +124,7 @@ def _parse(cell: str, mark: str) -> tuple[int, int]:
         fault = f"does not have {mark!r} as its decimal mark, as the column does"
         raise ValueError(fault if is_number(cell) else "is not a number")
     top, _, bottom = cell.translate(_TO_PLAIN[mark]).partition("/")
-    exponent = top.lower().partition("e")[2]
-    if exponent and abs(Decimal(exponent)) > _MOST_EXPONENT:
+    if abs(Decimal(top.lower().partition("e")[2] or 0)) > _MOST_EXPONENT:
         raise ValueError(f"has an exponent beyond {_MOST_EXPONENT}")
     above, below = Decimal(top).as_integer_ratio()
     if above < 0:
