@@ -81,6 +81,17 @@ def test_headings_find_their_columns(build, text):
     assert build(text) == COUNTS
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "     size  count\n0   10 kg     50\n1  2 days      3\n",
+        "         count       remark\nsize\n10 kg       50  very common\n2 days       3\n",
+    ],
+)
+def test_an_unheaded_index_shows_where_cells_with_spaces_end(build, text):
+    assert build(text) == [("10 kg", 50), ("2 days", 3)]
+
+
 def test_a_number_in_a_symbol_is_no_column(build):
     text = "first name  n     pages\nRoute 66    6781  173\nin          220   63\n"
     assert build(text) == [("Route 66", 6781), ("in", 220)]

@@ -30,7 +30,8 @@ def find_layout(
     header = heading.cells if heading else [reading.role.noun, "symbol"] * (delimiter == UNIQ)
     if len(header) == 2 and is_number(header[1]):
         header, heading = ["symbol", reading.role.noun], None
-    if delimiter == " " and (cells_of := _spaced_symbols(header, body, reading)):
+    is_loose = delimiter == " " and not (heading and find_cutter(heading, body)(heading))
+    if is_loose and (cells_of := _spaced_symbols(header, body, reading)):
         return header, cells_of
     cells_of = _drawn(heading, body, reading) if delimiter in ("|", BOX) else None
     if delimiter == " " or (delimiter == WIDE_GAP and heading):
@@ -69,7 +70,8 @@ def _aligned(heading: Record | None, body: list[Record], notes: list[str]) -> Cu
     """Cuts rows by position where splitting would shift cells from under their headings."""
     cut, doubted = find_cutter(heading, body), list[int]()
     sample, width = list(map(cut, body)), max(len(row.cells) for row in body)
-    is_needed = any("" in cells for cells in sample) or sample == [row.cells for row in body]
+    has_blank = any("" in cells for cells in [*sample, cut(heading or body[0])])
+    is_needed = has_blank or sample == [row.cells for row in body]
 
     def cells_of(row: Record) -> list[str]:
         cells = cut(row) if is_needed or len(row.cells) < width else []
