@@ -566,3 +566,9 @@ def test_quoted_paths_keep_their_backslashes_and_escapes_get_a_note(build):
     assert build("'C:\\new',5\n'C:\\temp',3\n") == [("C:\\new", 5), ("C:\\temp", 3)]
     assert build("'\\n',5\n'a',3\n") == [("\n", 5), ("a", 3)]
     assert "Python's escapes" in build.messages
+
+
+def test_text_with_several_blanks_is_not_the_symbols(build):
+    text = "size,count,remark\n2,26,ok\n8,9,\n5,1,rare\n3,4,\n"
+    assert build(text) == [(2, 26), (3, 4), (5, 1), (8, 9)]
+    assert "--symbol-column" in build.messages

@@ -174,7 +174,8 @@ def _symbol_column(columns: list[_Column], table: Table, reading: Reading) -> in
         columns = [_Column(c.at, "", c.cells, True) if c.at in table.labels else c for c in columns]
     others = [c for c in columns if c.is_text or c.heading == "n" or not WEIGHTS.is_in([c.heading])]
     likely = [c for c in others if not c.is_aside] or others
-    choices = [c for c in likely if c.names_symbols] or [c for c in likely if c.is_text] or likely
+    texts = [c for c in likely if c.is_text and c.cells.count("") < 2]
+    choices = [c for c in likely if c.names_symbols] or texts or likely
     is_guess = len(choices) > 1
     if not choices and reading.role is WEIGHTS:
         # With nothing else to go by, a first column such as "frequency" is what was counted.
