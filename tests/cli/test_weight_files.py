@@ -562,6 +562,11 @@ def test_a_count_of_logs_beats_a_column_that_names_no_weight(build):
     assert build("level,log_count,size\ninfo,50,7\nwarn,3,9\n") == [("info", 50), ("warn", 3)]
 
 
+def test_a_count_of_logs_is_told_from_a_logarithm_by_having_no_point(build):
+    assert build("level,log_count,share\ninfo,9,0.9\nwarn,1,0.1\n") == [("info", 9), ("warn", 1)]
+    assert build("word,log_count,n\nof,1.5,31\nthe,2.7,500\n") == [("of", 31), ("the", 500)]
+
+
 def test_quoted_paths_keep_their_backslashes_and_escapes_get_a_note(build):
     assert build("'C:\\new',5\n'C:\\temp',3\n") == [("C:\\new", 5), ("C:\\temp", 3)]
     assert build("'\\n',5\n'a',3\n") == [("\n", 5), ("a", 3)]

@@ -14,9 +14,8 @@ from .records import PAIRS
 # Of a table with several rows. A spreadsheet has no more.
 MAX_COLUMNS = 1 << 14
 # Heads numbers that may come from the weights, but are not in proportion to them.
-_DERIVED = Role(
-    "", (re.compile(r"\b(rank(s|ing)?|log(p|prob|freq|count)?|ln|(lo?g)\d\w*|zipf)\b"),)
-)
+_DERIVED_WORDS = re.compile(r"\b(rank(s|ing)?|log(p|prob|freq|count)?|ln|(lo?g)\d\w*|zipf)\b")
+_DERIVED, _LOGS = Role("", (_DERIVED_WORDS,)), re.compile("log.?count", re.I)
 _ASIDE = re.compile(r"rank|id|index|no\.?|#|notes?|comments?|cum.*", re.I)
 
 
@@ -142,8 +141,9 @@ def _number_column(columns: list[_Column], symbols: int | None, reading: Reading
     if len(numeric) > 1 and (columns[0].at, columns[0].heading) == (0, "n"):
         ranks.pop(columns[0], None)  # the argument of a function, not a count
     ranks = {c: ranks[c] for c in numeric if c in ranks} or ranks
-    # log_count may be a logarithm or a count of logs, so it only yields to other named columns.
-    ranks = {c: ranks[c] for c in ranks if not _DERIVED.is_in([c.heading])} or ranks
+    # log_count may be a logarithm, which yields to other named columns, or a count of logs.
+    logs = {c for c in ranks if _LOGS.match(c.heading) and "." not in "".join(c.cells)}
+    ranks = {c: ranks[c] for c in ranks if c in logs or not _DERIVED.is_in([c.heading])} or ranks
     best = min(ranks.values(), default=None)
     choices = [c for c in ranks if ranks[c] == best] or numeric
     central = [c for c in filled if not c.is_aside]
