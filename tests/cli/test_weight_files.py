@@ -478,6 +478,13 @@ def test_a_column_number_in_a_bordered_table_is_explained(build):
     assert "inside the table's left border" in build.messages
 
 
+@pytest.mark.parametrize("more", ["", " x |"])
+def test_a_column_number_counts_the_border_if_only_that_finds_weights(build, more):
+    text = f"| s | n |{more}\n|---|---|\n| a | 5 |{more}\n| b | 1 |{more}\n"
+    assert build(text, "--weight-column", "3", "--symbol-column", "2") == [("a", 5), ("b", 1)]
+    assert "from the table's left border" in build.messages
+
+
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_json_lines_with_any_line_ends(build, end):
     text = f'{{"word": "fig", "count": 3}}{end}{{"word": "pear", "count": 12}}{end}'

@@ -45,7 +45,11 @@ def _drawn(heading: Record | None, body: list[Record], reading: Reading) -> Cutt
     is_open = top.cells[0].strip() and len(top.cells) >= max(len(row.cells) for row in body)
     has_border = not is_open and all(_SIDE.match(row.line.lstrip(" ")) for row in body)
     if has_border and dialect.numbers_a_column():
-        notes.append("counted the columns from inside the table's left border")
+        # The border is a column after all if only that puts numbers in the weights' column.
+        at = int(name) if (name := dialect.weight_column or "").isdecimal() else 0
+        numeric = {i for row in body for i, cell in enumerate(row.cells) if is_number(cell)}
+        has_border = at in numeric or at - 1 not in numeric
+        notes.append(f"counted the columns from {'inside ' * has_border}the table's left border")
     for row in [row for row in body if re.search(rf"\S… +{BOX_SIDE.pattern}", row.line)][:1]:
         notes.append(f"line {row.number} has a cell that may have been cut short in printing")
     bars = min(row.line.count("|") for row in [top, *body])
