@@ -92,6 +92,11 @@ def test_an_unheaded_index_shows_where_cells_with_spaces_end(build, text):
     assert build(text) == [("10 kg", 50), ("2 days", 3)]
 
 
+def test_a_quoted_heading_loses_its_quotes_where_columns_happen_to_line_up(build):
+    text = 'item share "word count"\n2024-01-08 0.952 53\n2024-01-09 0.014 2\n'
+    assert build(text, "--weight-column", "word count") == [("2024-01-08", 53), ("2024-01-09", 2)]
+
+
 def test_a_number_in_a_symbol_is_no_column(build):
     text = "first name  n     pages\nRoute 66    6781  173\nin          220   63\n"
     assert build(text) == [("Route 66", 6781), ("in", 220)]

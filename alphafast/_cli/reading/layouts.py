@@ -95,7 +95,7 @@ def find_cutter(heading: Record | None, body: list[Record]) -> Cutter:
     may_align = is_wide and all(len(row.line) <= _MOST_WIDTH for row in [top, *body])
     is_numbered = {row.cells[0] for row in body} == set(map(str, range(len(body))))
     phrases = {cell for row in body for cell in row.cells if " " in cell and not cell[0].isdigit()}
-    titles = ([top.line, ""] if heading else [""]) if may_align else []
+    titles = ([top.line, ""] if heading and '"' not in top.line else [""]) if may_align else []
     for title, shown, are_words in product(titles, [str, _widened], [True, False]):
         # Words one space apart may be one cell. Only a heading above each shows that they are not.
         lines = [shown(row.line) for row in body]
