@@ -584,3 +584,7 @@ def test_text_with_several_blanks_is_not_the_symbols(build):
     text = "size,count,remark\n2,26,ok\n8,9,\n5,1,rare\n3,4,\n"
     assert build(text) == [(2, 26), (3, 4), (5, 1), (8, 9)]
     assert "--symbol-column" in build.messages
+
+
+def test_a_first_column_n_counts_the_words_beside_it(build):
+    assert build("n,pages,word\n4,9,of\n37,0,the\n") == [("of", 4), ("the", 37)]

@@ -138,7 +138,8 @@ def _number_column(columns: list[_Column], symbols: int | None, reading: Reading
     role, filled = reading.role, [c for c in columns if c.is_filled and c.at != symbols]
     numeric = [c for c in filled if c.is_numeric]
     ranks = {c: rank for c in columns if (rank := role.rank(c.heading)) is not None}
-    if len(numeric) > 1 and (columns[0].at, columns[0].heading) == (0, "n"):
+    is_sole = len(ranks) == 1 and any(c.names_symbols and c.is_text for c in filled)
+    if len(numeric) > 1 and (columns[0].at, columns[0].heading) == (0, "n") and not is_sole:
         ranks.pop(columns[0], None)  # the argument of a function, not a count
     ranks = {c: ranks[c] for c in numeric if c in ranks} or ranks
     # log_count may be a logarithm, which yields to other named columns, or a count of logs.
