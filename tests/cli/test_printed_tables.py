@@ -97,6 +97,11 @@ def test_a_quoted_heading_loses_its_quotes_where_columns_happen_to_line_up(build
     assert build(text, "--weight-column", "word count") == [("2024-01-08", 53), ("2024-01-09", 2)]
 
 
+def test_counts_under_their_heading_are_not_the_rows_numbers(build):
+    assert build("count word size\n3291 r 1 kB\n39 i 36 kB\n") == [("i", 39), ("r", 3291)]
+    assert build(" count word\n0 328 fig\n1 9 kiwi\n") == [("fig", 328), ("kiwi", 9)]
+
+
 def test_a_number_in_a_symbol_is_no_column(build):
     text = "first name  n     pages\nRoute 66    6781  173\nin          220   63\n"
     assert build(text) == [("Route 66", 6781), ("in", 220)]

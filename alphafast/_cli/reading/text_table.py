@@ -47,7 +47,8 @@ def text_table(text: str, reading: Reading, delimiter: str | None = None) -> Tab
     left_out += [row.number for row in above if row is not heading and row.line[:4] != "sep="]
     header, cells_of = find_layout(heading, body, delimiter, reading)
     sample = [cells_of(row) if cells_of else row.cells for row in body]
-    if _lacks_row_names(header, sample, delimiter):
+    starts_with_counts = role.is_in(header[:1]) and not role.is_in(header[1:])
+    if _lacks_row_names(header, sample, delimiter in (" ", WIDE_GAP) and not starts_with_counts):
         header = ["", *header]
 
     def blocks() -> Iterator[Block]:
@@ -80,11 +81,11 @@ def _refuse_stray_quotes(rows: list[Record], delimiter: str) -> None:
                 raise row.fault(f"opens a quote that takes in the next rows; {advice}")
 
 
-def _lacks_row_names(header: list[str], rows: list[list[str]], delimiter: str) -> bool:
+def _lacks_row_names(header: list[str], rows: list[list[str]], may_be_shuffled: bool) -> bool:
     """R and pandas print numbered rows with no heading above the numbers."""
     if not all(len(row) == len(header) + 1 > 2 and row[0].isdecimal() for row in rows):
         return False
     numbers = [int(row[0][:20]) for row in rows]
     is_counted = numbers[0] <= 1 and numbers == list(range(numbers[0], numbers[0] + len(rows)))
     is_shuffled = len(set(numbers)) == len(rows) > 1 and not is_number(rows[0][1])
-    return is_counted or (is_shuffled and delimiter in (" ", WIDE_GAP))
+    return is_counted or (is_shuffled and may_be_shuffled)
