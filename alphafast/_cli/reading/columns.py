@@ -78,12 +78,12 @@ def find_form(table: Table, reading: Reading) -> Form:
         return Form(numbers=1, symbols=0, width=2, stride=2)
     stride = _find_stride(table, reading)
     header, rows = table.header[:stride], [row[:stride] for row in table.sample]
-    check_limit(max(map(len, rows)), MAX_COLUMNS, "columns")
+    dialect, width = reading.dialect, max(map(len, rows))
+    check_limit(width, MAX_COLUMNS, "columns")
     pairs = enumerate(zip_longest(header[:MAX_COLUMNS], zip_longest(*rows, fillvalue="")))
     columns = [_Column(i, name or "", cells or (), name in ("", " ")) for i, (name, cells) in pairs]
     filled = [column for column in columns if column.is_filled]
 
-    dialect, width = reading.dialect, max(map(len, rows))
     numbers = _stated("--weight-column", dialect.weight_column, header, width)
     named = None if dialect.symbol_column == "none" else dialect.symbol_column
     symbols = _stated("--symbol-column", named, header, width)

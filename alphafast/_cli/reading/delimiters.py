@@ -74,8 +74,7 @@ def find_delimiter(text: str, sample: Callable[[str], list[Record]], reading: Re
     firsts, seconds = zip(*(row.cells[:2] for row in rows))
     if len(set(firsts)) < len(firsts) or "%" in seconds or name == dialect.decimal:
         return ""
-    under_one_heading = above and above[-1].number + 1 == first.number
-    if under_one_heading or not _look_like_pairs(firsts, seconds):
+    if (above and above[-1].number + 1 == first.number) or not _look_like_pairs(firsts, seconds):
         raise first.fault(f"{doubt} none")
     notes.append(f"took {name}s to separate columns; if not, give --delimiter none")
     return best

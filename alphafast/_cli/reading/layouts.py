@@ -137,7 +137,7 @@ def _sliced(line: str, cuts: list[int]) -> list[str]:
 def _spaced_symbols(header: list[str], body: list[Record], reading: Reading) -> Cutter | None:
     """With whitespace between two columns, a symbol may be a space or have some in it."""
     rows, (dialect, _, notes) = [row.cells for row in body], reading
-    widths = set(map(len, rows))
+    widths, doubted = set(map(len, rows)), list[int]()
     several_numbers = sum(map(is_number, rows[0])) > 1 or any(map(is_number, rows[0][1:-1]))
     is_regular = len(widths) == 1 and widths != {2} and (header or several_numbers)
     is_single = sum(len(cells) == 1 for cells in rows) > len(rows) / 2
@@ -147,7 +147,6 @@ def _spaced_symbols(header: list[str], body: list[Record], reading: Reading) -> 
         options = f"--skip {body[0].number} or --skip {body[0].number - 1}"
         raise body[0].fault(f"may be a title or a symbol with spaces; give {options}")
     last = sum(is_number(cells[-1]) for cells in rows) >= sum(is_number(cells[0]) for cells in rows)
-    doubted: list[int] = []
 
     def cells_of(record: Record) -> list[str]:
         number, line, cells, _ = record

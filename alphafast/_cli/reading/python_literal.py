@@ -27,9 +27,8 @@ def printed_as_json(text: str) -> str | None:
     if (wrapper := re.match(rf"\s*{WRAPPER}", text)) and re.search(r"[]}]\s*\)\s*\Z", text[-999:]):
         return _TOKEN.sub(_translate, text.rstrip()[wrapper.end() : -1])
     is_closed = _OPENING.match(text) and text.rstrip()[-1] in "}]"
-    # Spark prints a pair on each line.
-    is_printed = is_closed or re.match(rf"\s*\(u?{_TEXT}, ", text)
-    return _TOKEN.sub(_translate, text) if is_printed else None
+    is_from_spark = re.match(rf"\s*\(u?{_TEXT}, ", text)  # a pair on each line
+    return _TOKEN.sub(_translate, text) if is_closed or is_from_spark else None
 
 
 def unquoted(cells: list[str], quote: str, had_quotes: bool, notes: list[str]) -> list[str]:
