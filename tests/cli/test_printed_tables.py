@@ -92,6 +92,15 @@ def test_an_unheaded_index_shows_where_cells_with_spaces_end(build, text):
     assert build(text) == [("10 kg", 50), ("2 days", 3)]
 
 
+def test_a_column_that_is_all_blank_does_not_shift_the_headings(build):
+    text = "item  typos  word count  remark\nr                    16  very common\n"
+    assert build(text + "a                     3\n") == [("a", 3), ("r", 16)]
+    assert build("key  pages   n  typos\nx       29  60\nfig     73   5\n") == [
+        ("fig", 5),
+        ("x", 60),
+    ]
+
+
 def test_a_quoted_heading_loses_its_quotes_where_columns_happen_to_line_up(build):
     text = 'item share "word count"\n2024-01-08 0.952 53\n2024-01-09 0.014 2\n'
     assert build(text, "--weight-column", "word count") == [("2024-01-08", 53), ("2024-01-09", 2)]

@@ -72,10 +72,10 @@ def _drawn(heading: Record | None, body: list[Record], reading: Reading) -> Cutt
 
 def _aligned(heading: Record | None, body: list[Record], notes: list[str]) -> Cutter:
     """Cuts rows by position where splitting would shift cells from under their headings."""
-    cut, doubted = find_cutter(heading, body), list[int]()
+    cut, doubted, top = find_cutter(heading, body), list[int](), heading or body[0]
     sample, width = list(map(cut, body)), max(len(row.cells) for row in body)
-    has_blank = any("" in cells for cells in [*sample, cut(heading or body[0])])
-    is_needed = has_blank or sample == [row.cells for row in body]
+    may_shift = "" in chain(*sample, cut(top)) or len(top.cells) > width > max(map(len, sample))
+    is_needed = may_shift or sample == [row.cells for row in body]
 
     def cells_of(row: Record) -> list[str]:
         cells = cut(row) if is_needed or len(row.cells) < width else []
