@@ -581,10 +581,14 @@ def test_quoted_paths_keep_their_backslashes_and_escapes_get_a_note(build):
 
 
 def test_text_with_several_blanks_is_not_the_symbols(build):
-    text = "size,count,remark\n2,26,ok\n8,9,\n5,1,rare\n3,4,\n"
+    text = "size,count,kind\n2,26,ok\n8,9,\n5,1,rare\n3,4,\n"
     assert build(text) == [(2, 26), (3, 4), (5, 1), (8, 9)]
     assert "--symbol-column" in build.messages
 
 
 def test_a_first_column_n_counts_the_words_beside_it(build):
     assert build("n,pages,word\n4,9,of\n37,0,the\n") == [("of", 4), ("the", 37)]
+
+
+def test_remarks_are_not_the_symbols(build):
+    assert build("size,count,remark\n2,26,ok\n8,9,\n") == [(2, 26), (8, 9)]

@@ -16,7 +16,7 @@ MAX_COLUMNS = 1 << 14
 # Heads numbers that may come from the weights, but are not in proportion to them.
 _DERIVED_WORDS = re.compile(r"\b(rank(s|ing)?|log(p|prob|freq|count)?|ln|(lo?g)\d\w*|zipf)\b")
 _DERIVED, _LOGS = Role("", (_DERIVED_WORDS,)), re.compile("log.?count", re.I)
-_ASIDE = re.compile(r"rank|id|index|no\.?|#|notes?|comments?|cum.*", re.I)
+_ASIDE = re.compile(r"rank|id|index|no\.?|#|notes?|comments?|remarks?|cum.*", re.I)
 
 
 class Form(NamedTuple):
