@@ -96,9 +96,10 @@ def find_cutter(heading: Record | None, body: list[Record]) -> Cutter:
     is_numbered = {row.cells[0] for row in body} == set(map(str, range(len(body))))
     phrases = {cell for row in body for cell in row.cells if " " in cell and not cell[0].isdigit()}
     titles = ([top.line, ""] if heading and '"' not in top.line else [""]) if may_align else []
-    for title, shown, are_words in product(titles, [str, _widened], [True, False]):
-        # Words one space apart may be one cell. Only a heading above each shows that they are not.
+    for title, is_by_eye, are_words in product(titles, [False, True], [True, False]):
+        shown: Callable[[str], str] = _widened if is_by_eye else str
         lines = [shown(row.line) for row in body]
+        # Words one space apart may be one cell. Only a heading above each shows that they are not.
         inked = lines if are_words and title else [_INNER_SPACE.sub("_", line) for line in lines]
         cuts = _gaps(shown(title), inked)
         rows = [_sliced(line, cuts) for line in lines]

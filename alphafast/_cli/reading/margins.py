@@ -83,9 +83,8 @@ def _first_numeric_row(found: list[Record], reading: Reading) -> int:
         is_new = all(row.cells != cells for row in found[:first])
         if named and is_new and numeric[i + 1] > numeric[i] and len(cells) >= len(below):
             return i + 1
-    is_free = reading.dialect.skip is None and not any(
-        len(row.cells) > 1 and row.number + 1 == found[first].number for row in found[:first]
-    )
+    has_header = any(r.cells[1:] and r.number + 1 == found[first].number for r in found[:first])
+    is_free = reading.dialect.skip is None and not has_header
     return first + (_is_numbered_header([row.cells for row in found[first:]], is_free))
 
 
