@@ -95,10 +95,6 @@ def test_an_unheaded_index_shows_where_cells_with_spaces_end(build, text):
 def test_a_column_that_is_all_blank_does_not_shift_the_headings(build):
     text = "item  typos  word count  remark\nr                    16  very common\n"
     assert build(text + "a                     3\n") == [("a", 3), ("r", 16)]
-    assert build("key  pages   n  typos\nx       29  60\nfig     73   5\n") == [
-        ("fig", 5),
-        ("x", 60),
-    ]
 
 
 def test_a_quoted_heading_loses_its_quotes_where_columns_happen_to_line_up(build):
@@ -192,3 +188,8 @@ def test_one_row_with_text_among_its_numbers_is_not_turned(build, side):
 
 def test_sides_alone_are_symbols(build):
     assert build("│ 5\n║ 3\n") == [("│", 5), ("║", 3)]
+
+
+def test_a_last_column_that_is_all_blank_keeps_its_heading(build):
+    text = "key    pages     n    typos\nx         29    60\nfig       73     5\n"
+    assert build(text) == [("fig", 5), ("x", 60)]

@@ -119,6 +119,8 @@ def _gaps(title: str, lines: list[str]) -> list[int]:
     """Between each two columns of the lines, the middle of the widest gap that the title leaves."""
     places = zip_longest(title, *lines, fillvalue=" ")
     profile = "".join("x" if max(body) > " " else " h"[top > " "] for top, *body in places)
+    end = len(profile.rstrip(" h"))  # A heading that stands apart past it has a blank column.
+    profile = profile[:end] + profile[end:].replace("  h", "  x")
     spans = (gap.span() for gap in re.finditer("[ h]+", profile.rstrip(" h")) if gap.start())
     gaps = (list(_GAP.finditer(profile, *span)) for span in spans)
     return [sum(max(some, key=lambda gap: len(gap[0])).span()) // 2 for some in gaps if some]

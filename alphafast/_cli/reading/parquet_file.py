@@ -63,9 +63,8 @@ class MeasuredFile:
                 rows, size = rows + len(batch), size + sum(each.nbytes for each in batches[-1])
                 if rows >= most or size > _MOST_SAMPLE_BYTES:
                     break
-        read = map(self._pa.chunked_array, zip(*batches))
-        columns = range(len(self.schema) if batches else 0)
-        return [range(rows) if i in self.unread else next(read) for i in columns]
+        read, width = map(self._pa.chunked_array, zip(*batches)), len(self.schema) if batches else 0
+        return [range(rows) if i in self.unread else next(read) for i in range(width)]
 
     def read(self, index: int) -> Any:
         field = self.schema.field(index)

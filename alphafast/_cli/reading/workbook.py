@@ -99,9 +99,8 @@ def _rows(sheet: Any, formulas: Any, zeros: bool, notes: dict[str, str]) -> Iter
     count, advice = 0, "to get one, recalculate and save the file in a spreadsheet"
     rows = zip(sheet.rows, formulas.rows if formulas else repeat(()))
     for number, (cells, sources) in enumerate(rows):
-        count += len(cells)
         check_limit(number + 1, MAX_SHEET_ROWS, "rows in a sheet")
-        check_limit(count, MAX_CELLS, "cells")
+        check_limit(count := count + len(cells), MAX_CELLS, "cells")
         row = [_plain(cell.value, notes) for cell in cells]
         for i, source in enumerate(sources):
             # A formula that gave "" has the type of text.
