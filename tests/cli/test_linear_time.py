@@ -5,6 +5,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from steps import CountedPattern, Meter, TooManySteps, steps_to_read
 
+from alphafast._cli.reading.json_table import _Number, _Object, _table
+
 PIECES = [
     *"a10 \t\n,;:=|.-#%'\"\\(){}[]│─",
     *["  ", ", ", ": ", "\\|", "---", ",000", "np.", "Counter({", "dtype: ", "      1 "],
@@ -26,6 +28,22 @@ def test_four_times_the_text_takes_at_most_five_times_the_steps(start, piece, en
     short, long = (start + piece * n + end for n in (count, 4 * count))
     steps = steps_to_read(short, MOST_STEPS_A_CHARACTER * len(short), **options)
     steps_to_read(long, 5 * steps, **options)
+
+
+def test_an_object_for_each_row_compares_each_key_a_few_times():
+    """A search in a list runs no line of Python, so the steps would not show it."""
+    comparisons = []
+
+    class Key(str):
+        __hash__ = str.__hash__
+
+        def __eq__(self, other):
+            comparisons.append(other)
+            return str.__eq__(self, other)
+
+    rows = _Object((Key(f"s{i}"), _Object([("count", _Number(i))])) for i in range(300))
+    assert len(_table(rows, [])[1]) == 300
+    assert len(comparisons) < 5 * 300
 
 
 @pytest.mark.parametrize(

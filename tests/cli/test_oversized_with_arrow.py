@@ -85,6 +85,8 @@ def test_a_weight_file(tmp_path, make, limit):
     ("note", "options"),
     [
         (pa.array(["x" * 10**6]).dictionary_encode(), {}),
+        # Arrow 18 has no type for JSON.
+        (pa.array([json.dumps("x" * 10**6)], getattr(pa, "json_", pa.string)()), {}),
         (pa.array(["x" * 10**6]), {"use_dictionary": False, "column_encoding": "DELTA_BYTE_ARRAY"}),
     ],
 )
