@@ -332,3 +332,5 @@ def test_polars_categorical_type_sorts_as_polars_does():
 def test_the_bytes_of_a_uuid_are_refused_in_a_row_with_the_way_round():
     with pytest.raises(TypeError, match=r"give UUID\(bytes="):
         af.RowCodec.plain([UUID]).encode((bytes(16),))
+    with pytest.raises(TypeError, match=r"give UUID\(bytes="):
+        af.RowCodec.plain(["uuid"]).range(ge=bytes(16))

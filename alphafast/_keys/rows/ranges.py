@@ -68,8 +68,7 @@ def _bound_items(column: Column | None, bounds: tuple[Any, ...]) -> tuple[Any, .
         try:
             items.update([_condition(kind, name, bound)])
         except TypeError:
-            expected = f"expected {kind.name}, not {type(bound).__name__}"
-            raise TypeError(f"{name}, column {label!r}: {expected}") from None
+            raise TypeError(f"{name}, column {label!r}: {kind.mismatch(bound)}") from None
         except ValueError as error:
             raise ValueError(f"{name}, column {label!r}: the bound {error}") from None
     return tuple(map(items.get, _NAMES))

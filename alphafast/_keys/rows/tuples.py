@@ -57,10 +57,7 @@ def to_item(column: Column, value: Any, row: Any) -> Any:
     except TypeError:
         if is_null(value):
             return None
-        expected = f"expected {kind.name}, not {type(value).__name__}"
-        # polars has no type for them, and so gives decoded UUIDs as their bytes.
-        advice = "; give UUID(bytes=...)" * (kind.name == "uuid" and type(value) is bytes)
-        raise TypeError(f"{where(row, column.label)}: {expected}{advice}") from None
+        raise TypeError(f"{where(row, column.label)}: {kind.mismatch(value)}") from None
     except ValueError as error:
         refuse(row, column, value, str(error))
     if kind.most and not kind.least <= item <= kind.most:

@@ -33,6 +33,11 @@ class Type(NamedTuple):
     places: int = 0  # that a decoded decimal has at least
     labels: tuple[Any, ...] = ()
 
+    def mismatch(self, value: Any) -> str:
+        # polars has no type for UUIDs, and so gives decoded ones as their bytes.
+        advice = "; give UUID(bytes=...)" * (self.name == "uuid" and type(value) is bytes)
+        return f"expected {self.name}, not {type(value).__name__}{advice}"
+
     @property
     def family(self) -> str:
         return self.name.partition("[")[0]
