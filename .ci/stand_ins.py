@@ -1,6 +1,7 @@
 """A pytest plugin that lets an old release's tests run although private names have since moved."""
 
 import builtins
+import gzip
 import pkgutil
 from types import SimpleNamespace
 
@@ -8,6 +9,8 @@ import pytest
 
 _import, _setattr = builtins.__import__, pytest.MonkeyPatch.setattr
 _unpatched: list[str] = []
+# One release has a gzip file, with its time, in a test's name, and workers must agree on names.
+gzip.time = SimpleNamespace(time=lambda: 0)
 
 
 def _gone(name: str) -> bool:
