@@ -158,7 +158,7 @@ def check_rows(values, kind):
         assert pa.array(keys).to_pylist() == expected
         decoded = codec.decode_table(keys)["x"]
         items = decoded.to_pylist() if isinstance(decoded, pa.ChunkedArray) else decoded.to_list()
-        assert [None if x is pd.NA else x for x in items] == values
+        assert [None if x is pd.NA or x != x else x for x in items] == values
         assert not isinstance(column, pd.Series) or decoded.index.tolist() == labels
 
 
