@@ -18,6 +18,10 @@ from keys.rows.times cimport join_time, split_time
 from keys.rows.types cimport FLOAT, TEXT, TIME, UNSIGNED, Field, Reader, Value
 from support.job cimport STRIDE
 
+cdef extern from "Python.h":
+    bint PyUnicode_IS_COMPACT_ASCII(object text)
+    void* PyUnicode_DATA(object text)
+
 cdef enum:
     # A row is built on the stack if it is no larger.
     SMALL = 1024
@@ -62,12 +66,20 @@ cdef inline object item_of(const Field* field, Value value):
 cdef inline object as_item(tuple conversions, Py_ssize_t k, value):
     """None if it is not of the column's usual type."""
     if conversions is not None:
-        usual, to_item, _ = <tuple>conversions[k]
-        if type(value) is not usual:
+        conversion = <tuple>conversions[k]
+        if type(value) is not conversion[0]:
             return None
-        if to_item is not None:
-            value = to_item(value)
+        if conversion[1] is not None:
+            value = conversion[1](value)
     return (<str>value).encode() if type(value) is str else value
+
+
+cdef inline bint is_plain_text(tuple conversions, Py_ssize_t k, value) noexcept:
+    """Whether this is an ASCII str in a column of str, and so needs no copy."""
+    if type(value) is not str or conversions is None or not PyUnicode_IS_COMPACT_ASCII(value):
+        return False
+    cdef tuple conversion = <tuple>conversions[k]
+    return conversion[0] is str and conversion[1] is None
 
 
 cdef inline bytes pack_values(const Field* fields, tuple conversions, tuple values):
@@ -80,7 +92,9 @@ cdef inline bytes pack_values(const Field* fields, tuple conversions, tuple valu
     small[0] = 0  # GCC takes a copy of no bytes for a read
     for k in range(len(values)):
         item, value = values[k], Value(0, 0, NULL)
-        if item is not None:
+        if is_plain_text(conversions, k, item):
+            value = Value(len(<str>item), 0, <uint8_t*>PyUnicode_DATA(item))
+        elif item is not None:
             if (item := as_item(conversions, k, item)) is None:
                 return None
             value = value_of(&fields[k], item)
