@@ -20,7 +20,7 @@ SETS = {
 def new_chart(title, across):
     figure, axes = plt.subplots(figsize=(6.6, 3.4), layout="constrained")
     axes.set_title(title, loc="left")
-    axes.set(xlabel=across, xscale="log")
+    axes.set(xlabel=f"{across}, on a logarithmic scale", xscale="log")
     axes.xaxis.set_major_formatter("{x:,g}")
     axes.spines[["top", "right"]].set_visible(False)
     return figure, axes
@@ -31,9 +31,7 @@ def save(figure, name):
 
 
 def lengths():
-    figure, axes = new_chart(
-        "Optimal lengths of real weights", "nanoseconds a symbol (less is better)"
-    )
+    figure, axes = new_chart("Optimal lengths of real weights", "nanoseconds a symbol")
     rows = [TABLES["Real weights against SDSL"][name] for name in SETS]
     series = [
         ("alphafast", "auto", OURS),
