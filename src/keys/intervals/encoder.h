@@ -82,8 +82,8 @@ static AF_ALWAYS_INLINE void af_run_lanes(af_search *search, const af_keys *code
     af_key_lane *lane;
     for (size_t round = 0; live != lanes; round++) {
         for (lane = lanes; lane != live; lane++) lane->rest = af_rest_at(scratch, lane->at);
-        /* The last searches may be for lanes that have ended. */
-        for (; (size_t)(lane - lanes) % AF_SEARCHES; lane++) lane->place = 0;
+        /* The last searches may be for idle lanes. They too need a rest that some interval holds. */
+        for (; (size_t)(lane - lanes) % AF_SEARCHES; lane++) lane->place = 0, lane->rest = UINT64_MAX;
         for (lane = lanes; lane < live; lane += AF_SEARCHES) search(codec, lane);
         for (lane = live; lane != lanes;) {
             size_t entry = (--lane)->place, length = words[8 * entry] & 7;
