@@ -82,8 +82,11 @@ def _timestamp(instant: np.datetime64, offset: int | None, zone_name: str | None
         return value
     # pandas is given no name, since it would take some for the path of a file.
     zone = _zone_named(zone_name) or timezone(offset * _MICROSECOND)
+    # Some versions of pandas would only print this error, and go on.
+    if not isinstance(zone, timezone) and not 1 <= value.year <= 9999:
+        raise ValueError("the year is too far for a zone's rules")
     value = value.tz_localize(timezone.utc).tz_convert(zone)
-    repr(value)  # which is where pandas finds that a year is too far for a zone
+    repr(value)  # which is where pandas finds that the zone has moved it past those years
     return value
 
 
