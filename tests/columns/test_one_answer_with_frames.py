@@ -25,6 +25,7 @@ import alphafast as af
 from alphafast._cli import main
 
 EPOCH = datetime(1970, 1, 1)
+XARRAY_HAS_UNITS = hasattr(xr, "coders")
 STEP = {"s": 10**6, "ms": 1000, "us": 1, "ns": 1}
 
 
@@ -87,7 +88,10 @@ def sequences(values, kind):
     typed = pd.Series(pd.arrays.ArrowExtensionArray(pa.array(values, kind.arrow)))
     yield from (typed.array, pd.Index(typed), dd.from_pandas(typed, npartitions=2))
     if None not in values and kind.row_type != "datetime[UTC]":
-        yield xr.DataArray(pa.array(values, kind.arrow).to_numpy(zero_copy_only=False))
+        array = pa.array(values, kind.arrow).to_numpy(zero_copy_only=False)
+        # Older xarray holds times only in nanoseconds.
+        if array.dtype.kind not in "mM" or "ns" in array.dtype.name or XARRAY_HAS_UNITS:
+            yield xr.DataArray(array)
 
 
 def table_of(column):
@@ -118,7 +122,7 @@ def check_labels(values, kind, folder):
     for column in columns(symbols, kind) if symbols else ():
         assert af.optimal_code(counts, symbols=column).symbols == tuple(symbols)
         if isinstance(column, pd.Series):
-            code = af.optimal_code(pd.Series(counts.values(), pd.Index(column)))
+            code = af.optimal_code(pd.Series(counts.values(), pd.Index(column, column.dtype)))
             assert (list(code.symbols), code.to_pandas().weight.tolist()) == (
                 sorted(symbols),
                 expected,

@@ -200,6 +200,7 @@ def test_polars_made_up_values_are_excused_but_no_real_ones():
         pl.DataFrame({"k": [b"", b""]}).select(pl.col("k").map_batches(codec.decode_column))
 
 
+@pytest.mark.filterwarnings("ignore:Running on a single-machine scheduler")
 def test_decimals_that_outgrow_dasks_meta_are_warned_of():
     def decoded(kind):
         rows = af.RowCodec.plain({"price": kind})
