@@ -1,7 +1,7 @@
 # What .ci/cross and .ci/windows share. They set `work`, their folder, and `python`, which builds.
 top=$PWD
-# Cython's own code sets variables that it never reads.
-strict="-O2 -Wall -Werror -Wno-unused-but-set-variable"
+# Cython's own code sets variables that it never reads, and has a function that it may never call.
+strict="-O2 -Wall -Werror -Wno-unused-but-set-variable -Wno-error=unused-function"
 export PIP_DISABLE_PIP_VERSION_CHECK=1 PYTHONDONTWRITEBYTECODE= ALPHAFAST_BACKEND=cython
 
 # Enters a fresh copy of the working tree. Its build folder stays, to spare unchanged modules.
