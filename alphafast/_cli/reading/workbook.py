@@ -31,7 +31,7 @@ _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 
 def sheet_as_text(data: bytes, reading: Reading) -> tuple[str, str]:
     """The title and the cells, parted by tabs, of the first visible sheet that has a number."""
-    excel = load("openpyxl", "save the zip archive or spreadsheet as CSV, or get").reader.excel
+    excel = load("openpyxl", "a zip archive or .xlsx; save it as CSV, or get").reader.excel
     with damage_named(_DAMAGED), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles, which are not read
         has_unsaved, zeros = _measure(data)
