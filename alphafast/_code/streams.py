@@ -126,15 +126,14 @@ class StreamCoder:
                     f"of {source.stop}, after {done} symbols"
                 )
             if last is not None and len(places := np.flatnonzero(found[:count] == last)):
-                found = found[: places[0] + 1]
-                return np.concatenate([*blocks, found]), position + int(
-                    self._lengths[found].sum(dtype=np.int64)
-                )
-            blocks.append(found[:count])
+                blocks.append(found[: places[0] + 1])
+                position += int(self._lengths[blocks[-1]].sum(dtype=np.int64))
+                break
+            # A copy, or a short block would keep all its room.
+            blocks.append(found[:count].copy())
             position, done = skipped + reached, done + count
-        return blocks[0] if len(blocks) == 1 else np.concatenate(
-            [np.empty(0, kind), *blocks]
-        ), position
+        joined = blocks[0] if len(blocks) == 1 else np.concatenate([np.empty(0, kind), *blocks])
+        return joined, position
 
     def _decode_block(self, data: Array, position: int, stop: int, found: Array) -> tuple[int, int]:
         count = 0
