@@ -87,7 +87,7 @@ class KeyCodec(StoredCodec):
 
     @property
     def method(self) -> str:
-        """ "prefix", "arithmetic" or "intervals".
+        """One of "prefix", "arithmetic" and "intervals".
 
         >>> KeyCodec.train(["apple", "apply"], method="prefix").method
         'prefix'
